@@ -1,0 +1,5 @@
+#include "knudsen.h"
+
+const char *kn_version(void) {
+    return KN_VERSION;
+}

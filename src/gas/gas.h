@@ -1,0 +1,68 @@
+/* The gas with d = 1 or 3 velocity dimensions in planar flow: states, fluxes and Maxwellians.
+ *
+ * The transverse velocities are integrated out (Chu's reduction), which leaves F and the transverse
+ * energy G, so that the energy density is INT (v^2/2 F + G) dv. In equilibrium G = (d-1)/2 T F.
+ *
+ * The linear model works with the perturbation of F itself, sqrt(M*) f in the paper's notation.
+ * Its moments, fluxes and transport then have the same form as the nonlinear ones, and only the
+ * equilibrium differs. A "perturbation" is a kn_state holding (rho~, u~, T~). */
+#ifndef KN_GAS_GAS_H
+#define KN_GAS_GAS_H
+
+#include "knudsen.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    int dimension;
+    bool linear;
+    kn_state reference; /* of the linear model */
+} kn_gas;
+
+/* Functions of v that make up a distribution: F, and G for d = 3. */
+static inline size_t kn_components(int dimension) {
+    return dimension == 1 ? 1 : 2;
+}
+
+static inline double kn_gamma(int dimension) {
+    return (dimension + 2.0) / dimension;
+}
+
+/* +1 if gas enters through this side with v > 0, else -1. */
+static inline double kn_inward(kn_side side) {
+    return side == KN_LEFT ? 1 : -1;
+}
+
+/* a + factor b */
+static inline kn_conserved kn_conserved_add(kn_conserved a, double factor, kn_conserved b) {
+    return (kn_conserved){a.mass + factor * b.mass, a.momentum + factor * b.momentum,
+                          a.energy + factor * b.energy};
+}
+
+static inline kn_state kn_state_add(kn_state a, double factor, kn_state b) {
+    return (kn_state){a.rho + factor * b.rho, a.u + factor * b.u, a.T + factor * b.T};
+}
+
+double kn_sound_speed(int dimension, double T);
+
+/* Finite, with positive density and temperature. */
+bool kn_state_is_physical(kn_state state);
+
+double kn_maxwellian(kn_state state, double v);
+
+/* The Euler flux carried by the part of a Maxwellian that enters through `side`. */
+kn_conserved kn_half_range_flux(int dimension, kn_state state, kn_side side);
+
+/* In the functions below, a state of a linear gas is a perturbation. */
+kn_conserved kn_gas_conserved(const kn_gas *gas, kn_state state);
+kn_state kn_gas_state(const kn_gas *gas, kn_conserved conserved);
+kn_conserved kn_gas_flux(const kn_gas *gas, kn_state state);
+kn_distribution kn_gas_equilibrium(const kn_gas *gas, kn_state state, double v);
+
+/* Physical for a nonlinear gas, finite for a linear one. */
+bool kn_gas_admits(const kn_gas *gas, kn_state state);
+
+/* The message of a run whose gas is no longer admitted at time t and place x: KN_FAILED. */
+kn_status kn_gas_breakdown(kn_state state, double t, double x, kn_error *error);
+
+#endif

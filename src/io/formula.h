@@ -1,0 +1,24 @@
+/* Formulas as users write them. */
+#ifndef KN_IO_FORMULA_H
+#define KN_IO_FORMULA_H
+
+#include "knudsen.h"
+
+#include <stdbool.h>
+
+typedef struct kn_formula kn_formula; /* one thread at a time */
+
+/* `variables` ends with NULL. Every mistake that does not depend on their values is found here. */
+kn_status kn_formula_new(const char *text, const char *const *variables, kn_formula **formula,
+                         kn_error *error);
+void kn_formula_free(kn_formula *formula);
+
+/* The value for `values`, in the order of the variables. The caller refuses one not finite. */
+double kn_formula_evaluate(kn_formula *formula, const double *values);
+
+bool kn_formula_uses(const kn_formula *formula, size_t variable);
+
+/* A finite number written as a formula without variables, such as 1/64. */
+kn_status kn_formula_number(const char *text, double *value, kn_error *error);
+
+#endif

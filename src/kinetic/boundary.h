@@ -1,0 +1,26 @@
+/* What enters a kinetic region at one end: from a wall, or from the layer at an interface. */
+#ifndef KN_KINETIC_BOUNDARY_H
+#define KN_KINETIC_BOUNDARY_H
+
+#include "gas/velocity.h"
+#include "problem/problem.h"
+
+typedef struct kn_boundary kn_boundary;
+
+/* The problem's wall on that side, unless `is_interface`. The arguments must outlive it. */
+kn_status kn_boundary_new(const kn_problem *problem, kn_side side, bool is_interface,
+                          const kn_velocity_grid *grid, kn_boundary **boundary, kn_error *error);
+void kn_boundary_free(kn_boundary *boundary);
+
+/* Whether the entering gas depends on the leaving gas (linearly), and on the time. */
+bool kn_boundary_reflects(const kn_boundary *boundary);
+bool kn_boundary_varies(const kn_boundary *boundary);
+
+/* Completes the row at the boundary at time t: reads its leaving nodes, if the boundary reflects,
+ * and writes its entering ones. The two ends of a region may be filled from different threads. */
+kn_status kn_boundary_fill(kn_boundary *boundary, double t, double *row, kn_error *error);
+
+/* From now on an interface lets in row + (time - t) rate. A NULL rate is zero. */
+void kn_boundary_prescribe(kn_boundary *boundary, double t, const double *row, const double *rate);
+
+#endif

@@ -1,0 +1,2 @@
+.PHONY: have-libraries have-gnuplot have-criterion
+.PHONY: have-linters

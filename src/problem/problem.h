@@ -1,0 +1,76 @@
+/* What the solvers are asked to solve: a case at one eps, with its formulas as functions. */
+#ifndef KN_PROBLEM_PROBLEM_H
+#define KN_PROBLEM_PROBLEM_H
+
+#include "gas/gas.h"
+
+/* A function of s, which is x or t, and of v. It may keep state: one thread at a time. */
+typedef struct {
+    double (*evaluate)(void *context, double s, double v); /* NULL if absent; NaN on failure */
+    void *context;
+    bool varies;        /* with s */
+    const char *origin; /* for messages: "my.ini:12: [left] F" */
+} kn_function;
+
+/* Initial or wall data: F if it is present, else the equilibrium of rho, u and T. For a linear gas
+ * all of them are perturbations. */
+typedef struct {
+    kn_function rho, u, T;
+    kn_function F;
+    kn_function T_transverse; /* with F and d = 3; if absent, the temperature of F */
+} kn_gas_data;
+
+typedef enum { KN_WALL_INFLOW, KN_WALL_DIFFUSE, KN_WALL_SPECULAR, KN_WALL_PERIODIC } kn_wall_type;
+
+typedef struct {
+    kn_wall_type type;
+    kn_gas_data data; /* of t; a diffuse wall has T only, the last two types nothing */
+} kn_wall;
+
+typedef struct {
+    double from, to;
+} kn_interval;
+
+/* The [grid] of a case. Zero: choose from the data. Cells are counted across the whole domain. */
+typedef struct {
+    int cells, velocities;
+    double v_max, time_step;
+    int fluid_cells;
+    double fluid_time_step;
+} kn_grid_request;
+
+typedef struct {
+    kn_gas gas;
+    kn_interval domain, fluid;
+    double eps, end_time;
+    kn_function knudsen; /* the local eps, of x; always present */
+    kn_gas_data initial; /* of x */
+    kn_wall wall[2];     /* by kn_side; both periodic or neither */
+    kn_grid_request grid;
+    kn_scheme scheme; /* as the case names them, or the zero default */
+    kn_closure closure;
+    void *storage; /* what the functions live in, and how to free it */
+    void (*release)(void *storage);
+} kn_problem;
+
+static inline double kn_length(kn_interval interval) {
+    return interval.to - interval.from;
+}
+
+static inline bool kn_problem_is_periodic(const kn_problem *problem) {
+    return problem->wall[KN_LEFT].type == KN_WALL_PERIODIC;
+}
+
+/* A region of a periodic problem may run past the right end; this maps x back into the domain. */
+double kn_problem_wrap(const kn_problem *problem, double x);
+
+/* The local eps at x, wrapped. Fails unless it is positive and finite. */
+kn_status kn_problem_knudsen(const kn_problem *problem, double x, double *eps, kn_error *error);
+
+/* A function's value; fails, naming its origin, unless that is finite. `variable` is 'x' or 't'. */
+kn_status kn_function_value(const kn_function *function, char variable, double s, double v,
+                            double *value, kn_error *error);
+
+void kn_problem_release(kn_problem *problem);
+
+#endif
