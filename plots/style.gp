@@ -1,0 +1,81 @@
+# The style of every figure. `width` and `height` are the figure's size in cm.
+set encoding utf8
+
+# Type is 9 pt at the printed size, and the three formats look alike.
+typeface = 'Times'
+dots_per_cm = 80
+terminal(format) = \
+    format eq 'pdf' ? sprintf("set terminal pdfcairo enhanced size %fcm,%fcm font '%s,9' fontscale 0.75 dashlength 1.5", \
+                              width, height, typeface) : \
+    format eq 'png' ? sprintf("set terminal pngcairo enhanced size %d,%d font '%s,9' fontscale %f linewidth %f pointscale %f dashlength 1.5", \
+                              int(width*dots_per_cm), int(height*dots_per_cm), typeface, \
+                              dots_per_cm/37.8, dots_per_cm/56.7, dots_per_cm/56.7) : \
+                      sprintf("set terminal svg enhanced size %d,%d font '%s,18' background 'white'", \
+                              int(width*56.7), int(height*56.7), typeface)
+
+# Okabe and Ito's colours, which colour-blind readers tell apart. For print in grey, each line type
+# also has a dash pattern and a symbol of its own. Use them as `lt 1` to `lt 8`.
+set linetype 1 linecolor rgb '#0072B2' linewidth 2 dashtype solid pointtype 7 pointsize 0.7
+set linetype 2 linecolor rgb '#D55E00' linewidth 2 dashtype (9, 5) pointtype 5 pointsize 0.7
+set linetype 3 linecolor rgb '#009E73' linewidth 2 dashtype (9, 4, 2, 4) pointtype 9 pointsize 0.9
+set linetype 4 linecolor rgb '#CC79A7' linewidth 2 dashtype (2, 4) pointtype 13 pointsize 0.9
+set linetype 5 linecolor rgb '#E69F00' linewidth 2 dashtype (18, 5) pointtype 11 pointsize 0.9
+set linetype 6 linecolor rgb '#56B4E9' linewidth 2 dashtype (9, 4, 2, 4, 2, 4) pointtype 6 pointsize 0.7
+set linetype 7 linecolor rgb '#000000' linewidth 2 dashtype (5, 5) pointtype 4 pointsize 0.7
+set linetype 8 linecolor rgb '#777777' linewidth 2 dashtype (18, 4, 2, 4) pointtype 8 pointsize 0.9
+set linetype cycle 8
+
+# `ls exact`: the curve that the others approach. `ls guide`: slopes, roofs and boxes.
+exact = 101
+guide = 102
+set style line exact linecolor rgb '#000000' linewidth 1.4 dashtype solid pointtype 6 pointsize 0.5
+set style line guide linecolor rgb '#666666' linewidth 1 dashtype solid
+
+set border linewidth 1
+set tics scale 0.6, 0.3
+set xtics offset 0, 0.2
+set ytics offset 0.4, 0
+set xlabel offset 0, 0.6
+set key Left reverse samplen 2.5 spacing 1.1
+set style data lines
+set minussign
+
+# Symbols: italic('ε'), and field_symbol('rho') for a column of a profile.
+italic(text) = '{/:Italic '.text.'}'
+field_symbol(name) = italic(name eq 'rho' ? 'ρ' : name)
+
+# A round distance between tics that cuts `span` into at most `parts`.
+round_up(mantissa) = mantissa <= 1 ? 1 : mantissa <= 2 ? 2 : mantissa <= 5 ? 5 : 10
+decade(value) = 10.0**floor(log10(value))
+tic_step(span, parts) = round_up(0.999*span/parts/decade(1.0*span/parts))*decade(1.0*span/parts)
+
+# `eval linear_axis('y', low, high, margin)` shows that range and a share `margin` more on each
+# side, with few enough tics for a small panel. A constant gets a range around it.
+axis_pad(low, high, margin) = high - low > 1e-9*(abs(low) + abs(high)) ? margin*(high - low) : \
+                              high == 0 ? 1 : 0.01*abs(high)
+axis_range(axis, low, high) = sprintf('set %srange [%.17e:%.17e]; set %stics %.17e', \
+                                      axis, low, high, axis, tic_step(high - low, 5.5))
+linear_axis(axis, low, high, margin) = \
+    axis_range(axis, low - axis_pad(low, high, margin), high + axis_pad(low, high, margin))
+
+# In a multiplot, `eval panel(column, columns, row, rows, top)` places the next plot in a grid,
+# counted from 1 at the top left, under `top` cm that stay free for `eval key_on_top(depth)`: a
+# legend in one row, `depth` cm below the upper edge.
+panel_left = 1.55
+panel_right = 0.3
+panel_below = 1.0
+panel(column, columns, row, rows, top) = sprintf( \
+    'set lmargin at screen %f; set rmargin at screen %f; set tmargin at screen %f; set bmargin at screen %f', \
+    (column - 1.0)/columns + panel_left/width, 1.0*column/columns - panel_right/width, \
+    (1 - top/height)*(rows - row + 1.0)/rows, (1 - top/height)*(rows - row + 0.0)/rows + panel_below/height)
+key_on_top(depth) = sprintf('set key at screen 0.5, screen %f center top vertical maxrows 1', 1 - depth/height)
+
+# `eval heading_on_top` prints the variable `heading`, as it is, along the upper edge.
+heading_on_top = 'set label 100 heading at screen 0.5, screen 1 - 0.3/height center noenhanced'
+
+# `eval measure(blocks, column)` sets `low` and `high` to the extremes of that column of the data,
+# in the indices `blocks` ('0:2'), and to zero if it holds no number.
+measure(blocks, column) = sprintf("low = NaN; high = NaN; \
+    stats [*:*][*:*] data index %s using (value = column(%d), value == value ? \
+        (low = low <= value ? low : value, high = high >= value ? high : value) : 0, 0) nooutput; \
+    low = low == low ? low : 0; high = high == high ? high : 0", blocks, column)
