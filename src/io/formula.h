@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+enum { KN_MAX_FORMULA_LENGTH = 16000, KN_MAX_FORMULA_VARIABLES = 8 };
+
 typedef struct kn_formula kn_formula; /* one thread at a time */
 
 /* `variables` ends with NULL. Every mistake that does not depend on their values is found here. */
@@ -20,5 +22,8 @@ bool kn_formula_uses(const kn_formula *formula, size_t variable);
 
 /* A finite number written as a formula without variables, such as 1/64. */
 kn_status kn_formula_number(const char *text, double *value, kn_error *error);
+
+/* The same of a formula that may use eps, unless that is NULL. */
+kn_status kn_formula_number_at(const char *text, const double *eps, double *value, kn_error *error);
 
 #endif

@@ -1,0 +1,180 @@
+#include "io/formula_syntax.h"
+
+#include "base/names.h"
+#include "io/number.h"
+#include "io/span.h"
+
+#include <math.h>
+
+enum { MAX_DEPTH = 200, NAME_SIZE = 64 };
+
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
+
+typedef struct {
+    bool is_call;  /* its commas separate arguments */
+    bool compared; /* the present operand holds a comparison */
+} bracket;
+
+typedef struct {
+    const char *at;
+    const char *const *variables, *const *functions;
+    kn_text *normal;
+    unsigned used;
+    enum { AFTER_OPERATOR, AFTER_VALUE, AFTER_FUNCTION } state;
+    size_t depth;
+    bracket open[MAX_DEPTH + 1];
+} scanner;
+
+static kn_status refuse(const scanner *scan, const char *reason, kn_error *error) {
+    if (!*scan->at)
+        return KN_FAIL(error, KN_BAD_INPUT, "at the end of the formula: %s", reason);
+    int shown = (int)strnlen(scan->at, 16);
+    while ((scan->at[shown] & 0xC0) == 0x80) /* inside a UTF-8 character */
+        shown++;
+    return KN_FAIL(error, KN_BAD_INPUT, "at '%.*s%s': %s", shown, scan->at,
+                   scan->at[shown] ? "..." : "", reason);
+}
+
+static void accept(scanner *scan, size_t length, const char *spelling) {
+    kn_text_append(scan->normal, spelling ? spelling : scan->at,
+                   spelling ? strlen(spelling) : length);
+    scan->at += length;
+}
+
+static kn_status scan_number(scanner *scan, size_t length, kn_error *error) {
+    double value;
+    if (!kn_number_read(scan->at, length, &value) || !isfinite(value))
+        return refuse(scan, "the number is too large or too long", error);
+    const char *fortran = kn_span_find((kn_span){scan->at, scan->at + length}, "dD");
+    const size_t mantissa = (size_t)(fortran - scan->at);
+    accept(scan, mantissa, NULL);
+    if (mantissa < length) {
+        accept(scan, 1, "e");
+        accept(scan, length - mantissa - 1, NULL);
+    }
+    scan->state = AFTER_VALUE;
+    return KN_OK;
+}
+
+static kn_status unknown_name(const scanner *scan, const char *name, kn_error *error) {
+    const char *after = scan->at + strspn(scan->at, NAME_CHARACTERS);
+    int index;
+    if (after[strspn(after, " \t")] == '(')
+        return kn_name_find("function", name, scan->functions, &index, error);
+    kn_text known = {0};
+    for (const char *const *variable = scan->variables; *variable; variable++)
+        kn_text_printf(&known, "%s, ", *variable);
+    const char *nearest = strlen(name) > 1 ? kn_nearest_name(name, scan->variables) : NULL;
+    kn_error_set(error, "unknown name '%s'; %s%s%s may use %snumbers and pi", name,
+                 nearest ? "did you mean '" : "", nearest ? nearest : "",
+                 nearest ? "'? This formula" : "this formula", kn_text_string(&known));
+    kn_text_free(&known);
+    return KN_BAD_INPUT;
+}
+
+static kn_status scan_name(scanner *scan, size_t length, kn_error *error) {
+    static const char *const constants[] = {"pi", NULL};
+    char name[NAME_SIZE];
+    kn_span_copy((kn_span){scan->at, scan->at + length}, name, sizeof name);
+    const int variable = kn_name_index(name, scan->variables);
+    const int function = kn_name_index(name, scan->functions);
+    scan->state = function >= 0 ? AFTER_FUNCTION : AFTER_VALUE;
+    if (variable >= 0 && strcmp(name, "T") == 0 && strcmp(scan->variables[variable], "t") == 0)
+        return refuse(
+            scan, "T is ambiguous; write t for the time, or the temperature's value in its place",
+            error);
+    if (variable >= 0) {
+        scan->used |= 1U << variable;
+        accept(scan, length, scan->variables[variable]);
+    } else if (function >= 0) {
+        accept(scan, length, scan->functions[function]);
+    } else if (kn_name_index(name, constants) >= 0) {
+        accept(scan, length, "pi");
+    } else {
+        return unknown_name(scan, name, error);
+    }
+    return KN_OK;
+}
+
+static kn_status open_bracket(scanner *scan, kn_error *error) {
+    if (scan->depth == MAX_DEPTH)
+        return refuse(scan, "brackets are nested more than 200 deep", error);
+    scan->open[++scan->depth] = (bracket){.is_call = scan->state == AFTER_FUNCTION};
+    scan->state = AFTER_OPERATOR;
+    accept(scan, 1, NULL);
+    return KN_OK;
+}
+
+/* Where a value must come: a sign, a bracket, a number or a name. */
+static kn_status scan_operand(scanner *scan, kn_error *error) {
+    if (*scan->at == '(')
+        return open_bracket(scan, error);
+    if (scan->state == AFTER_FUNCTION)
+        return refuse(scan, "a function takes its arguments in brackets, as in sin(x)", error);
+    if (kn_is_one_of(*scan->at, "+-")) {
+        accept(scan, 1, NULL);
+        return KN_OK;
+    }
+    const size_t number = kn_number_length(scan->at), name = strspn(scan->at, NAME_CHARACTERS);
+    if (number)
+        return scan_number(scan, number, error);
+    if (name)
+        return scan_name(scan, name, error);
+    return refuse(scan, "expected a number, a name or '('", error);
+}
+
+static kn_status not_an_operator(const scanner *scan, kn_error *error) {
+    if (*scan->at == '=')
+        return refuse(scan, "a formula cannot assign; compare with ==", error);
+    if (kn_is_one_of(*scan->at, "&|") || strncmp(scan->at, "and", 3) == 0 ||
+        strncmp(scan->at, "or", 2) == 0)
+        return refuse(scan, "join conditions with && or ||", error);
+    if (kn_is_one_of(*scan->at, NAME_CHARACTERS "("))
+        return refuse(scan, "an operator is missing; write a product with *, and no units", error);
+    return refuse(scan, "expected an operator such as + - * / ^", error);
+}
+
+/* After a value: an operator, a comma or a closing bracket. */
+static kn_status scan_operator(scanner *scan, kn_error *error) {
+    static const char *const operators[] = {"**", "<=", ">=", "==", "!=", "&&", "||", "<", ">", "+",
+                                            "-",  "*",  "/",  "^",  "?",  ":",  ",",  ")", NULL};
+    const char *const *found = operators;
+    while (*found && strncmp(scan->at, *found, strlen(*found)) != 0)
+        found++;
+    if (!*found)
+        return not_an_operator(scan, error);
+    bracket *inner = &scan->open[scan->depth];
+    const bool compares = kn_is_one_of(**found, "<>=!");
+    if (compares && inner->compared)
+        return refuse(scan, "comparisons do not chain; write a < x && x < b", error);
+    if (**found == ',' && !inner->is_call)
+        return refuse(scan, "one value is expected; write decimals with a point, not a comma",
+                      error);
+    if (**found == ')' && scan->depth == 0)
+        return refuse(scan, "this bracket was never opened", error);
+    if (compares || kn_is_one_of(**found, "&|?:,"))
+        inner->compared = compares;
+    if (**found == ')')
+        scan->depth--;
+    else
+        scan->state = AFTER_OPERATOR;
+    accept(scan, strlen(*found), found == operators ? "^" : NULL);
+    return KN_OK;
+}
+
+kn_status kn_formula_normalise(const char *text, const char *const *variables,
+                               const char *const *functions, kn_text *normal, unsigned *used,
+                               kn_error *error) {
+    scanner scan = {.at = text, .variables = variables, .functions = functions, .normal = normal};
+    for (;;) {
+        scan.at += strspn(scan.at, " \t\r\n");
+        if (!*scan.at && scan.state == AFTER_VALUE)
+            break;
+        KN_TRY(scan.state == AFTER_VALUE ? scan_operator(&scan, error)
+                                         : scan_operand(&scan, error));
+    }
+    if (scan.depth > 0)
+        return refuse(&scan, "a ')' is missing", error);
+    *used = scan.used;
+    return kn_text_status(normal, error);
+}
