@@ -23,4 +23,8 @@ bool kn_grid_is_exact_for(const kn_velocity_grid *grid, kn_state state);
 bool kn_equilibrium_fit(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
                         kn_state *parameters);
 
+/* The row of that equilibrium; the plainly sampled one if there is no fit. */
+void kn_row_discrete_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
+                                 double *row);
+
 #endif

@@ -33,7 +33,16 @@ static inline double kn_inward(kn_side side) {
     return side == KN_LEFT ? 1 : -1;
 }
 
+static inline kn_side kn_opposite(kn_side side) {
+    return side == KN_LEFT ? KN_RIGHT : KN_LEFT;
+}
+
 /* a + factor b */
+static inline kn_distribution kn_distribution_add(kn_distribution a, double factor,
+                                                  kn_distribution b) {
+    return (kn_distribution){a.F + factor * b.F, a.G + factor * b.G};
+}
+
 static inline kn_conserved kn_conserved_add(kn_conserved a, double factor, kn_conserved b) {
     return (kn_conserved){a.mass + factor * b.mass, a.momentum + factor * b.momentum,
                           a.energy + factor * b.energy};

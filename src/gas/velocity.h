@@ -38,6 +38,18 @@ static inline size_t kn_row_length(const kn_gas *gas, const kn_velocity_grid *gr
     return kn_components(gas->dimension) * grid->count;
 }
 
+static inline kn_distribution kn_row_get(const kn_gas *gas, const kn_velocity_grid *grid,
+                                         const double *row, size_t j) {
+    return (kn_distribution){row[j], gas->dimension == 3 ? row[grid->count + j] : 0};
+}
+
+static inline void kn_row_set(const kn_gas *gas, const kn_velocity_grid *grid, double *row,
+                              size_t j, kn_distribution value) {
+    row[j] = value.F;
+    if (gas->dimension == 3)
+        row[grid->count + j] = value.G;
+}
+
 kn_conserved kn_row_moments(const kn_gas *gas, const kn_velocity_grid *grid, const double *row);
 kn_conserved kn_row_flux(const kn_gas *gas, const kn_velocity_grid *grid, const double *row,
                          kn_node_range nodes);

@@ -71,6 +71,15 @@ kn_status kn_problem_knudsen(const kn_problem *problem, double x, double *eps, k
 kn_status kn_function_value(const kn_function *function, char variable, double s, double v,
                             double *value, kn_error *error);
 
+/* Fails with the function's origin, its value at s, and what the value should have been. */
+kn_status kn_function_refuse(const kn_function *function, char variable, double s, double value,
+                             const char *wanted, kn_error *error);
+
+static inline bool kn_data_varies(const kn_gas_data *data) {
+    return data->rho.varies || data->u.varies || data->T.varies || data->F.varies ||
+           data->T_transverse.varies;
+}
+
 void kn_problem_release(kn_problem *problem);
 
 #endif

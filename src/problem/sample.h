@@ -17,8 +17,24 @@ kn_status kn_sample_initial_state(const kn_problem *problem, const kn_velocity_g
 kn_status kn_sample_state(const kn_gas *gas, const kn_gas_data *data, char variable, double s,
                           kn_state *state, kn_error *error);
 
-/* The whole row of an inflow wall's data at time t. */
-kn_status kn_sample_wall(const kn_problem *problem, kn_side side, const kn_velocity_grid *grid,
-                         double t, double *row, kn_error *error);
+/* Data at one place or time, as a function of v alone. */
+typedef struct {
+    const kn_gas *gas;
+    const kn_gas_data *data;
+    char variable;
+    double s;
+    kn_state state; /* of data given as rho, u and T; else T is the transverse temperature */
+} kn_snapshot;
+
+/* The grid serves to find the temperature of F. */
+kn_status kn_snapshot_take(const kn_gas *gas, const kn_gas_data *data, char variable, double s,
+                           const kn_velocity_grid *grid, kn_snapshot *snapshot, kn_error *error);
+
+kn_status kn_snapshot_at(const kn_snapshot *snapshot, double v, kn_distribution *value,
+                         kn_error *error);
+
+/* Writes the given nodes of a row. */
+kn_status kn_snapshot_row(const kn_snapshot *snapshot, const kn_velocity_grid *grid,
+                          kn_node_range nodes, double *row, kn_error *error);
 
 #endif

@@ -1,0 +1,37 @@
+#include "problem/problem.h"
+
+#include "base/error.h"
+
+#include <math.h>
+
+double kn_problem_wrap(const kn_problem *problem, double x) {
+    const bool beyond = kn_problem_is_periodic(problem) && x > problem->domain.to;
+    return beyond ? x - kn_length(problem->domain) : x;
+}
+
+kn_status kn_function_refuse(const kn_function *function, char variable, double s, double value,
+                             const char *wanted, kn_error *error) {
+    return KN_FAIL(error, KN_BAD_INPUT, "%s is %g at %c = %.6g; change it so that it is %s",
+                   function->origin ? function->origin : "a formula", isnan(value) ? NAN : value,
+                   variable, s, wanted);
+}
+
+kn_status kn_function_value(const kn_function *function, char variable, double s, double v,
+                            double *value, kn_error *error) {
+    *value = function->evaluate ? function->evaluate(function->context, s, v) : 0;
+    return isfinite(*value) ? KN_OK
+                            : kn_function_refuse(function, variable, s, *value, "finite", error);
+}
+
+kn_status kn_problem_knudsen(const kn_problem *problem, double x, double *eps, kn_error *error) {
+    x = kn_problem_wrap(problem, x);
+    KN_TRY(kn_function_value(&problem->knudsen, 'x', x, 0, eps, error));
+    return *eps > 0 ? KN_OK
+                    : kn_function_refuse(&problem->knudsen, 'x', x, *eps, "positive", error);
+}
+
+void kn_problem_release(kn_problem *problem) {
+    if (problem->release)
+        problem->release(problem->storage);
+    *problem = (kn_problem){0};
+}
