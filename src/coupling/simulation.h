@@ -23,7 +23,7 @@ const kn_velocity_grid *kn_simulation_velocities(const kn_simulation *simulation
 /* The row at x on that grid; in a fluid region, the equilibrium there. */
 void kn_simulation_row(kn_simulation *simulation, double x, double *row);
 
-/* What has crossed an end of the domain towards +x since t = 0. */
+/* What has crossed an end of the domain towards +x since t = 0; zero if it is periodic. */
 kn_conserved kn_simulation_passed(const kn_simulation *simulation, kn_side side);
 
 #endif

@@ -142,6 +142,7 @@ kn_status kn_survey_problem(const kn_problem *problem, kn_survey *survey, kn_err
     if (!(survey->rho_max > 0))
         return KN_FAIL(error, KN_BAD_INPUT, "%s is zero everywhere; give the gas some density",
                        problem->initial.F.origin);
+    survey->T_data = survey->T_min;
     if (!gas->linear)
         anticipate_waves(problem, &sum);
     cover_tails(survey);

@@ -1,0 +1,151 @@
+#include "coupling/observe.h"
+
+#include "base/names.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
+#include <string.h>
+
+/* The kinetic region that holds x, which is unwrapped to suit it; NULL in the fluid. */
+static const kn_region *region_at(const kn_domain *domain, double *x) {
+    const kn_problem *problem = &domain->plan->problem;
+    if (!domain->plan->has_fluid)
+        return &domain->kinetic[0];
+    if (!domain->plan->has_kinetic || (*x >= problem->fluid.from && *x <= problem->fluid.to))
+        return NULL;
+    if (!kn_problem_is_periodic(problem)) {
+        const kn_region *region = &domain->kinetic[*x > problem->fluid.to];
+        return region->self ? region : NULL;
+    }
+    if (*x < domain->kinetic[0].setup.region.from)
+        *x += kn_length(problem->domain);
+    return &domain->kinetic[0];
+}
+
+static kn_state fluid_at(const kn_domain *domain, double x) {
+    return domain->acoustic.xi ? kn_acoustic_state_at(&domain->acoustic, x)
+                               : kn_euler_state_at(&domain->euler, x);
+}
+
+void kn_observe_row(const kn_domain *domain, double x, double *row) {
+    const kn_region *region = region_at(domain, &x);
+    if (region)
+        region->scheme->row_at(region->self, x, row);
+    else
+        kn_row_equilibrium(&domain->plan->problem.gas, &domain->grid, fluid_at(domain, x), row);
+}
+
+static kn_status fill_row(kn_domain *domain, kn_profile *profile, size_t i, kn_error *error) {
+    const kn_gas *gas = &domain->plan->problem.gas;
+    double x = profile->column[KN_X][i];
+    const kn_region *region = region_at(domain, &x);
+    kn_state state;
+    if (region) {
+        region->scheme->row_at(region->self, x, domain->row);
+        state = kn_gas_state(gas, kn_row_moments(gas, &domain->grid, domain->row));
+        profile->column[KN_Q][i] = kn_row_heat_flux(gas, &domain->grid, domain->row, state);
+    } else {
+        state = fluid_at(domain, x);
+    }
+    profile->column[KN_RHO][i] = state.rho;
+    profile->column[KN_U][i] = state.u;
+    profile->column[KN_T][i] = state.T;
+    return kn_gas_admits(gas, state)
+               ? KN_OK
+               : kn_gas_breakdown(state, domain->time, profile->column[KN_X][i], error);
+}
+
+/* Counts the schemes' own places, and lists them unless x is NULL. An interface belongs to the
+ * fluid. */
+static size_t list_places(const kn_domain *domain, double *x) {
+    const kn_problem *problem = &domain->plan->problem;
+    const size_t fluid =
+        domain->acoustic.xi ? domain->acoustic.cells + 1 : domain->euler.setup.cells;
+    size_t count = fluid;
+    for (size_t i = 0; x && i < fluid; i++)
+        x[i] = domain->acoustic.xi ? kn_acoustic_node(&domain->acoustic, i)
+                                   : kn_euler_centre(&domain->euler, i);
+    for (const kn_region *region = domain->kinetic; region < domain->kinetic + 2; region++) {
+        for (size_t i = 0; region->self && i < region->scheme->point_count(region->self); i++) {
+            const double place = kn_problem_wrap(problem, region->scheme->point(region->self, i));
+            if (fluid && place >= problem->fluid.from && place <= problem->fluid.to)
+                continue;
+            if (x)
+                x[count] = place;
+            count++;
+        }
+    }
+    if (x)
+        gsl_sort(x, 1, count);
+    return count;
+}
+
+static kn_status note_grids(const kn_domain *domain, kn_profile *profile, kn_error *error) {
+    const kn_velocity_grid *grid = &domain->grid;
+    kn_text mesh = {0};
+    for (const kn_region *region = domain->kinetic; region < domain->kinetic + 2; region++) {
+        if (region->self) {
+            kn_text_printf(&mesh, "%s", mesh.length ? "; " : "");
+            region->scheme->describe(region->self, &mesh);
+        }
+    }
+    kn_status status = kn_text_status(&mesh, error);
+    if (status == KN_OK && mesh.length)
+        status = kn_profile_set_note(profile, "kinetic grid", error, "%s", mesh.data);
+    kn_text_free(&mesh);
+    if (status == KN_OK && domain->plan->has_kinetic)
+        status = kn_profile_set_note(profile, "velocity grid", error, "%zu nodes on [%.6g, %.6g]",
+                                     grid->count, grid->v_min, grid->v_max);
+    if (status != KN_OK || !domain->plan->has_fluid)
+        return status;
+    const size_t cells = domain->acoustic.xi ? domain->acoustic.cells : domain->euler.setup.cells;
+    return domain->fluid_dt
+               ? kn_profile_set_note(profile, "fluid grid", error, "%zu cells, time step %.6g",
+                                     cells, domain->fluid_dt)
+               : kn_profile_set_note(profile, "fluid grid", error, "%zu cells", cells);
+}
+
+static kn_status note_settings(const kn_domain *domain, kn_profile *profile, kn_error *error) {
+    const kn_plan *plan = domain->plan;
+    const kn_problem *problem = &plan->problem;
+    const char *const words[][2] = {
+        {"version", KN_VERSION},
+        {"model", problem->gas.linear ? "linear" : "nonlinear"},
+        {"dimension", problem->gas.dimension == 1 ? "1" : "3"},
+        {"solver", kn_solver_names[plan->has_fluid ? KN_SOLVER_COUPLED : KN_SOLVER_KINETIC]},
+        {"scheme", kn_scheme_names[problem->scheme]},
+        {"closure", plan->has_fluid ? kn_closure_names[problem->closure] : NULL}};
+    for (size_t i = 0; i < KN_COUNT(words); i++)
+        if (words[i][1])
+            KN_TRY(kn_profile_set_note(profile, words[i][0], error, "%s", words[i][1]));
+    KN_TRY(kn_profile_set_note(profile, "eps", error, "%.15g", problem->eps));
+    return note_grids(domain, profile, error);
+}
+
+kn_status kn_observe_profile(kn_domain *domain, size_t count, const double *x, kn_profile **profile,
+                             kn_error *error) {
+    kn_profile *made = NULL;
+    KN_TRY(kn_profile_new(x ? count : list_places(domain, NULL), &made, error));
+    if (x)
+        memcpy(made->column[KN_X], x, count * sizeof *x);
+    else
+        list_places(domain, made->column[KN_X]);
+    made->time = domain->time;
+    kn_status status = note_settings(domain, made, error);
+    for (size_t i = 0; status == KN_OK && i < made->rows; i++)
+        status = fill_row(domain, made, i, error);
+    if (status == KN_OK)
+        *profile = made;
+    else
+        kn_profile_free(made);
+    return status;
+}
+
+kn_conserved kn_observe_totals(const kn_domain *domain) {
+    kn_conserved totals = domain->acoustic.xi ? kn_acoustic_totals(&domain->acoustic)
+                                              : kn_euler_totals(&domain->euler);
+    for (const kn_region *region = domain->kinetic; region < domain->kinetic + 2; region++)
+        if (region->self)
+            totals = kn_conserved_add(totals, 1, kn_region_totals(region));
+    return totals;
+}

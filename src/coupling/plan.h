@@ -1,0 +1,19 @@
+/* A run's options, merged with its case and with the defaults. */
+#ifndef KN_COUPLING_PLAN_H
+#define KN_COUPLING_PLAN_H
+
+#include "problem/survey.h"
+
+typedef struct {
+    kn_problem problem; /* with the scheme, closure and grid request of this run */
+    kn_survey survey;
+    bool has_fluid, has_kinetic;
+    kn_kernel kernel;
+    int threads;
+    double space_refinement, velocity_refinement;
+} kn_plan;
+
+/* Completes a plan that holds only its problem. */
+kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_error *error);
+
+#endif
