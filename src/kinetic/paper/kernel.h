@@ -5,6 +5,9 @@
 
 #include "kinetic/scheme.h"
 
+/* The steps that the fused kernel takes in one crossing of the cells, where memory allows. */
+enum { KN_PAPER_ROUND = 40 };
+
 typedef struct {
     const kn_problem *problem;
     const kn_velocity_grid *grid; /* uniform */
@@ -37,8 +40,9 @@ typedef struct {
                          kn_error *error);
     kn_conserved (*mean)(const void *self, size_t cell);
     void (*row)(const void *self, size_t cell, double *row);
+    double (*values_swept)(const void *self);
 } kn_paper_kernel;
 
-extern const kn_paper_kernel kn_plain_kernel;
+extern const kn_paper_kernel kn_plain_kernel, kn_fused_kernel;
 
 #endif

@@ -15,6 +15,7 @@ typedef struct {
     double *F;     /* rows 1 to N are the cells; rows 0 and N + 1 lie beyond the ends */
     double *M;     /* one row: the equilibrium of the cell in hand */
     double *basis; /* three rows: a linear gas's equilibria of unit rho~, u~ and T~ */
+    double steps;  /* taken so far */
 } plain;
 
 static double *row_of(const plain *self, size_t i) {
@@ -90,9 +91,9 @@ static kn_status relax(plain *self, double t, double dt, kn_error *error) {
         if (!kn_equilibrium_fit(self->gas, mesh->grid, state, &fitted))
             continue;
         (self->gas->linear ? sample_perturbation : sample_maxwellian)(self, fitted);
-        const double relaxed = -expm1(-dt / mesh->eps[i - 1]);
+        const double decay = exp(-dt / mesh->eps[i - 1]);
         for (size_t j = 0; j < self->length; j++)
-            F[j] += relaxed * (self->M[j] - F[j]);
+            F[j] = decay * F[j] + (1 - decay) * self->M[j];
     }
     return KN_OK;
 }
@@ -101,6 +102,7 @@ static kn_status step(plain *self, double t, double dt, kn_conserved passed[2], 
     KN_TRY(let_in(self, KN_LEFT, t, dt, &passed[KN_LEFT], error));
     KN_TRY(let_in(self, KN_RIGHT, t, dt, &passed[KN_RIGHT], error));
     transport(self, dt);
+    self->steps++;
     return relax(self, t + dt, dt, error);
 }
 
@@ -152,5 +154,14 @@ static void copy_row(const void *kernel, size_t cell, double *row) {
     memcpy(row, row_of(self, cell + 1), self->length * sizeof(double));
 }
 
-const kn_paper_kernel kn_plain_kernel = {
-    .create = create, .destroy = destroy, .advance = advance, .mean = mean, .row = copy_row};
+static double values_swept(const void *kernel) {
+    const plain *self = kernel;
+    return self->steps * (double)(self->mesh->cells * self->length);
+}
+
+const kn_paper_kernel kn_plain_kernel = {.create = create,
+                                         .destroy = destroy,
+                                         .advance = advance,
+                                         .mean = mean,
+                                         .row = copy_row,
+                                         .values_swept = values_swept};

@@ -1,11 +1,12 @@
 /* The paper's scheme: uniform grids in x and v, and a kernel that does the steps. */
 #include "base/limits.h"
 #include "kinetic/paper/kernel.h"
+#include "kinetic/paper/work.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { DEFAULT_CELLS = 1000, STEPS_PER_STRIDE = 40 };
+enum { DEFAULT_CELLS = 1000 };
 
 static const double default_courant = 0.8; /* the paper's */
 static const double step_slack = 1e-9;     /* rounding in a span or a step, relative */
@@ -118,7 +119,7 @@ static kn_status create(const kn_kinetic_setup *setup, const kn_velocity_grid *g
                                  .ends = {ends[KN_LEFT], ends[KN_RIGHT]},
                                  .kernel = setup->kernel,
                                  .threads = setup->threads};
-    self->kernel = &kn_plain_kernel;
+    self->kernel = setup->kernel == KN_KERNEL_PLAIN ? &kn_plain_kernel : &kn_fused_kernel;
     const kn_status status = set_up(self, setup, error);
     if (status == KN_OK)
         *created = self;
@@ -129,7 +130,7 @@ static kn_status create(const kn_kinetic_setup *setup, const kn_velocity_grid *g
 
 static double stride(const void *scheme) {
     const paper *self = scheme;
-    return STEPS_PER_STRIDE * self->time_step;
+    return KN_PAPER_ROUND * self->time_step;
 }
 
 static kn_status advance(void *scheme, double from, double to, kn_conserved passed[2],
@@ -168,6 +169,11 @@ static void describe(const void *scheme, kn_text *text) {
     const paper *self = scheme;
     kn_text_printf(text, "%zu cells of width %.6g, time step %.6g", self->mesh.cells, self->mesh.h,
                    self->time_step);
+}
+
+double kn_paper_values_swept(const void *scheme) {
+    const paper *self = scheme;
+    return self->kernel->values_swept(self->state);
 }
 
 const kn_kinetic_scheme kn_paper_scheme = {.choose_velocities = choose_velocities,

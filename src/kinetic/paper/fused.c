@@ -1,0 +1,265 @@
+/* The fused kernel: one pass over the distribution a step, in rounds of several steps that threads
+ * share by strips. halves.h has the storage, sweep.h the loops and strip.h their order. */
+#include "gas/discrete_equilibrium.h"
+#include "kinetic/cpu.h"
+#include "kinetic/paper/strip.h"
+#include "problem/sample.h"
+
+#include <math.h>
+#include <omp.h>
+#include <stdlib.h>
+
+/* A round this long takes 0.1 ms or more, which pays for waking a thread. */
+static const double least_values_per_thread = 2e4;
+
+/* The strips' own cells may take a quarter of the distribution's memory and this much more. */
+static const double spare_bytes = 12e6;
+
+typedef struct {
+    kn_strip strip;
+    double share; /* of the cells */
+    double seconds;
+} worker;
+
+typedef struct {
+    kn_round round;
+    size_t most_steps; /* of a round; the same at any thread count, as the results depend on it */
+    size_t worker_count;
+    worker *workers;
+} fused;
+
+static kn_sweep *sweep_for(kn_kernel kernel) {
+#ifdef __x86_64__
+    if (kernel != KN_KERNEL_BASELINE)
+        return kernel == KN_KERNEL_AVX2 ? kn_sweep_avx2 : kn_sweep_avx512;
+#endif
+    (void)kernel;
+    return kn_sweep_baseline;
+}
+
+static size_t clamp(double value, double least, double most) {
+    return (size_t)fmax(least, fmin(value, most));
+}
+
+static kn_status create_workers(fused *self, kn_error *error) {
+    const kn_paper_mesh *mesh = self->round.mesh;
+    const kn_layout *layout = &self->round.layout;
+    const double N = (double)mesh->cells,
+                 values = (double)(2 * layout->components * layout->capacity);
+    const double spare_cells = N / 4 + spare_bytes / (values * sizeof(double));
+    self->most_steps = clamp(spare_cells / (2 * (double)kn_strip_cells(1) - 3), 1, KN_PAPER_ROUND);
+    const double affordable = spare_cells / (double)kn_strip_cells(self->most_steps);
+    const double useful =
+        fmin(N / (2 * (double)self->most_steps), N * values / least_values_per_thread);
+    const size_t count = clamp(fmin(affordable, useful), 1, mesh->threads);
+    self->workers = calloc(count, sizeof *self->workers);
+    if (!self->workers)
+        return KN_OUT_OF_MEMORY(error);
+    self->worker_count = count;
+    for (size_t w = 0; w < count; w++) {
+        self->workers[w].share = 1 / (double)count;
+        KN_TRY(kn_strip_init(layout, self->most_steps, &self->workers[w].strip, error));
+    }
+    return KN_OK;
+}
+
+/* Whether the initial gas in a cell is an equilibrium that a sweep can write. */
+static kn_status sample_equilibrium(const kn_paper_mesh *mesh, size_t i, kn_state *state,
+                                    bool *is_equilibrium, kn_error *error) {
+    const kn_gas *gas = &mesh->problem->gas;
+    *is_equilibrium = false;
+    if (mesh->problem->initial.F.evaluate)
+        return KN_OK;
+    KN_TRY(kn_sample_initial_state(mesh->problem, mesh->grid, kn_paper_centre(mesh, i), NULL, state,
+                                   error));
+    *is_equilibrium = kn_grid_is_exact_for(mesh->grid, gas->linear ? gas->reference : *state);
+    return KN_OK;
+}
+
+/* Sets the mean, and the halves too unless they are an equilibrium. */
+static kn_status sample_cell(const kn_round *round, size_t i, double *row, kn_error *error) {
+    const kn_paper_mesh *mesh = round->mesh;
+    kn_split_cell *cell = &round->cells[i];
+    kn_state state;
+    bool is_equilibrium;
+    KN_TRY(sample_equilibrium(mesh, i, &state, &is_equilibrium, error));
+    if (is_equilibrium) {
+        cell->mean = kn_gas_conserved(round->layout.gas, state);
+        return KN_OK;
+    }
+    KN_TRY(kn_sample_initial(mesh->problem, mesh->grid, kn_paper_centre(mesh, i), row, error));
+    cell->mean = kn_row_moments(round->layout.gas, mesh->grid, row);
+    kn_half_pack(&round->layout, row, KN_LEFT, &cell->half[KN_LEFT]);
+    kn_half_pack(&round->layout, row, KN_RIGHT, &cell->half[KN_RIGHT]);
+    return KN_OK;
+}
+
+/* An empty cell between empty neighbours that relaxes completely becomes the equilibrium. */
+static kn_status finish_cell(const kn_round *round, size_t i, kn_split_cell *empty,
+                             kn_error *error) {
+    kn_split_cell *cell = &round->cells[i];
+    kn_collision collision = {.decay = 0};
+    bool is_equilibrium;
+    KN_TRY(sample_equilibrium(round->mesh, i, &collision.equilibrium, &is_equilibrium, error));
+    if (is_equilibrium) {
+        round->sweep(&round->layout, 1, (kn_split_cell *[]){empty, cell, empty}, &collision);
+    } else {
+        kn_half_trim(&round->layout, &cell->half[KN_LEFT]);
+        kn_half_trim(&round->layout, &cell->half[KN_RIGHT]);
+    }
+    return KN_OK;
+}
+
+/* Where the tails are cut depends on all the means, so those come first. */
+static kn_status sample_cells(kn_round *round, const kn_strip *scratch, kn_error *error) {
+    const size_t N = round->mesh->cells;
+    for (size_t i = 0; i < N; i++)
+        KN_TRY(sample_cell(round, i, scratch->row, error));
+    kn_layout_set_negligible(&round->layout, round->cells, N);
+    kn_layout_set_step(&round->layout, 1 / round->mesh->grid->v_max); /* any step would do */
+    for (size_t i = 0; i < N; i++)
+        KN_TRY(finish_cell(round, i, scratch->walls, error));
+    return KN_OK;
+}
+
+static kn_status create(const kn_paper_mesh *mesh, void **created, kn_error *error) {
+    fused *self = *created = calloc(1, sizeof *self);
+    if (!self)
+        return KN_OUT_OF_MEMORY(error);
+    const kn_gas *gas = &mesh->problem->gas;
+    kn_round *round = &self->round;
+    *round = (kn_round){.mesh = mesh, .sweep = sweep_for(mesh->kernel), .collides = true};
+    for (size_t k = 0; k < KN_COUNT(round->fitted) && gas->linear; k++)
+        round->collides &= kn_equilibrium_fit(gas, mesh->grid, (kn_state){k == 0, k == 1, k == 2},
+                                              &round->fitted[k]);
+    KN_TRY(kn_layout_init(gas, mesh->grid, &round->layout, error));
+    KN_TRY(create_workers(self, error));
+    round->cells = kn_split_cells_new(&round->layout, mesh->cells);
+    if (!round->cells)
+        return KN_OUT_OF_MEMORY(error);
+    const uint64_t mode = kn_flush_subnormals();
+    const kn_status status = sample_cells(round, &self->workers[0].strip, error);
+    kn_float_mode_restore(mode);
+    return status;
+}
+
+static void destroy(void *kernel) {
+    fused *self = kernel;
+    if (!self)
+        return;
+    for (size_t w = 0; w < self->worker_count; w++)
+        kn_strip_free(&self->workers[w].strip);
+    free(self->workers);
+    free(self->round.cells);
+    kn_layout_free(&self->round.layout);
+    free(self);
+}
+
+/* Each strip gets a round's steps in cells, and its share of the rest. */
+static void cut_strips(fused *self) {
+    const size_t count = self->worker_count, N = self->round.mesh->cells;
+    const size_t rest = count > 1 ? N - count * self->most_steps : 0;
+    double before = 0;
+    for (size_t w = 0; w < count; w++) {
+        kn_strip *strip = &self->workers[w].strip;
+        before += self->workers[w].share;
+        strip->begin = w == 0 ? 0 : self->workers[w - 1].strip.end;
+        const size_t end =
+            (w + 1) * self->most_steps + clamp(before * (double)rest, 0, (double)rest);
+        strip->end = (ptrdiff_t)(w + 1 == count ? N : end);
+    }
+}
+
+/* Hot cells and walls cost more than others, so shares drift towards equal times. They move
+ * slowly, since one slow round may be the machine's doing. */
+static void balance_shares(fused *self) {
+    double mean = 0, total = 0;
+    for (size_t w = 0; w < self->worker_count; w++)
+        mean += self->workers[w].seconds / (double)self->worker_count;
+    for (size_t w = 0; w < self->worker_count; w++) {
+        worker *each = &self->workers[w];
+        const double change = fmax(-0.05, fmin((mean / each->seconds - 1) / 2, 0.05));
+        each->share = fmax(each->share * (1 + change), 0.2 / (double)self->worker_count);
+        total += each->share;
+    }
+    for (size_t w = 0; w < self->worker_count; w++)
+        self->workers[w].share /= total;
+}
+
+static void run_workers(fused *self) {
+#pragma omp parallel num_threads(self->worker_count)
+    {
+        const uint64_t mode = kn_flush_subnormals();
+#pragma omp for schedule(static)
+        for (size_t w = 0; w < self->worker_count; w++)
+            kn_strip_copy_neighbours(&self->round, &self->workers[w].strip);
+#pragma omp for schedule(static) nowait
+        for (size_t w = 0; w < self->worker_count; w++) {
+            const double start = omp_get_wtime();
+            kn_strip_advance(&self->round, &self->workers[w].strip);
+            self->workers[w].seconds = omp_get_wtime() - start;
+        }
+        kn_float_mode_restore(mode);
+    }
+}
+
+static kn_status take_round(fused *self, kn_conserved passed[2], kn_error *error) {
+    kn_round *round = &self->round;
+    kn_layout_set_negligible(&round->layout, round->cells, round->mesh->cells);
+    cut_strips(self);
+    run_workers(self);
+    balance_shares(self);
+    kn_strip *first = &self->workers[0].strip;
+    const kn_strip *last = &self->workers[self->worker_count - 1].strip;
+    passed[KN_LEFT] = kn_conserved_add(passed[KN_LEFT], 1, first->passed[KN_LEFT]);
+    passed[KN_RIGHT] = kn_conserved_add(passed[KN_RIGHT], 1, last->passed[KN_RIGHT]);
+    for (size_t w = 1; w < self->worker_count; w++)
+        kn_failure_keep(&first->failure, &self->workers[w].strip.failure);
+    if (first->failure.status != KN_OK && error)
+        *error = first->failure.error;
+    return first->failure.status;
+}
+
+static kn_status advance(void *kernel, double t, double dt, size_t steps, kn_conserved passed[2],
+                         kn_error *error) {
+    fused *self = kernel;
+    kn_round *round = &self->round;
+    const double *eps = round->mesh->eps;
+    for (size_t i = 0; i < round->mesh->cells; i++)
+        round->cells[i].decay =
+            i > 0 && eps[i] == eps[i - 1] ? round->cells[i - 1].decay : exp(-dt / eps[i]);
+    kn_layout_set_step(&round->layout, dt / round->mesh->h);
+    round->t = t;
+    round->dt = dt;
+    for (round->first = 0; round->first < steps; round->first += round->steps) {
+        const size_t left = steps - round->first;
+        round->steps = left < self->most_steps ? left : self->most_steps;
+        KN_TRY(take_round(self, passed, error));
+    }
+    return KN_OK;
+}
+
+static kn_conserved mean(const void *kernel, size_t cell) {
+    const fused *self = kernel;
+    return self->round.cells[cell].mean;
+}
+
+static void copy_row(const void *kernel, size_t cell, double *row) {
+    const fused *self = kernel;
+    kn_split_cell_unpack(&self->round.layout, &self->round.cells[cell], row);
+}
+
+static double values_swept(const void *kernel) {
+    const fused *self = kernel;
+    double values = 0;
+    for (size_t w = 0; w < self->worker_count; w++)
+        values += self->workers[w].strip.values;
+    return values;
+}
+
+const kn_paper_kernel kn_fused_kernel = {.create = create,
+                                         .destroy = destroy,
+                                         .advance = advance,
+                                         .mean = mean,
+                                         .row = copy_row,
+                                         .values_swept = values_swept};
