@@ -1,0 +1,158 @@
+/* Omega is a 3 x 3 matrix that rises with kappa between its poles 1 / v. Around one pole, write it
+ * as R - M chi chi^T / offset and border R:
+ *
+ *     B(t) = [ R / |v|   chi ]
+ *            [ chi^T     t I ],      t = offset |v| / M.
+ *
+ * B is singular where Omega is, has no pole nearby, and rises too. So each root is the one zero of
+ * one eigenvalue of B, and counting signs halfway between the poles tells which. */
+#include "layer/secular.h"
+
+#include <gsl/gsl_eigen.h>
+
+enum { MAX_SIZE = KN_MODES + 2, ENTRIES = KN_MODES * (KN_MODES + 1) / 2 };
+
+typedef struct {
+    const kn_halfspace *problem;
+    kn_nodes rule;
+    double pole[2 * KN_MAX_ORDINATES];
+    double residue[2 * KN_MAX_ORDINATES][ENTRIES]; /* M chi_j . chi_k for k <= j */
+} secular;
+
+typedef struct {
+    size_t size;
+    double entry[MAX_SIZE][MAX_SIZE];
+} matrix;
+
+typedef struct {
+    double value[MAX_SIZE]; /* descending */
+    matrix vectors;         /* in columns */
+} spectrum;
+
+/* Jacobi's method keeps small eigenvalues exact beside a huge t. */
+static spectrum diagonalise(matrix B) {
+    spectrum result;
+    gsl_matrix_view input = gsl_matrix_view_array_with_tda(B.entry[0], B.size, B.size, MAX_SIZE);
+    gsl_matrix_view vectors =
+        gsl_matrix_view_array_with_tda(result.vectors.entry[0], B.size, B.size, MAX_SIZE);
+    gsl_vector_view values = gsl_vector_view_array(result.value, B.size);
+    unsigned sweeps;
+    gsl_eigen_jacobi(&input.matrix, &values.vector, &vectors.matrix, 6, &sweeps);
+    gsl_eigen_symmv_sort(&values.vector, &vectors.matrix, GSL_EIGEN_SORT_VAL_DESC);
+    return result;
+}
+
+/* Omega and its derivative at kappa = origin + offset, without the node `skipped`. */
+static void sum_poles(const secular *self, double origin, double offset, size_t skipped,
+                      matrix *omega, matrix *derivative) {
+    double sum[ENTRIES] = {0}, slope[ENTRIES] = {0};
+    for (size_t i = 0; i < self->rule.count; i++) {
+        const double inverse = i == skipped ? 0 : 1 / (self->pole[i] - origin - offset);
+        for (size_t e = 0; e < ENTRIES; e++) {
+            sum[e] += self->residue[i][e] * inverse;
+            slope[e] += self->residue[i][e] * inverse * inverse;
+        }
+    }
+    *omega = *derivative = (matrix){.size = KN_MODES};
+    for (size_t j = 0, e = 0; j < KN_MODES; j++)
+        for (size_t k = 0; k <= j; k++, e++) {
+            omega->entry[j][k] = omega->entry[k][j] = sum[e];
+            derivative->entry[j][k] = derivative->entry[k][j] = slope[e];
+        }
+}
+
+static size_t positive_eigenvalues(const secular *self, double kappa) {
+    matrix omega, derivative;
+    sum_poles(self, kappa, 0, self->rule.count, &omega, &derivative);
+    const spectrum found = diagonalise(omega);
+    size_t count = 0;
+    for (size_t k = 0; k < KN_MODES; k++)
+        count += found.value[k] > 0;
+    return count;
+}
+
+typedef struct {
+    double value, slope; /* of an eigenvalue of B, by t */
+    kn_growing_mode mode;
+} trial;
+
+static trial try_root(const secular *self, size_t pole, size_t index, double t) {
+    const kn_node node = self->rule.node[pole];
+    const double scale = fabs(self->pole[pole]), offset = t * node.M * scale;
+    matrix B, derivative;
+    sum_poles(self, self->pole[pole], offset, pole, &B, &derivative);
+    B.size += self->problem->components;
+    for (size_t j = 0; j < KN_MODES; j++) {
+        const kn_pair chi = kn_halfspace_chi(self->problem, j, node.v);
+        for (size_t k = 0; k < KN_MODES; k++)
+            B.entry[j][k] *= scale;
+        for (size_t k = KN_MODES; k < B.size; k++) {
+            B.entry[j][k] = B.entry[k][j] = chi.part[k - KN_MODES];
+            B.entry[k][k] = t;
+        }
+    }
+    const spectrum found = diagonalise(B);
+    trial result = {found.value[index], 0, {pole, offset}};
+    for (size_t j = 0; j < KN_MODES; j++) {
+        const double a = found.vectors.entry[j][index];
+        result.mode.psi = kn_state_add(result.mode.psi, a, self->problem->modes.shape[j]);
+        for (size_t k = 0; k < KN_MODES; k++)
+            result.slope += a * derivative.entry[j][k] * found.vectors.entry[k][index];
+    }
+    result.slope *= node.M * scale * scale;
+    for (size_t k = KN_MODES; k < B.size; k++) {
+        const double border = found.vectors.entry[k][index];
+        result.mode.at_pole.part[k - KN_MODES] = border / (scale * node.M);
+        result.slope += border * border;
+    }
+    return result;
+}
+
+/* Newton's method from the pole, kept between `left` and `right` by bisection. */
+static kn_growing_mode find_root(const secular *self, size_t pole, size_t index, double left,
+                                 double right) {
+    const double unit = self->rule.node[pole].M * fabs(self->pole[pole]);
+    double low = (left - self->pole[pole]) / unit, high = (right - self->pole[pole]) / unit, t = 0;
+    for (int iteration = 0; iteration < 200; iteration++) {
+        const trial now = try_root(self, pole, index, t);
+        const double step = -now.value / now.slope;
+        if (fabs(step) <= 1e-8 * fabs(t) + 1e-12) /* the next error is its square */
+            return try_root(self, pole, index, t + step).mode;
+        *(now.value > 0 ? &high : &low) = t;
+        t = t + step > low && t + step < high ? t + step : (low + high) / 2;
+    }
+    return try_root(self, pole, index, t).mode;
+}
+
+static void tabulate(secular *self) {
+    for (size_t i = 0; i < self->rule.count; i++) {
+        const kn_node node = self->rule.node[i];
+        self->pole[i] = 1 / node.v;
+        for (size_t j = 0, e = 0; j < KN_MODES; j++)
+            for (size_t k = 0; k <= j; k++, e++)
+                self->residue[i][e] =
+                    node.M * kn_pair_dot(kn_halfspace_chi(self->problem, j, node.v),
+                                         kn_halfspace_chi(self->problem, k, node.v));
+    }
+}
+
+size_t kn_growing_modes(const kn_halfspace *problem, kn_nodes rule, size_t negative,
+                        kn_growing_mode modes[KN_MAX_GROWING]) {
+    secular self = {.problem = problem, .rule = rule};
+    tabulate(&self);
+    /* Left of every pole Omega is positive. At kappa = 0 its eigenvalues are the speeds; the last
+     * bracket ends just beyond, to hold the root of a zero speed however it is rounded. */
+    size_t count = 0, before = KN_MODES;
+    double left = 2 * self.pole[0];
+    for (size_t i = 0; i < negative; i++) {
+        const bool last = i + 1 == negative;
+        const double right = last ? 1e-9 : (self.pole[i] + self.pole[i + 1]) / 2;
+        const size_t after = last ? problem->incoming : positive_eigenvalues(&self, right);
+        for (size_t index = before; index < after + problem->components; index++)
+            if (count < KN_MAX_GROWING)
+                modes[count++] = find_root(&self, i, index, left, right);
+        before = after;
+        left = right;
+    }
+    return count;
+}
