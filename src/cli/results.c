@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static bool is_standard_output(const char *path) {
     return !path || strcmp(path, "-") == 0;
@@ -24,4 +25,22 @@ kn_status deliver(const char *path, const kn_text *text, kn_error *error) {
 
 kn_status check_destination(const char *path, kn_error *error) {
     return is_standard_output(path) ? KN_OK : kn_check_writable(path, error);
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+        return strcmp(a, b) == 0;
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+kn_status check_distinct(const char *const *paths, size_t count, kn_error *error) {
+    for (size_t i = 0; i < count; i++)
+        for (size_t k = 0; paths[i] && k < i; k++)
+            if (paths[k] && is_same_file(paths[i], paths[k]))
+                return KN_FAIL(error, KN_BAD_INPUT,
+                               "'%s' is named twice, and writing it would replace the other; "
+                               "choose another name for the output",
+                               paths[i]);
+    return KN_OK;
 }

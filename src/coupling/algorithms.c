@@ -56,7 +56,7 @@ static kn_status step_coupled(kn_domain *domain, double t, double dt, kn_error *
     KN_TRY(advance_kinetic(domain, t, dt, ends, error));
     KN_TRY(kn_euler_update(&domain->euler, t, dt, ends, error));
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
-        if (ends[side].fell_back)
+        if (ends[side].fell_back && domain->edge[side].layer && !domain->edge[side].neighbour)
             kn_edge_warn_of_replacement(&domain->edge[side], t);
         if (!domain->edge[side].neighbour)
             domain->passed[side] = kn_conserved_add(domain->passed[side], dt, ends[side].flux);

@@ -1,0 +1,180 @@
+/* knudsen run */
+#include "base/names.h"
+#include "cli/command.h"
+#include "cli/results.h"
+#include "coupling/simulation.h"
+#include "io/case.h"
+#include "io/profile_file.h"
+#include "verify/catalog.h"
+#include "verify/figure.h"
+#include "verify/profile_plot.h"
+#include "verify/progress.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    kn_run_options run;
+    const char *out, *plot, *distribution;
+} run_settings;
+
+typedef struct {
+    kn_case *source;
+    kn_simulation *simulation;
+    kn_profile *profiles; /* one for each output time */
+    kn_text table, distribution;
+    progress meter;
+} run_work;
+
+static kn_status advance(run_work *work, double until, kn_error *error) {
+    kn_simulation *simulation = work->simulation;
+    while (kn_simulation_time(simulation) < until) {
+        KN_TRY(kn_simulation_step(simulation, until, error));
+        progress_update(&work->meter,
+                        kn_simulation_time(simulation) / kn_simulation_end_time(simulation), NULL);
+    }
+    return KN_OK;
+}
+
+/* Warnings go to the terminal and into the profile, where they stay with the numbers. */
+static kn_status annotate(run_work *work, kn_error *error) {
+    const kn_case_outline *outline = kn_case_outline_of(work->source);
+    KN_TRY(kn_profile_set_note(work->profiles, "case", error, "%s", outline->name));
+    KN_TRY(kn_profile_set_note(work->profiles, "title", error, "%s", outline->title));
+    const char *warning = NULL;
+    for (size_t i = 0; (warning = kn_simulation_warning(work->simulation, i)); i++) {
+        char key[32];
+        kn_format(key, sizeof key, "warning %zu", i + 1);
+        KN_TRY(kn_profile_set_note(work->profiles, key, error, "%s", warning));
+        progress_note(&work->meter, "knudsen: warning: %s", warning);
+    }
+    return KN_OK;
+}
+
+/* The case's output times before the end, which --end-time may have moved, and then the end. */
+static kn_status collect_profiles(run_work *work, kn_error *error) {
+    const kn_number_list *times = &kn_case_outline_of(work->source)->output_times;
+    const double end = kn_simulation_end_time(work->simulation);
+    kn_profile **next = &work->profiles;
+    for (size_t i = 0; i < times->count; i++) {
+        const bool last = i + 1 == times->count || times->value[i] >= end;
+        KN_TRY(advance(work, last ? end : times->value[i], error));
+        KN_TRY(kn_simulation_profile(work->simulation, next, error));
+        if (last)
+            break;
+        next = &(*next)->next;
+    }
+    return annotate(work, error);
+}
+
+static kn_status format_distribution(run_work *work, kn_error *error) {
+    const kn_velocity_grid *grid = kn_simulation_velocities(work->simulation);
+    const kn_gas *gas = &kn_simulation_problem(work->simulation)->gas;
+    const kn_profile *last = work->profiles;
+    while (last->next)
+        last = last->next;
+    double *row = calloc(kn_row_length(gas, grid), sizeof *row);
+    if (!row)
+        return KN_OUT_OF_MEMORY(error);
+    kn_text *text = &work->distribution;
+    kn_text_printf(text, "# format = 1\n# time = %.15g\nx,v,F,%sweight\n", last->time,
+                   gas->dimension == 3 ? "G," : "");
+    for (size_t i = 0; i < last->rows; i++) {
+        const double x = last->column[KN_X][i];
+        kn_simulation_row(work->simulation, x, row);
+        for (size_t j = 0; j < grid->count; j++) {
+            kn_text_printf(text, "%.17g,%.17g,%.17g,", x, grid->v[j], row[j]);
+            if (gas->dimension == 3)
+                kn_text_printf(text, "%.17g,", row[grid->count + j]);
+            kn_text_printf(text, "%.17g\n", grid->weight[j]);
+        }
+    }
+    free(row);
+    return KN_OK;
+}
+
+static kn_status prepare(const run_settings *settings, const char *name, run_work *work,
+                         kn_error *error) {
+    char path[PATH_MAX];
+    KN_TRY(catalog_case_path(name, path, error));
+    KN_TRY(kn_case_load(path, &work->source, error));
+    const char *const files[] = {path, settings->out, settings->plot, settings->distribution};
+    KN_TRY(check_distinct(files, KN_COUNT(files), error));
+    KN_TRY(check_destination(settings->out, error));
+    KN_TRY(check_destination(settings->distribution, error));
+    if (settings->plot)
+        KN_TRY(figure_check_file(settings->plot, error));
+    KN_TRY(kn_simulation_new(work->source, &settings->run, &work->simulation, error));
+    if (settings->distribution && !kn_simulation_velocities(work->simulation))
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "--distribution needs a kinetic region, and this run is fluid everywhere; "
+                       "use --solver kinetic");
+    return KN_OK;
+}
+
+static kn_status deliver_all(const run_settings *settings, run_work *work, kn_error *error) {
+    kn_profile_format(work->profiles, &work->table);
+    KN_TRY(deliver(settings->out, &work->table, error));
+    if (settings->distribution) {
+        KN_TRY(format_distribution(work, error));
+        KN_TRY(deliver(settings->distribution, &work->distribution, error));
+    }
+    const char *title = kn_case_outline_of(work->source)->title;
+    return settings->plot ? plot_profile(work->profiles, title, settings->plot, error) : KN_OK;
+}
+
+static kn_status run(const void *data, const word_list *operands, kn_error *error) {
+    const run_settings *settings = data;
+    run_work work = {.meter = progress_start("run")};
+    kn_status status = prepare(settings, operands->word[0], &work, error);
+    if (status == KN_OK)
+        status = collect_profiles(&work, error);
+    progress_finish(&work.meter);
+    if (status == KN_OK)
+        status = deliver_all(settings, &work, error);
+    kn_text_free(&work.table);
+    kn_text_free(&work.distribution);
+    kn_profile_free(work.profiles);
+    kn_simulation_free(work.simulation);
+    kn_case_free(work.source);
+    return status;
+}
+
+#define FIELD(name) offsetof(run_settings, name)
+
+static const option options[] = {
+    {"solver", NULL, "BGK everywhere (default), or Euler in the fluid region", OPTION_CHOICE,
+     FIELD(run.solver), kn_solver_names},
+    {"eps", "E", "the Knudsen number; default: the first of the case's ladder", OPTION_POSITIVE,
+     FIELD(run.eps)},
+    {"scheme", NULL, "default: the case's, else accurate", OPTION_CHOICE, FIELD(run.scheme),
+     kn_scheme_names},
+    {"closure", NULL, "of the layers; default: the case's, else exact", OPTION_CHOICE,
+     FIELD(run.closure), kn_closure_names},
+    {"dimension", "1|3", "velocity dimensions", OPTION_COUNT, FIELD(run.dimension)},
+    {"cells", "N", "cells across the domain; time steps scale with them", OPTION_COUNT,
+     FIELD(run.cells)},
+    {"velocities", "N", "nodes of the velocity grid", OPTION_COUNT, FIELD(run.velocities)},
+    {"time-step", "DT", "of the kinetic region, or of the fluid if there is none", OPTION_POSITIVE,
+     FIELD(run.time_step)},
+    {"end-time", "T", "when to stop", OPTION_POSITIVE, FIELD(run.end_time)},
+    {"kernel", NULL, "default: auto, the fastest here", OPTION_CHOICE, FIELD(run.kernel),
+     kn_kernel_names},
+    {"threads", "N", "default: all cores; results do not depend on it", OPTION_COUNT,
+     FIELD(run.threads)},
+    {"out", "FILE", "write the profile there, not to standard output", OPTION_TEXT, FIELD(out)},
+    {"plot", "FILE", "draw it as .png, .pdf or .svg", OPTION_TEXT, FIELD(plot)},
+    {"distribution", "FILE", "write F(x, v) at the end time", OPTION_TEXT, FIELD(distribution)},
+    {0}};
+
+const command run_command = {
+    .name = "run",
+    .operands = "CASE|FILE.ini",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Solve one case and print x, rho, u, T and the heat flux q as CSV.",
+    .details = "A linear case prints perturbations. knudsen list names the built-in cases.",
+    .example = "knudsen run test6 --solver coupled --out test6.csv --plot test6.png",
+    .options = options,
+    .settings_size = sizeof(run_settings),
+    .run = run,
+};
