@@ -7,6 +7,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { CACHE_LINE = 64 };
 
@@ -80,13 +81,24 @@ void kn_layout_set_negligible(kn_layout *layout, const kn_split_cell *cells, siz
     layout->negligible = (kn_distribution){fmax(G / hottest, DBL_MIN), fmax(G, DBL_MIN)};
 }
 
-/* Pages of calloc that only the tails lie in are never touched, and so take no memory. */
+/* Faulting in a distribution page by page can cost as much as a hundred steps. */
+static void ask_for_huge_pages(char *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t huge = (size_t)2 << 20, before = -(uintptr_t)memory % huge;
+    if (bytes >= before + huge)
+        madvise(memory + before, (bytes - before) / huge * huge, MADV_HUGEPAGE);
+#else
+    (void)memory, (void)bytes;
+#endif
+}
+
 kn_split_cell *kn_split_cells_new(const kn_layout *layout, size_t count) {
     const size_t values = layout->components * layout->capacity;
     const size_t bytes = count * (sizeof(kn_split_cell) + 2 * values * sizeof(double));
     kn_split_cell *cells = calloc(1, bytes + CACHE_LINE);
     if (!cells)
         return NULL;
+    ask_for_huge_pages((char *)cells, bytes);
     char *start = (char *)(cells + count);
     double *storage = (double *)(start + -(uintptr_t)start % CACHE_LINE);
     for (size_t k = 0; k < 2 * count; k++)

@@ -64,6 +64,23 @@ static void transport(plain *self, double dt) {
     }
 }
 
+/* Summed from both tails inwards. From one end to the other, the far tail would be rounded away,
+ * and every collision would lose 1e-15 of the gas. The grid is symmetric. */
+static kn_conserved moments(const plain *self, const double *F) {
+    const kn_velocity_grid *grid = self->mesh->grid;
+    const double *v = grid->v, *G = F + grid->count, dv = grid->spacing;
+    const bool has_G = self->length > grid->count;
+    kn_conserved sum = {0};
+    for (size_t j = 0, mirror = grid->count - 1; j < grid->positive; j++, mirror--) {
+        const double weight = j == mirror ? dv / 2 : dv;
+        sum.mass += weight * (F[j] + F[mirror]);
+        sum.momentum += weight * v[j] * (F[j] - F[mirror]);
+        sum.energy +=
+            weight * (v[j] * v[j] / 2 * (F[j] + F[mirror]) + (has_G ? G[j] + G[mirror] : 0));
+    }
+    return sum;
+}
+
 static void sample_maxwellian(plain *self, kn_state state) {
     const kn_velocity_grid *grid = self->mesh->grid;
     const double peak = state.rho / sqrt(2 * M_PI * state.T), rate = -1 / (2 * state.T);
@@ -84,7 +101,7 @@ static kn_status relax(plain *self, double t, double dt, kn_error *error) {
     const kn_paper_mesh *mesh = self->mesh;
     for (size_t i = 1; i <= mesh->cells; i++) {
         double *F = row_of(self, i);
-        const kn_state state = kn_gas_state(self->gas, kn_row_moments(self->gas, mesh->grid, F));
+        const kn_state state = kn_gas_state(self->gas, moments(self, F));
         if (!kn_gas_admits(self->gas, state))
             return kn_paper_breakdown(mesh, state, t, i - 1, error);
         kn_state fitted;
@@ -146,7 +163,7 @@ static void destroy(void *kernel) {
 
 static kn_conserved mean(const void *kernel, size_t cell) {
     const plain *self = kernel;
-    return kn_row_moments(self->gas, self->mesh->grid, row_of(self, cell + 1));
+    return moments(self, row_of(self, cell + 1));
 }
 
 static void copy_row(const void *kernel, size_t cell, double *row) {
