@@ -4,7 +4,7 @@
 
 #include "problem/problem.h"
 
-enum { KN_MAX_LIST = 64 };
+enum { KN_CASE_FORMAT = 1, KN_MAX_CASE_BYTES = 1 << 20, KN_MAX_LIST = 256 };
 
 typedef struct {
     size_t count;

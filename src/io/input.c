@@ -104,6 +104,12 @@ kn_status kn_decode(const char *bytes, size_t size, const char *name, kn_text *t
     return KN_OK;
 }
 
+kn_status kn_too_large(const char *name, size_t limit, kn_error *error) {
+    return KN_FAIL(error, KN_BAD_INPUT,
+                   "%s: larger than the limit of %zu MiB; is it the right file?", name,
+                   limit >> 20);
+}
+
 static kn_status unreadable(const char *path, kn_error *error) {
     char buffer[128];
     return KN_FAIL(error, KN_IO_ERROR, "cannot read '%s': %s", path,
@@ -127,9 +133,7 @@ static kn_status read_bytes(int file, const char *path, size_t limit, kn_text *b
         if (count > 0)
             kn_text_append(bytes, chunk, (size_t)count);
     }
-    return KN_FAIL(error, KN_BAD_INPUT,
-                   "%s: larger than the limit of %zu MiB; is it the right file?", path,
-                   limit >> 20);
+    return kn_too_large(path, limit, error);
 }
 
 kn_status kn_read_text(const char *path, size_t limit, kn_text *text, kn_error *error) {

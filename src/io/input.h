@@ -13,4 +13,7 @@ kn_status kn_decode(const char *bytes, size_t size, const char *name, kn_text *t
 /* The same from a file or pipe of at most `limit` bytes. */
 kn_status kn_read_text(const char *path, size_t limit, kn_text *text, kn_error *error);
 
+/* The refusal of a text past its limit. */
+kn_status kn_too_large(const char *name, size_t limit, kn_error *error);
+
 #endif

@@ -1,0 +1,183 @@
+#include "io/case.h"
+
+#include "io/case_data.h"
+#include "io/case_problem.h"
+#include "io/input.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Formulas serve one thread, so a case keeps their text and each problem compiles its own. */
+struct kn_case {
+    kn_settings settings;
+    char *name;
+    kn_case_outline outline;
+};
+
+static kn_status check_format(const kn_reading *in) {
+    int format = KN_CASE_FORMAT;
+    if (kn_given(in, CASE_FORMAT) && *in->settings->value[CASE_FORMAT])
+        KN_TRY(kn_read_count(in, CASE_FORMAT, INT_MAX, &format));
+    if (format > KN_CASE_FORMAT)
+        return KN_REFUSE(
+            in, CASE_FORMAT,
+            "the file has format %d and knudsen %s reads up to %d; use a later release", format,
+            KN_VERSION, KN_CASE_FORMAT);
+    return KN_OK;
+}
+
+static kn_status read_ladder(const kn_reading *in, kn_number_list *ladder) {
+    *ladder = (kn_number_list){1, {1}};
+    KN_TRY(kn_read_list(in, CASE_EPS, ladder));
+    for (size_t i = 0; i < ladder->count; i++) {
+        if (ladder->value[i] <= 0)
+            return KN_REFUSE(in, CASE_EPS, "must be positive, not %g%s", ladder->value[i],
+                             ladder->count > 1 ? "; a comma separates values, as in 0.1, 0.05"
+                                               : "");
+        for (size_t j = 0; j < i; j++)
+            if (ladder->value[j] == ladder->value[i])
+                return KN_REFUSE(in, CASE_EPS, "%g is repeated; remove one", ladder->value[i]);
+    }
+    return KN_OK;
+}
+
+static kn_status read_output_times(const kn_reading *in, double end_time, kn_number_list *times) {
+    KN_TRY(kn_read_list(in, CASE_OUTPUT_TIMES, times));
+    for (size_t i = 0; i < times->count; i++) {
+        double *time = &times->value[i];
+        if (fabs(*time - end_time) <= 1e-12 * end_time) /* 3*0.1 for 0.3 */
+            *time = end_time;
+        if (*time < 0 || *time > end_time || (i > 0 && *time <= time[-1]))
+            return KN_REFUSE(in, CASE_OUTPUT_TIMES,
+                             "%g is out of place; the times must ascend from 0 to end_time = %g",
+                             *time, end_time);
+    }
+    if (times->count > 0 && times->value[times->count - 1] == end_time)
+        return KN_OK;
+    if (times->count == KN_MAX_LIST)
+        return KN_REFUSE(in, CASE_OUTPUT_TIMES, "more than the limit of %d values with end_time",
+                         KN_MAX_LIST);
+    times->value[times->count++] = end_time;
+    return KN_OK;
+}
+
+static kn_status read_report(const kn_reading *in, kn_interval domain, kn_case_outline *outline) {
+    const double margin = 0.1 * kn_length(domain);
+    outline->interior = (kn_interval){domain.from + margin, domain.to - margin};
+    KN_TRY(kn_read_intervals(in, REPORT_INTERIOR, domain, 1, &outline->interior));
+    KN_TRY(kn_read_intervals(in, REPORT_ZOOM, domain, 1, &outline->zoom));
+    return kn_read_intervals(in, REPORT_LAYER_ZOOM, domain, 2, outline->layer_zoom);
+}
+
+/* A case that gives knudsen outright needs no eps, and is labelled by the value in the middle. */
+static kn_status stand_in_for_eps(const kn_reading *in, const kn_problem *problem, double *eps) {
+    if (kn_data_uses_eps(problem))
+        return kn_require(in, CASE_EPS, "1/32");
+    const double middle = problem->domain.from + kn_length(problem->domain) / 2;
+    return kn_problem_knudsen(problem, middle, eps, in->error);
+}
+
+/* Poses the problem once, which finds every mistake in the file. */
+static kn_status read_outline(const kn_reading *in, kn_case_outline *outline) {
+    KN_TRY(read_ladder(in, &outline->ladder));
+    double *eps = &outline->ladder.value[0];
+    kn_problem problem;
+    kn_status status = kn_read_problem(&(kn_reading){in->settings, eps, in->error}, &problem);
+    if (status == KN_OK && !kn_given(in, CASE_EPS))
+        status = stand_in_for_eps(in, &problem, eps);
+    if (status == KN_OK)
+        status = read_output_times(in, problem.end_time, &outline->output_times);
+    if (status == KN_OK)
+        status = read_report(in, problem.domain, outline);
+    kn_problem_release(&problem);
+    return status;
+}
+
+static char *stem_of(const char *path) {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    return strndup(name, dot && dot > name ? (size_t)(dot - name) : strlen(name));
+}
+
+static kn_status read_case(const char *text, const char *file, kn_case *made, kn_error *error) {
+    const kn_reading in = {&made->settings, NULL, error};
+    const kn_status status = kn_settings_read(text, file, &made->settings, error);
+    KN_TRY(check_format(&in)); /* first, since a later format explains unknown keys */
+    KN_TRY(status);
+    made->name = stem_of(file);
+    if (!made->name)
+        return KN_OUT_OF_MEMORY(error);
+    made->outline.name = made->name;
+    made->outline.title = kn_given(&in, CASE_TITLE) ? made->settings.value[CASE_TITLE] : made->name;
+    return read_outline(&in, &made->outline);
+}
+
+/* Takes over the text, whose reading ended with `status`. */
+static kn_status new_case(kn_status status, kn_text *text, const char *file, kn_case **result,
+                          kn_error *error) {
+    kn_case *made = calloc(1, sizeof *made);
+    if (status == KN_OK)
+        status =
+            made ? read_case(kn_text_string(text), file, made, error) : KN_OUT_OF_MEMORY(error);
+    kn_text_free(text);
+    *result = status == KN_OK ? made : NULL;
+    if (status != KN_OK)
+        kn_case_free(made);
+    return status;
+}
+
+kn_status kn_case_load(const char *path, kn_case **loaded, kn_error *error) {
+    if (!path || !loaded)
+        return KN_FAIL(error, KN_BAD_INPUT, "kn_case_load needs a path and a place for the case");
+    kn_text text = {0};
+    return new_case(kn_read_text(path, KN_MAX_CASE_BYTES, &text, error), &text, path, loaded,
+                    error);
+}
+
+kn_status kn_case_parse(const char *text, const char *name, kn_case **parsed, kn_error *error) {
+    if (!text || !parsed)
+        return KN_FAIL(error, KN_BAD_INPUT, "kn_case_parse needs a text and a place for the case");
+    const char *file = name ? name : "case";
+    const size_t size = strlen(text);
+    kn_text decoded = {0};
+    const kn_status status = size > KN_MAX_CASE_BYTES
+                                 ? kn_too_large(file, KN_MAX_CASE_BYTES, error)
+                                 : kn_decode(text, size, file, &decoded, error);
+    return new_case(status, &decoded, file, parsed, error);
+}
+
+void kn_case_free(kn_case *loaded) {
+    if (!loaded)
+        return;
+    kn_settings_free(&loaded->settings);
+    free(loaded->name);
+    free(loaded);
+}
+
+const kn_case_outline *kn_case_outline_of(const kn_case *source) {
+    return &source->outline;
+}
+
+kn_status kn_case_problem(const kn_case *source, const kn_run_options *options, kn_problem *problem,
+                          kn_error *error) {
+    const kn_run_options given = options ? *options : (kn_run_options){0};
+    const double first = source->outline.ladder.value[0], eps = given.eps != 0 ? given.eps : first;
+    const kn_reading in = {&source->settings, &eps, error};
+    *problem = (kn_problem){0};
+    if (eps != first && !kn_given(&in, CASE_EPS))
+        return KN_REFUSE(&in, DOMAIN_KNUDSEN,
+                         "does not use eps, so eps = %g would change nothing; write it with eps",
+                         eps);
+    const kn_status status = kn_read_problem(&in, problem);
+    if (status != KN_OK) {
+        kn_problem_release(problem);
+        return status;
+    }
+    if (given.end_time != 0)
+        problem->end_time = given.end_time;
+    if (given.dimension != 0)
+        problem->gas.dimension = given.dimension;
+    return KN_OK;
+}
