@@ -7,7 +7,7 @@ PKG_CONFIG ?= pkg-config
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SUFFIXES:
-.PHONY: all verify test help clean FORCE
+.PHONY: all verify test test-sanitized help clean FORCE
 
 VERSION := $(shell sed -n 's/.*define KN_VERSION "\(.*\)"/\1/p' src/knudsen.h)
 
@@ -33,7 +33,7 @@ HEADERS := $(sort $(shell find src verify bench -name '*.h' 2>/dev/null))
 CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
 LIBRARY_SOURCES := $(filter-out src/cli/%,$(filter src/%,$(SOURCES)))
 UNIT_SOURCES := $(filter verify/unit/%,$(SOURCES))
-HARNESS_SOURCES := $(filter-out src/% verify/unit/% verify/fuzz/% verify/install/%,$(SOURCES))
+HARNESS_SOURCES := $(filter-out src/% verify/unit/% verify/fuzz/%,$(SOURCES))
 
 ISAS = baseline $(if $(filter x86_64%,$(MACHINE)),avx2 avx512)
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || uname -m)
@@ -58,6 +58,11 @@ verify: $(PROGRAM) | have-gnuplot ## run the paper's tests and every check; writ
 
 test: $(UNIT_TESTS) $(PROGRAM) | have-gnuplot ## run the unit, property and command-line tests
 	KNUDSEN=$(abspath $(PROGRAM)) $(UNIT_TESTS) $(TEST_FLAGS)
+
+# A leak fails only if it aborts, and undefined behaviour only without recovery.
+test-sanitized: $(filter deps,$(MAKECMDGOALS)) ## the same under AddressSanitizer and UBSan
+	ASAN_OPTIONS=abort_on_error=1 $(MAKE) test BUILD=$(BUILD)/sanitized \
+		CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \

@@ -10,13 +10,7 @@ for package in $3; do
 done
 shift 3
 
-if [ -e .git ] && commit=$(git describe --always --dirty --abbrev=12 --exclude='*' 2>/dev/null); then
-    :
-elif [ -f .commit ]; then
-    commit=$(cat .commit) # written by make dist
-else
-    commit=unknown
-fi
+commit=$(sh src/packaging/commit.sh)
 digest=$({ echo "$compiler $flags $libraries"; cat "$@"; } | sha256sum | cut -c 1-16)
 
 define() {
