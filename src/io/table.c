@@ -95,23 +95,29 @@ static bool fits(reader *in, const kn_header *header, kn_span line) {
     return false;
 }
 
-/* The delimiter that makes most of the line numbers, or 0 if it is words: a title, or units. */
-static char numeric_delimiter(kn_span line) {
-    char best = 0;
-    size_t most = 0;
-    for (const char *delimiter = KN_DELIMITERS; *delimiter; delimiter++) {
-        kn_cells cells = {line, *delimiter};
-        size_t numbers = 0, words = 0;
-        double value;
-        for (kn_span cell; kn_next_cell(&cells, &cell);)
-            if (cell.start < cell.end)
-                ++*(kn_number_read(cell.start, kn_span_length(cell), &value) ? &numbers : &words);
-        if (numbers > most && numbers >= words) {
-            most = numbers;
-            best = *delimiter;
-        }
+/* The header's delimiter if the line has it, else the likeliest that it has. */
+static char likely_delimiter(const kn_header *header, kn_span line) {
+    if (header->delimiter != ' ' && memchr(line.start, header->delimiter, kn_span_length(line)))
+        return header->delimiter;
+    const char *delimiter = KN_DELIMITERS;
+    while (delimiter[1] && !memchr(line.start, *delimiter, kn_span_length(line)))
+        delimiter++;
+    return *delimiter;
+}
+
+/* A line of units or a second title may be passed over; one with a number in it is a
+ * row gone wrong. */
+static bool is_stray(const kn_header *header, kn_span line) {
+    kn_cells cells = {line, likely_delimiter(header, line)};
+    long index = 0;
+    double value;
+    for (kn_span cell; kn_next_cell(&cells, &cell); index++) {
+        if (kn_number_read(cell.start, kn_span_length(cell), &value))
+            return true;
+        if (index == header->cell[KN_X] && kn_number_length(kn_span_strip(cell, "+-").start))
+            return true;
     }
-    return best;
+    return false;
 }
 
 /* A title may mention x and T too, so the header is the last such line that the first row fits. */
@@ -121,6 +127,10 @@ typedef struct {
     reader stray; /* at the first numbers below the last of them that fit none; line 0 if none */
     kn_span stray_text;
 } search;
+
+static const kn_header *latest(const search *found) {
+    return &found->headers[(found->count - 1) % MAX_CANDIDATES];
+}
 
 static const kn_header *fitting_header(const search *found, reader *in, kn_span line) {
     for (size_t back = 1; back <= found->count && back <= MAX_CANDIDATES; back++) {
@@ -137,7 +147,7 @@ static kn_status explain_no_rows(search *found, const char *name, kn_error *erro
                        "%s: no header; put a line such as 'x,rho,u,T' above the numbers, naming x "
                        "and at least one of rho, u, T and q",
                        name);
-    const kn_header *header = &found->headers[(found->count - 1) % MAX_CANDIDATES];
+    const kn_header *header = latest(found);
     kn_table_row row;
     if (found->stray.line)
         KN_TRY(read_row(&found->stray, header, found->stray_text, &row, error));
@@ -162,12 +172,10 @@ static kn_status find_first_row(reader *in, kn_header *header, kn_span *line, kn
         if (kn_read_header(*line, in->line, &found.headers[found.count % MAX_CANDIDATES])) {
             found.count++;
             found.stray.line = 0;
-        } else if (!comment && found.count && !found.stray.line && numeric_delimiter(*line)) {
-            const char usual = found.headers[(found.count - 1) % MAX_CANDIDATES].delimiter;
+        } else if (!comment && found.count && !found.stray.line &&
+                   is_stray(latest(&found), *line)) {
             found.stray = *in;
-            found.stray.delimiter = numeric_delimiter(*line);
-            if (usual != ' ' && memchr(line->start, usual, kn_span_length(*line)))
-                found.stray.delimiter = usual;
+            found.stray.delimiter = likely_delimiter(latest(&found), *line);
             found.stray_text = *line;
         }
     }
