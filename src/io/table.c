@@ -132,6 +132,13 @@ static const kn_header *latest(const search *found) {
     return &found->headers[(found->count - 1) % MAX_CANDIDATES];
 }
 
+static bool add_candidate(search *found, kn_span line, size_t number, const char *delimiters) {
+    kn_header *slot = &found->headers[found->count % MAX_CANDIDATES];
+    const bool is_header = kn_read_header(line, number, delimiters, slot);
+    found->count += is_header;
+    return is_header;
+}
+
 static const kn_header *fitting_header(const search *found, reader *in, kn_span line) {
     for (size_t back = 1; back <= found->count && back <= MAX_CANDIDATES; back++) {
         const kn_header *header = &found->headers[(found->count - back) % MAX_CANDIDATES];
@@ -169,8 +176,9 @@ static kn_status find_first_row(reader *in, kn_header *header, kn_span *line, kn
             *header = *fitting;
             return KN_OK;
         }
-        if (kn_read_header(*line, in->line, &found.headers[found.count % MAX_CANDIDATES])) {
-            found.count++;
+        if (memmem(line->start, kn_span_length(*line), "\t\t", 2)) /* perhaps only to align */
+            add_candidate(&found, *line, in->line, " ");
+        if (add_candidate(&found, *line, in->line, KN_DELIMITERS)) {
             found.stray.line = 0;
         } else if (!comment && found.count && !found.stray.line &&
                    is_stray(latest(&found), *line)) {

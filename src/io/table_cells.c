@@ -88,12 +88,12 @@ static int split_header(kn_span line, char delimiter, kn_header *header) {
     return header->cell[KN_X] >= 0 ? known : 0;
 }
 
-bool kn_read_header(kn_span line, size_t number, kn_header *header) {
+bool kn_read_header(kn_span line, size_t number, const char *delimiters, kn_header *header) {
     if (kn_is_comment(line))
         while (line.start < line.end && kn_is_one_of(*line.start, COMMENT_MARKS " \t"))
             line.start++;
     int most = 1;
-    for (const char *delimiter = KN_DELIMITERS; *delimiter; delimiter++) {
+    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
         kn_header trial;
         const int known = split_header(line, *delimiter, &trial);
         if (known > most) {

@@ -31,6 +31,6 @@ typedef struct {
 } kn_header;
 
 /* Reads a line, which may be a comment, as a header; false unless it names x and a field. */
-bool kn_read_header(kn_span line, size_t number, kn_header *header);
+bool kn_read_header(kn_span line, size_t number, const char *delimiters, kn_header *header);
 
 #endif

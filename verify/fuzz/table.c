@@ -1,0 +1,42 @@
+#include "io/input.h"
+#include "io/profile_file.h"
+#include "verify/fuzz/fuzz.h"
+
+#include <math.h>
+
+static void require_same(const kn_profile *a, const kn_profile *b) {
+    require(b && a->rows == b->rows && !a->next == !b->next, "rows and times read back");
+    for (int c = 0; c < KN_COLUMNS; c++) {
+        const double *first = a->column[c], *second = b->column[c];
+        require(!first == !second, "columns read back");
+        for (size_t i = 0; first && i < a->rows; i++)
+            require(first[i] == second[i] || (isnan(first[i]) && isnan(second[i])),
+                    "values read back");
+    }
+    for (size_t i = 1; i < a->rows; i++)
+        require(a->column[KN_X][i - 1] < a->column[KN_X][i], "x ascends");
+}
+
+static void write_and_read_back(const kn_profile *profile) {
+    kn_text text = {0};
+    kn_profile_format(profile, &text);
+    kn_profile *back;
+    require(kn_profile_parse(text.data, "back.csv", &back, NULL) == KN_OK,
+            "what is written is read");
+    for (const kn_profile *a = profile, *b = back; a; a = a->next, b = b->next)
+        require_same(a, b);
+    kn_profile_free(back);
+    kn_text_free(&text);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    kn_text text = {0};
+    kn_profile *profile = NULL;
+    kn_error error = {""};
+    if (succeeded(kn_decode((const char *)data, size, "fuzz.csv", &text, &error), &error) &&
+        succeeded(kn_profile_parse(text.data, "fuzz.csv", &profile, &error), &error))
+        write_and_read_back(profile);
+    kn_profile_free(profile);
+    kn_text_free(&text);
+    return 0;
+}
