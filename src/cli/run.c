@@ -9,6 +9,7 @@
 #include "verify/figure.h"
 #include "verify/profile_plot.h"
 #include "verify/progress.h"
+#include "verify/record.h"
 
 #include <stdlib.h>
 
@@ -25,21 +26,15 @@ typedef struct {
     progress meter;
 } run_work;
 
-static kn_status advance(run_work *work, double until, kn_error *error) {
-    kn_simulation *simulation = work->simulation;
-    while (kn_simulation_time(simulation) < until) {
-        KN_TRY(kn_simulation_step(simulation, until, error));
-        progress_update(&work->meter,
-                        kn_simulation_time(simulation) / kn_simulation_end_time(simulation), NULL);
-    }
-    return KN_OK;
+static bool show_progress(void *meter, double done) {
+    progress_update(meter, done, NULL);
+    return true;
 }
 
 /* Warnings go to the terminal and into the profile, where they stay with the numbers. */
-static kn_status annotate(run_work *work, kn_error *error) {
-    const kn_case_outline *outline = kn_case_outline_of(work->source);
-    KN_TRY(kn_profile_set_note(work->profiles, "case", error, "%s", outline->name));
-    KN_TRY(kn_profile_set_note(work->profiles, "title", error, "%s", outline->title));
+static kn_status collect_profiles(run_work *work, kn_error *error) {
+    KN_TRY(record_run(work->simulation, kn_case_outline_of(work->source), show_progress,
+                      &work->meter, &work->profiles, error));
     const char *warning = NULL;
     for (size_t i = 0; (warning = kn_simulation_warning(work->simulation, i)); i++) {
         char key[32];
@@ -48,22 +43,6 @@ static kn_status annotate(run_work *work, kn_error *error) {
         progress_note(&work->meter, "knudsen: warning: %s", warning);
     }
     return KN_OK;
-}
-
-/* The case's output times before the end, which --end-time may have moved, and then the end. */
-static kn_status collect_profiles(run_work *work, kn_error *error) {
-    const kn_number_list *times = &kn_case_outline_of(work->source)->output_times;
-    const double end = kn_simulation_end_time(work->simulation);
-    kn_profile **next = &work->profiles;
-    for (size_t i = 0; i < times->count; i++) {
-        const bool last = i + 1 == times->count || times->value[i] >= end;
-        KN_TRY(advance(work, last ? end : times->value[i], error));
-        KN_TRY(kn_simulation_profile(work->simulation, next, error));
-        if (last)
-            break;
-        next = &(*next)->next;
-    }
-    return annotate(work, error);
 }
 
 static kn_status format_distribution(run_work *work, kn_error *error) {

@@ -17,6 +17,7 @@ libraries|libmuparser-dev|$PKG_CONFIG --exists muparser
 libraries|libjansson-dev|$PKG_CONFIG --exists jansson
 libraries|libomp-dev|case $CC in *clang*) has_openmp $CC ;; esac
 gnuplot|gnuplot-nox|command -v gnuplot
+fonts|fonts-liberation|fc-list | grep -E 'Liberation Serif|Times|Nimbus Roman'
 criterion|libcriterion-dev|$PKG_CONFIG --exists criterion
 linters|clang-format|command -v clang-format
 linters|clang-tidy|command -v clang-tidy

@@ -4,7 +4,7 @@
 # for; so `make -j deps verify` is safe.
 
 PACKAGE_GROUPS := libraries gnuplot criterion linters fuzzer
-DEPS ?= libraries gnuplot criterion $(if $(filter lint format,$(MAKECMDGOALS)),linters) \
+DEPS ?= libraries gnuplot fonts criterion $(if $(filter lint format,$(MAKECMDGOALS)),linters) \
 	$(if $(filter fuzz,$(MAKECMDGOALS)),fuzzer)
 packages = CC=$(call quote,$(CC)) PKG_CONFIG=$(call quote,$(PKG_CONFIG)) sh src/packaging/packages.sh
 
