@@ -28,8 +28,12 @@ typedef struct {
 static kn_status refuse(const scanner *scan, const char *reason, kn_error *error) {
     if (!*scan->at)
         return KN_FAIL(error, KN_BAD_INPUT, "at the end of the formula: %s", reason);
-    int shown = (int)strnlen(scan->at, 16);
-    while ((scan->at[shown] & 0xC0) == 0x80) /* inside a UTF-8 character */
+    if ((unsigned char)*scan->at < ' ')
+        return KN_FAIL(error, KN_BAD_INPUT, "at the control character 0x%02X: %s", *scan->at,
+                       reason);
+    int shown = 0; /* 16 bytes, and the rest of a UTF-8 character */
+    while ((unsigned char)scan->at[shown] >= ' ' &&
+           (shown < 16 || (scan->at[shown] & 0xC0) == 0x80))
         shown++;
     return KN_FAIL(error, KN_BAD_INPUT, "at '%.*s%s': %s", shown, scan->at,
                    scan->at[shown] ? "..." : "", reason);

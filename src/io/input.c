@@ -94,6 +94,17 @@ static kn_status not_text(const char *name, kn_error *error) {
                    "%s: not a text file, or a damaged one; save it as plain text in UTF-8", name);
 }
 
+/* They are invisible in an editor, and would reach the terminal through messages. */
+static kn_status refuse_control_characters(const char *text, const char *name, kn_error *error) {
+    for (size_t line = 1; *text; line += *text++ == '\n')
+        if ((unsigned char)*text < ' ' && *text != '\n' && *text != '\t')
+            return KN_FAIL(error, KN_BAD_INPUT,
+                           "%s:%zu: holds the control character 0x%02X; delete it, or save the "
+                           "file as plain text",
+                           name, line, *text);
+    return KN_OK;
+}
+
 kn_status kn_decode(const char *bytes, size_t size, const char *name, kn_text *text,
                     kn_error *error) {
     const bool converted = convert_any(bytes, size, text);
@@ -101,7 +112,7 @@ kn_status kn_decode(const char *bytes, size_t size, const char *name, kn_text *t
     if (!converted || strlen(text->data) != text->length)
         return not_text(name, error);
     simplify(text);
-    return KN_OK;
+    return refuse_control_characters(text->data, name, error);
 }
 
 kn_status kn_too_large(const char *name, size_t limit, kn_error *error) {

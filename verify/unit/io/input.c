@@ -35,6 +35,7 @@ Test(input, what_is_no_text_is_refused) {
         {scratch_bytes("sheet.xlsx", BYTES("PK\3\4\24\0\6\0")), "not a text file"},
         {scratch_bytes("cut", BYTES("\xFF\xFEx\0y")), "damaged"},
         {scratch_file("large", formatted("%2000000d", 1)), "limit of 1 MiB"},
+        {scratch_file("escape", "x\n\33[0m"), ":2: holds the control character 0x1B"},
         {"/dev/zero", "not a text file"},
         {"/dev/urandom", "limit of 1 MiB"},
         {scratch_path("absent"), "No such file"},
