@@ -109,14 +109,16 @@ static void add_outer_product(kn_damped *damped, double factor, const double *co
 }
 
 /* B = I - P + alpha SUM v chi <v chi, .>, and alpha v^2 chi <v^2 chi, .> for a zero speed. Without
- * the last, the least eigenvalue of B is about speed^2 alpha / (1 + alpha). A speed that would
- * bring it near round-off counts as zero, which costs an error of the size of that speed. */
+ * the last, the least eigenvalue of B is about speed^2 alpha / (1 + alpha). A speed too small to
+ * stand out from round-off or from the error of the basis counts as zero, which costs an error of
+ * the size of that speed. */
 static void assemble_collisions(kn_damped *damped, const kn_halfspace *problem) {
     const double alpha = damped->alpha;
+    const double noise = fmax(1e-11 * (1 + alpha) / alpha, unresolved(damped));
     gsl_matrix_set_identity(damped->B);
     for (size_t k = 0; k < KN_MODES; k++) {
         const double speed = problem->modes.speed[k];
-        damped->standing[k] = speed * speed * alpha / (1 + alpha) < 1e-11;
+        damped->standing[k] = speed * speed < noise;
         add_outer_product(damped, -1, damped->projection[0][k]);
         add_outer_product(damped, alpha, damped->projection[1][k]);
         if (damped->standing[k])

@@ -123,8 +123,20 @@ static void recover(const galerkin *self, double *f, double xi[KN_MODES]) {
         cblas_daxpy((int)self->damped.decaying, -xi[k], self->g[k], 1, f, 1);
 }
 
+/* How much one boundary datum moves the end state, and the gas a mean free path from the wall. */
+static double influence(const galerkin *self, size_t index, double datum) {
+    double f[MAX_DECAYING] = {0}, xi[KN_MODES] = {0}, total = 0;
+    f[index] = datum;
+    recover(self, f, xi);
+    for (size_t j = 0; j < self->damped.decaying; j++)
+        f[j] *= exp(-1 / gsl_vector_get(self->damped.nu, j));
+    for (size_t k = 0; k < KN_MODES; k++)
+        total += fmax(fabs(xi[k]), fabs(xi[k] + dot(self, self->moment[k], f)));
+    return total;
+}
+
 /* Two signs of an inflow that the basis cannot hold: its expansion carries other fluxes than it
- * does itself, or the last terms still move the end state. */
+ * does itself, or the last two terms still matter. */
 static double error_estimate(const galerkin *self, const kn_halfspace *problem, kn_nodes inflow,
                              const double *data) {
     const kn_damped *damped = &self->damped;
@@ -134,12 +146,8 @@ static double error_estimate(const galerkin *self, const kn_halfspace *problem, 
         const size_t part = j / damped->N, n = j % damped->N;
         for (size_t k = 0; k < KN_MODES; k++)
             defect[k] -= data[j] * entering(damped, damped->projection[0][k], 1, part, n);
-        if (n + 2 < damped->N)
-            continue;
-        double last[MAX_DECAYING] = {0}, xi[KN_MODES] = {0};
-        last[j] = data[j];
-        recover(self, last, xi);
-        estimate += fabs(xi[0]) + fabs(xi[1]) + fabs(xi[2]);
+        if (n + 2 >= damped->N)
+            estimate += influence(self, j, data[j]);
     }
     return estimate + fabs(defect[0]) + fabs(defect[1]) + fabs(defect[2]);
 }
@@ -161,8 +169,8 @@ static kn_status solve(void *work, const kn_halfspace *problem, const kn_sampled
     galerkin *self = work;
     double f[MAX_DECAYING] = {0};
     project_inflow(&self->damped, problem->drift, inflow->nodes, f);
-    /* A benign inflow converges like N^-3. Allow it a wide margin at every N up to 32. */
-    const double allowed = 2e-3 * pow(fmax(32.0 / (double)self->damped.N, 1), 3);
+    /* The estimate is some ten times the error. Who asks for few modes expects a larger one. */
+    const double allowed = 4e-3 * pow(fmax(32.0 / (double)self->damped.N, 1), 2);
     if (!(error_estimate(self, problem, inflow->nodes, f) <= allowed * inflow->size + 1e-290))
         return KN_FAIL(error, KN_FAILED,
                        "the Galerkin closure cannot converge: the inflow is too hot, too fast or "

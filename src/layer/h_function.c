@@ -12,6 +12,11 @@
 /* The trapezoid rule in log y errs by exp(-pi^2 / STEP) = 4e-14. It spans 1e-13 < y < 2e15. */
 static const double FIRST_LOG = -30, STEP = 0.32;
 
+enum {
+    FIRST_COMPUTED = 44, /* below y = 1e-7, log K is proportional to y */
+    WINDOW = 64          /* outside these nodes, v^2 + y^2 is its larger term to 1e-9 */
+};
+
 static double squared(double complex z) {
     return creal(z) * creal(z) + cimag(z) * cimag(z);
 }
@@ -28,7 +33,7 @@ static void hermite_transforms(double complex zeta, double complex J[4]) {
         return;
     }
     double complex ratio = 0;
-    for (int k = square > 1e6 ? 6 : square >= 100 ? 22 : 56; k >= 0; k--) {
+    for (int k = square > 1e15 ? 3 : square > 1e5 ? 6 : square >= 100 ? 22 : 56; k >= 0; k--) {
         const double complex denominator = zeta - ratio;
         ratio = conj(denominator) * ((k == 0 ? -1 : k) / squared(denominator));
         if (k < 4)
@@ -47,30 +52,46 @@ static double complex dispersion(const kn_halfspace *problem, double y) {
     return (speed[0] * speed[1] * speed[2] * J[2] + (s * s - 1) * J[3]) / 2;
 }
 
+static kn_h_term log_K(const kn_halfspace *problem, double y, double phase_before) {
+    double complex K = dispersion(problem, y);
+    for (size_t k = 0; k < KN_MODES; k++)
+        K *= k < problem->incoming ? 1 - I * y : 1 + I * y;
+    const double angle = carg(K), turns = floor((phase_before - angle) / (2 * M_PI) + 0.5);
+    return (kn_h_term){y * log(squared(K)) / 2, angle + 2 * M_PI * turns};
+}
+
+static kn_h_term add(kn_h_term a, double factor, kn_h_term b) {
+    return (kn_h_term){a.even + factor * b.even, a.odd + factor * b.odd};
+}
+
 void kn_h_function_of(const kn_halfspace *problem, kn_h_function *H) {
     H->incoming = problem->incoming;
     double phase = 0;
-    for (int j = 0; j < KN_H_NODES; j++) {
-        const double y = H->y[j] = exp(FIRST_LOG + STEP * j);
-        double complex K = dispersion(problem, y);
-        for (size_t k = 0; k < KN_MODES; k++)
-            K *= k < problem->incoming ? 1 - I * y : 1 + I * y;
-        const double angle = carg(K);
-        phase = angle + 2 * M_PI * round((phase - angle) / (2 * M_PI));
-        H->modulus[j] = log(squared(K)) / 2;
-        H->phase[j] = phase;
+    for (int j = FIRST_COMPUTED; j < KN_H_NODES; j++) {
+        const double y = exp(FIRST_LOG + STEP * j);
+        H->y_squared[j] = y * y;
+        H->term[j] = log_K(problem, y, phase);
+        phase = H->term[j].odd;
+    }
+    const double ratio = exp(-STEP);
+    for (int j = FIRST_COMPUTED; j > 0; j--) {
+        H->y_squared[j - 1] = H->y_squared[j] * ratio * ratio;
+        H->term[j - 1] = (kn_h_term){H->term[j].even * ratio * ratio, H->term[j].odd * ratio};
+    }
+    H->below[0] = H->above[KN_H_NODES] = (kn_h_term){0, 0};
+    for (int j = 0, k = KN_H_NODES - 1; k >= 0; j++, k--) {
+        H->below[j + 1] = add(H->below[j], 1, H->term[j]);
+        H->above[k] = add(H->above[k + 1], 1 / H->y_squared[k], H->term[k]);
     }
 }
 
 /* Reversing the drift conjugates K and swaps a with b. */
 double kn_h_function_log(const kn_h_function *H, double side, double v) {
+    const double centre = (log(v) - FIRST_LOG) / STEP;
+    const int first = (int)fmin(fmax(centre - WINDOW / 2.0, 0), KN_H_NODES - WINDOW);
+    kn_h_term sum = add(H->above[first + WINDOW], 1 / (v * v), H->below[first]);
+    for (int j = first; j < first + WINDOW; j++)
+        sum = add(sum, 1 / (v * v + H->y_squared[j]), H->term[j]);
     const size_t b = side > 0 ? KN_MODES - H->incoming : H->incoming;
-    double sum[2] = {0, 0}; /* two lanes, for the compiler to divide in pairs */
-    for (size_t j = 0; j < KN_H_NODES; j += 2)
-        for (size_t lane = 0; lane < 2; lane++) {
-            const double y = H->y[j + lane];
-            sum[lane] +=
-                (y * H->modulus[j + lane] + side * v * H->phase[j + lane]) / (v * v + y * y);
-        }
-    return (double)b * log1p(v) - STEP / M_PI * v * (sum[0] + sum[1]);
+    return (double)b * log1p(v) - STEP / M_PI * v * (sum.even + side * v * sum.odd);
 }

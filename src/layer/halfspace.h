@@ -48,7 +48,7 @@ static inline kn_pair kn_pair_add(kn_pair a, double factor, kn_pair b) {
 
 static inline double kn_halfspace_maxwellian(const kn_halfspace *problem, double v) {
     const double c = v - problem->drift;
-    return exp(-c * c / 2) / sqrt(2 * M_PI);
+    return fabs(c) > 37 ? 0 : exp(-c * c / 2) * (1 / sqrt(2 * M_PI)); /* underflow is slow */
 }
 
 /* The equilibrium of a perturbation, over M. */

@@ -11,7 +11,7 @@
  * estimate measures, except across a jump. */
 static const double RESOLVED = 1e-11, UNUSABLE = 1e-3, NEGLIGIBLE = 1e-17;
 
-static const double FIRST_EDGE = 0x1p-27, LAST_EDGE = 0x1p14; /* in units of sqrt(T*) */
+static const double FIRST_EDGE = 0x1p-24, LAST_EDGE = 0x1p14; /* in units of sqrt(T*) */
 static const double FAR_TAIL = 40;                            /* M underflows from here on */
 
 typedef struct {
@@ -102,7 +102,8 @@ static double next_edge(double v, double drift) {
         return v < 0.5 ? 0.5 : 1;
     if (v < 12 || (v >= drift - 10 && v < drift + 10))
         return v + (v < 6 ? 1 : 2);
-    return v < drift ? fmin(1.5 * v, drift - 10) : 1.5 * v;
+    const double edge = v < FAR_TAIL ? 1.5 * v : 2 * v;
+    return v < drift ? fmin(edge, drift - 10) : edge;
 }
 
 static kn_status cover(kn_sampler *self, kn_error *error) {
