@@ -1,0 +1,101 @@
+/* The accurate scheme: discontinuous Galerkin cubics on a graded mesh, with implicit-explicit
+ * Runge-Kutta steps. */
+#include "base/limits.h"
+#include "kinetic/accurate/stepper.h"
+#include "kinetic/accurate/velocities.h"
+#include "kinetic/cpu.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { STEPS_PER_STRIDE = 32 };
+
+static void destroy(void *self) {
+    if (self)
+        kn_stepper_free(self);
+    free(self);
+}
+
+static kn_status create(const kn_kinetic_setup *setup, const kn_velocity_grid *grid,
+                        kn_boundary *const ends[2], void **created, kn_error *error) {
+    *created = NULL;
+    kn_stepper *self = malloc(sizeof *self);
+    if (!self)
+        return KN_OUT_OF_MEMORY(error);
+    const kn_status status = kn_stepper_init(setup, grid, ends, self, error);
+    if (status == KN_OK)
+        *created = self;
+    else
+        destroy(self);
+    return status;
+}
+
+static double stride(const void *scheme) {
+    const kn_stepper *self = scheme;
+    return STEPS_PER_STRIDE * self->time_step;
+}
+
+static kn_status advance(void *scheme, double from, double to, kn_conserved passed[2],
+                         kn_error *error) {
+    kn_stepper *self = scheme;
+    if (!(to > from))
+        return KN_OK;
+    const double steps = fmax(1, ceil((to - from) / self->time_step * (1 - 1e-9)));
+    const double dt = (to - from) / steps;
+    KN_TRY(kn_limits_check((double)self->field.mesh.count, steps, error));
+    const uint64_t mode = kn_flush_subnormals();
+    kn_status status = KN_OK;
+    for (size_t n = 0; status == KN_OK && n < (size_t)steps; n++)
+        status = kn_stepper_step(self, from + (double)n * dt, dt, passed, error);
+    kn_float_mode_restore(mode);
+    return status;
+}
+
+static const kn_field *field_of(const void *scheme) {
+    return &((const kn_stepper *)scheme)->field;
+}
+
+static size_t cell_count(const void *scheme) {
+    return field_of(scheme)->mesh.count;
+}
+
+static kn_cell cell(const void *scheme, size_t e) {
+    const kn_field *field = field_of(scheme);
+    return (kn_cell){kn_mesh_place(&field->mesh, e, 0.5), kn_mesh_width(&field->mesh, e),
+                     kn_field_mean(field, e)};
+}
+
+static size_t point_count(const void *scheme) {
+    return ((const kn_stepper *)scheme)->field.mesh.count * 32 + 2;
+}
+
+static double point(const void *scheme, size_t index) {
+    const kn_mesh *mesh = &field_of(scheme)->mesh;
+    if (index == 0 || index + 1 == point_count(scheme))
+        return mesh->face[index ? mesh->count : 0];
+    return kn_mesh_place(mesh, (index - 1) / 32, ((index - 1) % 32 + 0.5) / 32);
+}
+
+static void row_at(const void *scheme, double x, double *row) {
+    kn_field_row_at(field_of(scheme), x, row);
+}
+
+static void describe(const void *scheme, kn_text *text) {
+    const kn_stepper *self = scheme;
+    const kn_mesh *mesh = &self->field.mesh;
+    kn_text_printf(text, "%zu cubic elements of width %.3g to %.3g (%zu implicit), time step %.6g",
+                   mesh->count, mesh->narrowest, mesh->widest, mesh->count - self->explicit_count,
+                   self->time_step);
+}
+
+const kn_kinetic_scheme kn_accurate_scheme = {.choose_velocities = kn_split_velocities,
+                                              .create = create,
+                                              .destroy = destroy,
+                                              .stride = stride,
+                                              .advance = advance,
+                                              .cell_count = cell_count,
+                                              .cell = cell,
+                                              .point_count = point_count,
+                                              .point = point,
+                                              .row_at = row_at,
+                                              .describe = describe};

@@ -1,0 +1,272 @@
+/* One Runge-Kutta stage of one element, with velocity as the vector index. */
+#include "kinetic/accurate/kernel.h"
+#include "kinetic/accurate/vector.h"
+
+#include <float.h>
+
+/* ---- Moments and equilibria ---- */
+
+static void moments(const kn_field *field, const double *block, kn_conserved U[KN_POINTS]) {
+    const kn_lanes lanes = field->lanes;
+    vector mass[KN_POINTS] = {0}, momentum[KN_POINTS] = {0}, energy[KN_POINTS] = {0};
+    for (size_t j = 0; j < lanes.length; j += LANES)
+        FOR_POINTS(i) {
+            const vector f = load(block + i * lanes.length + j);
+            mass[i] += load(lanes.mass + j) * f;
+            momentum[i] += load(lanes.momentum + j) * f;
+            energy[i] += load(lanes.energy + j) * f;
+        }
+    FOR_POINTS(i) {
+        U[i] = (kn_conserved){total(mass[i]), total(momentum[i]), total(energy[i])};
+    }
+}
+
+static kn_conserved flux(const kn_field *field, const double *row) {
+    const kn_lanes lanes = field->lanes;
+    vector mass = {0}, momentum = {0}, energy = {0};
+    for (size_t j = 0; j < lanes.length; j += LANES) {
+        const vector carried = load(lanes.v + j) * load(row + j);
+        mass += load(lanes.mass + j) * carried;
+        momentum += load(lanes.momentum + j) * carried;
+        energy += load(lanes.energy + j) * carried;
+    }
+    return (kn_conserved){total(mass), total(momentum), total(energy)};
+}
+
+/* The transverse energy in equilibrium, over T. */
+INLINE double transverse(const kn_field *field) {
+    return (field->gas->dimension - 1) / 2.0;
+}
+
+/* Samples exp(-xi^2 / 2), and sums it with the powers of xi up to the fourth. */
+INLINE void sample_maxwellian(const kn_field *field, const kn_shape *shape, double m[5]) {
+    const kn_lanes lanes = field->lanes;
+    const double u = shape->u, per_sigma = shape->per_sigma;
+    double *maxwellian = shape->maxwellian;
+    vector sum[5] = {0};
+    for (size_t j = 0; j < lanes.width; j += LANES) {
+        const vector xi = (load(lanes.v + j) - u) * per_sigma, square = xi * xi;
+        const vector M = decay(-0.5 * square), even = M * load(lanes.weight + j), odd = even * xi;
+        store(maxwellian + j, M);
+        sum[0] += even;
+        sum[1] += odd;
+        sum[2] += even * square;
+        sum[3] += odd * square;
+        sum[4] += even * square * square;
+    }
+    UNROLLED for (int k = 0; k < 5; k++) m[k] = total(sum[k]);
+}
+
+/* On a fine, wide grid the pivots over m[0] are 1, 1 and d / 2. Where they are far off, the fitted
+ * quadratic would be negative over much of the Maxwellian. */
+INLINE bool factor_moments(const kn_field *field, const double m[5], kn_shape *shape) {
+    const double first = 1 / m[0], l10 = m[1] * first, l20 = m[2] / 2 * first;
+    const double variance = m[2] - l10 * m[1], second = 1 / variance;
+    const double skew = m[3] / 2 - l20 * m[1], l21 = skew * second;
+    const double spread = m[4] / 4 - l20 * m[2] / 2 - l21 * skew;
+    shape->per_pivot[0] = first;
+    shape->per_pivot[1] = second;
+    shape->per_pivot[2] = 1 / (spread + transverse(field) * m[0]);
+    shape->below[0] = l10;
+    shape->below[1] = l20;
+    shape->below[2] = l21;
+    return fabs(l10) < 0.5 && fabs(variance * first - 1) < 0.5 && spread * first > 0.1;
+}
+
+static bool make_shape(const kn_field *field, kn_state state, kn_shape *shape) {
+    if (!(state.T > 0))
+        return false;
+    double m[5];
+    shape->u = state.u;
+    shape->per_sigma = 1 / sqrt(state.T);
+    sample_maxwellian(field, shape, m);
+    return factor_moments(field, m, shape);
+}
+
+/* F = M (a + b xi + c xi^2 / 2), and G = T (F + c M) for d = 3. */
+INLINE void blend(const kn_field *field, const kn_shape *shape, kn_conserved U, double keep,
+                  const double *base, double *row) {
+    const double u = shape->u, per_sigma = shape->per_sigma, *below = shape->below;
+    const double drift = U.momentum - u * U.mass;
+    const double heat = (U.energy - u * (drift + u * U.mass / 2)) * per_sigma * per_sigma;
+    const double y1 = drift * per_sigma - below[0] * U.mass;
+    const double y2 = heat - (transverse(field) + below[1]) * U.mass - below[2] * y1;
+    const double c = y2 * shape->per_pivot[2], b = y1 * shape->per_pivot[1] - below[2] * c;
+    const double a = U.mass * shape->per_pivot[0] - below[0] * b - below[1] * c;
+
+    const kn_lanes lanes = field->lanes;
+    const double *maxwellian = shape->maxwellian, T = 1 / (per_sigma * per_sigma);
+    for (size_t j = 0; j < lanes.width; j += LANES) {
+        const vector xi = (load(lanes.v + j) - u) * per_sigma, M = load(maxwellian + j);
+        const vector F = M * (a + xi * (b + xi * (c / 2)));
+        store(row + j, keep * load(base + j) + F);
+        if (lanes.length > lanes.width)
+            store(row + lanes.width + j, keep * load(base + lanes.width + j) + T * (F + c * M));
+    }
+}
+
+static void blend_row(const kn_field *field, const kn_shape *shape, kn_conserved U, double keep,
+                      const double *base, double *row) {
+    blend(field, shape, U, keep, base, row);
+}
+
+/* The shapes of an element's points, in phases so that their divisions overlap. */
+INLINE void make_shapes(const kn_field *field, const kn_conserved U[KN_POINTS], double *scratch,
+                        kn_shape shapes[KN_POINTS], bool held[KN_POINTS]) {
+    const double per_dimension = 1.0 / field->gas->dimension;
+    double m[KN_POINTS][5];
+    FOR_POINTS(i) {
+        const double per_mass = 1 / U[i].mass, u = U[i].momentum * per_mass;
+        const double T = (2 * U[i].energy * per_mass - u * u) * per_dimension;
+        held[i] = U[i].mass > 0 && T > 0;
+        shapes[i].u = held[i] ? u : 0;
+        shapes[i].per_sigma = held[i] ? 1 / sqrt(T) : 0;
+        shapes[i].maxwellian = scratch + i * field->lanes.width;
+    }
+    for (size_t i = 0; i < KN_POINTS; i++)
+        sample_maxwellian(field, &shapes[i], m[i]);
+    FOR_POINTS(i) {
+        held[i] &= factor_moments(field, m[i], &shapes[i]);
+    }
+}
+
+/* value = predictor + tau (M - value) / eps. Collisions keep the moments, so M is the predictor's.
+ * A point whose gas the grid cannot hold does not collide, which conserves too. */
+INLINE void relax(const kn_field *field, size_t e, double tau, const double *predictor,
+                  double *scratch, double *value) {
+    const size_t length = field->lanes.length;
+    const bool linear = field->gas->linear;
+    kn_conserved U[KN_POINTS];
+    kn_shape shapes[KN_POINTS];
+    bool held[KN_POINTS];
+    moments(field, predictor, U);
+    if (!linear)
+        make_shapes(field, U, scratch, shapes, held);
+    for (size_t i = 0; i < KN_POINTS; i++) {
+        const double share = tau / (field->eps[e][i] + tau);
+        if (linear || held[i])
+            blend(field, linear ? &field->reference : &shapes[i],
+                  kn_conserved_add((kn_conserved){0}, share, U[i]), 1 - share,
+                  predictor + i * length, value + i * length);
+        else
+            memcpy(value + i * length, predictor + i * length, length * sizeof *value);
+    }
+}
+
+/* ---- Transport ---- */
+
+/* streamed = -dt v df/dx for the lanes that enter through `side`, and with it the predictor. */
+INLINE void stream(const kn_field *field, kn_stage stage, size_t e, kn_side side, double *streamed,
+                   double *predictor) {
+    const kn_lanes lanes = field->lanes;
+    const kn_node_range range = kn_entering_lanes(&lanes, side);
+    const kn_point_matrix transport = field->element.transport;
+    const double *f = field->f + e * kn_field_stride(field);
+    const double *known = field->predictor[stage.index] + e * kn_field_stride(field);
+    const double *inflow = kn_field_face(field, stage.index, e, side);
+    const double courant = kn_inward(side) * stage.dt / kn_mesh_width(&field->mesh, e);
+    const double newest = kn_tableau.explicit_part[stage.index][stage.index];
+    for (size_t start = 0; start < lanes.length; start += lanes.width)
+        for (size_t j = start + range.begin; j < start + range.end; j += LANES) {
+            const vector speed = courant * load(lanes.v + j), entering = load(inflow + j);
+            vector rise[KN_POINTS];
+            FOR_POINTS(i) {
+                rise[i] = load(f + kn_downstream(side, i) * lanes.length + j) - entering;
+            }
+            FOR_POINTS(i) {
+                const size_t at = kn_downstream(side, i) * lanes.length + j;
+                const vector change = speed * dot(transport.at[i], rise);
+                store(streamed + at, change);
+                store(predictor + at, load(known + at) + newest * change);
+            }
+        }
+}
+
+/* Shrinks a cubic towards its mean until it is positive everywhere (Zhang and Shu, J. Comput. Phys.
+ * 229 (2010) 3091). The margin keeps round-off from deciding a sign. */
+INLINE void limit(const kn_element *element, vector y[KN_POINTS]) {
+    const double margin = 1e-10;
+    const vector zero = {0}, mean = dot(element->weight, y);
+    vector dip = -dot(element->to_bernstein.at[0], y);
+    UNROLLED for (int i = 1; i < KN_POINTS; i++) {
+        dip = larger(dip, -dot(element->to_bernstein.at[i], y));
+    }
+    const vector excess = larger(dip + margin * mean, zero);
+    const vector cut = excess / (excess + larger((1 - margin) * mean, splat(DBL_MIN)));
+    FOR_POINTS(i) {
+        y[i] -= cut * (y[i] - mean);
+    }
+}
+
+INLINE void publish_side(kn_field *field, size_t e, kn_side side, const double *value, int parity) {
+    const kn_lanes lanes = field->lanes;
+    const kn_node_range range = kn_entering_lanes(&lanes, side);
+    const kn_element *restrict element = &field->element;
+    const bool linear = field->gas->linear;
+    double *f = field->f + e * kn_field_stride(field);
+    double *outflow = kn_field_face(field, parity, e, kn_opposite(side));
+    for (size_t start = 0; start < lanes.length; start += lanes.width)
+        for (size_t j = start + range.begin; j < start + range.end; j += LANES) {
+            vector y[KN_POINTS];
+            FOR_POINTS(i) {
+                y[i] = load(value + kn_downstream(side, i) * lanes.length + j);
+            }
+            if (!linear)
+                limit(element, y);
+            store(outflow + j, dot(element->outflow, y));
+            FOR_POINTS(i) {
+                store(f + kn_downstream(side, i) * lanes.length + j, y[i]);
+            }
+        }
+}
+
+static void publish(kn_field *field, size_t e, const double *value, int parity) {
+    publish_side(field, e, KN_LEFT, value, parity);
+    publish_side(field, e, KN_RIGHT, value, parity);
+}
+
+/* ---- Stages ---- */
+
+/* Adds this stage's terms to the predictors of the later ones, and publishes it. */
+INLINE void finish(kn_field *field, int stage, size_t e, const double *streamed,
+                   const double *predictor, const double *value) {
+    const size_t stride = kn_field_stride(field);
+    for (int later = stage + 1; later < KN_STAGES; later++) {
+        const double by_explicit = kn_tableau.explicit_part[later][stage];
+        const double by_implicit = kn_tableau.implicit_part[later][stage] / kn_tableau.diagonal;
+        const double *known = field->predictor[stage ? later : 0] + e * stride;
+        double *sum = field->predictor[later] + e * stride;
+        for (size_t j = 0; j < stride; j += LANES) {
+            const vector term = by_implicit * (load(value + j) - load(predictor + j));
+            store(sum + j,
+                  load(known + j) + (streamed ? term + by_explicit * load(streamed + j) : term));
+        }
+    }
+    publish(field, e, value, stage + 1);
+    if (stage == KN_LAST_STAGE)
+        moments(field, field->f + e * stride, field->U[e]);
+}
+
+static void explicit_stage(kn_field *field, kn_stage stage, size_t e, double *scratch) {
+    const size_t stride = kn_field_stride(field);
+    double *streamed = scratch, *predictor = scratch + stride, *value = scratch + 2 * stride;
+    stream(field, stage, e, KN_LEFT, streamed, predictor);
+    stream(field, stage, e, KN_RIGHT, streamed, predictor);
+    relax(field, e, kn_tableau.diagonal * stage.dt, predictor, scratch + 3 * stride, value);
+    finish(field, stage.index, e, streamed, predictor, value);
+}
+
+static void implicit_stage(kn_field *field, kn_stage stage, size_t e, const double *value) {
+    const double *predictor = field->predictor[stage.index] + e * kn_field_stride(field);
+    finish(field, stage.index, e, NULL, predictor, value);
+}
+
+const kn_accurate_kernel WITH_ISA(kn_accurate_kernel, KN_ISA) = {
+    .explicit_stage = explicit_stage,
+    .implicit_stage = implicit_stage,
+    .publish = publish,
+    .moments = moments,
+    .flux = flux,
+    .shape = make_shape,
+    .blend = blend_row,
+    .implicit = &WITH_ISA(kn_implicit_kernel, KN_ISA)};
