@@ -13,6 +13,10 @@
 #define LANES ((size_t)2)
 #endif
 
+#ifdef __AVX__
+#include <immintrin.h>
+#endif
+
 #define INLINE static inline __attribute__((always_inline))
 
 typedef double vector __attribute__((vector_size(LANES * sizeof(double)), may_alias));
@@ -56,6 +60,29 @@ INLINE vector vector_exp(vector x) {
     const vector power = (vector)((vector_bits)shifted << 52);
     const vector result = power + power * small_expm1(x - n * log2_head - n * log2_tail);
     return (vector)((vector_bits)result & (vector_bits)(x > -708));
+}
+
+/* At any alignment. */
+typedef vector loose_vector __attribute__((aligned(sizeof(double))));
+
+INLINE vector vector_load(const double *from) {
+    return *(const loose_vector *)from;
+}
+
+INLINE void vector_store(double *to, vector x) {
+    *(loose_vector *)to = x;
+}
+
+/* b where either is NaN. */
+INLINE vector vector_max(vector a, vector b) {
+#if defined(__AVX512F__)
+    return _mm512_max_pd(a, b);
+#elif defined(__AVX__)
+    return _mm256_max_pd(a, b);
+#else
+    const vector_bits first = (vector_bits)(a > b);
+    return (vector)((first & (vector_bits)a) | (~first & (vector_bits)b));
+#endif
 }
 
 #endif

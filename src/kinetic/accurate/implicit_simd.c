@@ -1,13 +1,13 @@
 /* The linear algebra of the graded elements. */
 #include "kinetic/accurate/kernel.h"
-#include "kinetic/accurate/vector.h"
+#include "kinetic/accurate/points.h"
 
 /* Gauss-Jordan in place. The matrix is positive definite in the Gauss weights' inner product, so it
  * needs no pivoting. */
 INLINE void invert_in_place(vector a[KN_POINTS][KN_POINTS]) {
     FOR_POINTS(p) {
         const vector per_pivot = 1 / a[p][p];
-        a[p][p] = splat(1);
+        a[p][p] = broadcast(1);
         FOR_POINTS(k) {
             a[p][k] *= per_pivot;
         }
@@ -15,7 +15,7 @@ INLINE void invert_in_place(vector a[KN_POINTS][KN_POINTS]) {
             if (i == p)
                 continue;
             const vector factor = a[i][p];
-            a[i][p] = splat(0);
+            a[i][p] = broadcast(0);
             FOR_POINTS(k) {
                 a[i][k] -= factor * a[p][k];
             }
@@ -30,7 +30,7 @@ static void invert(const kn_field *field, const double rate[KN_POINTS], double c
     const kn_point_matrix *transport = &field->element.transport;
     for (size_t j = 0; j < field->lanes.width; j += LANES) {
         const kn_side side = j < field->lanes.split ? KN_RIGHT : KN_LEFT;
-        const vector speed = kn_inward(side) * courant * load(field->lanes.v + j);
+        const vector speed = kn_inward(side) * courant * vector_load(field->lanes.v + j);
         vector a[KN_POINTS][KN_POINTS], lift[KN_POINTS] = {0};
         FOR_POINTS(i) {
             FOR_POINTS(k) {
@@ -43,11 +43,11 @@ static void invert(const kn_field *field, const double rate[KN_POINTS], double c
         FOR_POINTS(i) {
             vector response = {0};
             FOR_POINTS(k) {
-                store(inverse + k * LANES, a[i][k]);
+                vector_store(inverse + k * LANES, a[i][k]);
                 response += a[i][k] * lift[k];
             }
-            store(inverse + (size_t)KN_POINTS * LANES, response);
-            inverse += (size_t)(KN_POINTS + 1) * LANES;
+            vector_store(inverse + KN_POINTS * LANES, response);
+            inverse += (KN_POINTS + 1) * LANES;
         }
     }
 }
@@ -59,21 +59,21 @@ static void sweep(const kn_field *field, kn_side side, const double *inverse, co
     for (size_t start = 0; start < lanes.length; start += lanes.width) {
         const double *entry = inverse + KN_INVERSE_WIDTHS * range.begin;
         for (size_t j = start + range.begin; j < start + range.end; j += LANES) {
-            const vector inflow = load(face + j);
+            const vector inflow = vector_load(face + j);
             vector given[KN_POINTS], y[KN_POINTS];
             FOR_POINTS(i) {
-                given[i] = load(source + kn_downstream(side, i) * lanes.length + j);
+                given[i] = vector_load(source + kn_downstream(side, i) * lanes.length + j);
             }
             FOR_POINTS(i) {
                 vector sum = {0};
                 FOR_POINTS(k) {
-                    sum += load(entry + k * LANES) * given[k];
+                    sum += vector_load(entry + k * LANES) * given[k];
                 }
-                y[i] = sum + load(entry + (size_t)KN_POINTS * LANES) * inflow;
-                store(value + kn_downstream(side, i) * lanes.length + j, y[i]);
-                entry += (size_t)(KN_POINTS + 1) * LANES;
+                y[i] = sum + vector_load(entry + KN_POINTS * LANES) * inflow;
+                vector_store(value + kn_downstream(side, i) * lanes.length + j, y[i]);
+                entry += (KN_POINTS + 1) * LANES;
             }
-            store(face + j, dot(field->element.outflow, y));
+            vector_store(face + j, dot(field->element.outflow, y));
         }
     }
 }
@@ -84,7 +84,7 @@ static void sweep(const kn_field *field, kn_side side, const double *inverse, co
 INLINE void subtract(size_t begin, size_t end, double factor, const double *x, double *y) {
     size_t i = begin;
     for (; i + LANES <= end; i += LANES)
-        store(y + i, load(y + i) - factor * load(x + i));
+        vector_store(y + i, vector_load(y + i) - factor * vector_load(x + i));
     for (; i < end; i++)
         y[i] -= factor * x[i];
 }

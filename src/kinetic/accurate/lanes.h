@@ -1,4 +1,5 @@
-/* Rows as the kernels hold them: each half line is padded to whole vectors with weightless lanes. */
+/* Rows as the kernels hold them: each half line is padded to whole vectors with weightless lanes.
+ */
 #ifndef KN_KINETIC_ACCURATE_LANES_H
 #define KN_KINETIC_ACCURATE_LANES_H
 

@@ -173,8 +173,8 @@ static double correct(kn_newton *newton) {
     const bool factored = newton->jacobian_tau > 0;
     write_defect(newton, newton->U, newton->update);
     if (factored)
-        field->kernel->implicit->solve(MOMENTS * newton->points, newton->jacobian,
-                                       newton->exchange, newton->update);
+        field->kernel->implicit->solve(MOMENTS * newton->points, newton->jacobian, newton->exchange,
+                                       newton->update);
     double size = 0, scale = 0;
     for (size_t p = 0; p < newton->points; p++) {
         const double *x = newton->update + MOMENTS * p;

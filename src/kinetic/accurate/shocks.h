@@ -5,7 +5,7 @@
 #include "kinetic/accurate/field.h"
 
 typedef struct {
-    double *exposure; /* by element: 0 where the mesh resolves every front, up to 1 */
+    double *exposure;          /* by element: 0 where the mesh resolves every front, up to 1 */
     double (*jump)[KN_POINTS]; /* by face, in each derivative */
     bool needed;               /* anywhere */
 } kn_shocks;

@@ -1,8 +1,9 @@
 /* One Runge-Kutta stage of one element, with velocity as the vector index. */
 #include "kinetic/accurate/kernel.h"
-#include "kinetic/accurate/vector.h"
+#include "kinetic/accurate/points.h"
 
 #include <float.h>
+#include <string.h>
 
 /* ---- Moments and equilibria ---- */
 
@@ -11,13 +12,13 @@ static void moments(const kn_field *field, const double *block, kn_conserved U[K
     vector mass[KN_POINTS] = {0}, momentum[KN_POINTS] = {0}, energy[KN_POINTS] = {0};
     for (size_t j = 0; j < lanes.length; j += LANES)
         FOR_POINTS(i) {
-            const vector f = load(block + i * lanes.length + j);
-            mass[i] += load(lanes.mass + j) * f;
-            momentum[i] += load(lanes.momentum + j) * f;
-            energy[i] += load(lanes.energy + j) * f;
+            const vector f = vector_load(block + i * lanes.length + j);
+            mass[i] += vector_load(lanes.mass + j) * f;
+            momentum[i] += vector_load(lanes.momentum + j) * f;
+            energy[i] += vector_load(lanes.energy + j) * f;
         }
     FOR_POINTS(i) {
-        U[i] = (kn_conserved){total(mass[i]), total(momentum[i]), total(energy[i])};
+        U[i] = (kn_conserved){lane_sum(mass[i]), lane_sum(momentum[i]), lane_sum(energy[i])};
     }
 }
 
@@ -25,12 +26,12 @@ static kn_conserved flux(const kn_field *field, const double *row) {
     const kn_lanes lanes = field->lanes;
     vector mass = {0}, momentum = {0}, energy = {0};
     for (size_t j = 0; j < lanes.length; j += LANES) {
-        const vector carried = load(lanes.v + j) * load(row + j);
-        mass += load(lanes.mass + j) * carried;
-        momentum += load(lanes.momentum + j) * carried;
-        energy += load(lanes.energy + j) * carried;
+        const vector carried = vector_load(lanes.v + j) * vector_load(row + j);
+        mass += vector_load(lanes.mass + j) * carried;
+        momentum += vector_load(lanes.momentum + j) * carried;
+        energy += vector_load(lanes.energy + j) * carried;
     }
-    return (kn_conserved){total(mass), total(momentum), total(energy)};
+    return (kn_conserved){lane_sum(mass), lane_sum(momentum), lane_sum(energy)};
 }
 
 /* The transverse energy in equilibrium, over T. */
@@ -45,16 +46,19 @@ INLINE void sample_maxwellian(const kn_field *field, const kn_shape *shape, doub
     double *maxwellian = shape->maxwellian;
     vector sum[5] = {0};
     for (size_t j = 0; j < lanes.width; j += LANES) {
-        const vector xi = (load(lanes.v + j) - u) * per_sigma, square = xi * xi;
-        const vector M = decay(-0.5 * square), even = M * load(lanes.weight + j), odd = even * xi;
-        store(maxwellian + j, M);
+        const vector xi = (vector_load(lanes.v + j) - u) * per_sigma, square = xi * xi;
+        const vector M = vector_exp(-0.5 * square), even = M * vector_load(lanes.weight + j),
+                     odd = even * xi;
+        vector_store(maxwellian + j, M);
         sum[0] += even;
         sum[1] += odd;
         sum[2] += even * square;
         sum[3] += odd * square;
         sum[4] += even * square * square;
     }
-    UNROLLED for (int k = 0; k < 5; k++) m[k] = total(sum[k]);
+#pragma GCC unroll 5
+    for (int k = 0; k < 5; k++)
+        m[k] = lane_sum(sum[k]);
 }
 
 /* On a fine, wide grid the pivots over m[0] are 1, 1 and d / 2. Where they are far off, the fitted
@@ -97,11 +101,13 @@ INLINE void blend(const kn_field *field, const kn_shape *shape, kn_conserved U, 
     const kn_lanes lanes = field->lanes;
     const double *maxwellian = shape->maxwellian, T = 1 / (per_sigma * per_sigma);
     for (size_t j = 0; j < lanes.width; j += LANES) {
-        const vector xi = (load(lanes.v + j) - u) * per_sigma, M = load(maxwellian + j);
+        const vector xi = (vector_load(lanes.v + j) - u) * per_sigma,
+                     M = vector_load(maxwellian + j);
         const vector F = M * (a + xi * (b + xi * (c / 2)));
-        store(row + j, keep * load(base + j) + F);
+        vector_store(row + j, keep * vector_load(base + j) + F);
         if (lanes.length > lanes.width)
-            store(row + lanes.width + j, keep * load(base + lanes.width + j) + T * (F + c * M));
+            vector_store(row + lanes.width + j,
+                         keep * vector_load(base + lanes.width + j) + T * (F + c * M));
     }
 }
 
@@ -168,16 +174,17 @@ INLINE void stream(const kn_field *field, kn_stage stage, size_t e, kn_side side
     const double newest = kn_tableau.explicit_part[stage.index][stage.index];
     for (size_t start = 0; start < lanes.length; start += lanes.width)
         for (size_t j = start + range.begin; j < start + range.end; j += LANES) {
-            const vector speed = courant * load(lanes.v + j), entering = load(inflow + j);
+            const vector speed = courant * vector_load(lanes.v + j),
+                         entering = vector_load(inflow + j);
             vector rise[KN_POINTS];
             FOR_POINTS(i) {
-                rise[i] = load(f + kn_downstream(side, i) * lanes.length + j) - entering;
+                rise[i] = vector_load(f + kn_downstream(side, i) * lanes.length + j) - entering;
             }
             FOR_POINTS(i) {
                 const size_t at = kn_downstream(side, i) * lanes.length + j;
                 const vector change = speed * dot(transport.at[i], rise);
-                store(streamed + at, change);
-                store(predictor + at, load(known + at) + newest * change);
+                vector_store(streamed + at, change);
+                vector_store(predictor + at, vector_load(known + at) + newest * change);
             }
         }
 }
@@ -188,11 +195,12 @@ INLINE void limit(const kn_element *element, vector y[KN_POINTS]) {
     const double margin = 1e-10;
     const vector zero = {0}, mean = dot(element->weight, y);
     vector dip = -dot(element->to_bernstein.at[0], y);
-    UNROLLED for (int i = 1; i < KN_POINTS; i++) {
-        dip = larger(dip, -dot(element->to_bernstein.at[i], y));
+#pragma GCC unroll 5
+    for (int i = 1; i < KN_POINTS; i++) {
+        dip = vector_max(dip, -dot(element->to_bernstein.at[i], y));
     }
-    const vector excess = larger(dip + margin * mean, zero);
-    const vector cut = excess / (excess + larger((1 - margin) * mean, splat(DBL_MIN)));
+    const vector excess = vector_max(dip + margin * mean, zero);
+    const vector cut = excess / (excess + vector_max((1 - margin) * mean, broadcast(DBL_MIN)));
     FOR_POINTS(i) {
         y[i] -= cut * (y[i] - mean);
     }
@@ -209,13 +217,13 @@ INLINE void publish_side(kn_field *field, size_t e, kn_side side, const double *
         for (size_t j = start + range.begin; j < start + range.end; j += LANES) {
             vector y[KN_POINTS];
             FOR_POINTS(i) {
-                y[i] = load(value + kn_downstream(side, i) * lanes.length + j);
+                y[i] = vector_load(value + kn_downstream(side, i) * lanes.length + j);
             }
             if (!linear)
                 limit(element, y);
-            store(outflow + j, dot(element->outflow, y));
+            vector_store(outflow + j, dot(element->outflow, y));
             FOR_POINTS(i) {
-                store(f + kn_downstream(side, i) * lanes.length + j, y[i]);
+                vector_store(f + kn_downstream(side, i) * lanes.length + j, y[i]);
             }
         }
 }
@@ -237,9 +245,10 @@ INLINE void finish(kn_field *field, int stage, size_t e, const double *streamed,
         const double *known = field->predictor[stage ? later : 0] + e * stride;
         double *sum = field->predictor[later] + e * stride;
         for (size_t j = 0; j < stride; j += LANES) {
-            const vector term = by_implicit * (load(value + j) - load(predictor + j));
-            store(sum + j,
-                  load(known + j) + (streamed ? term + by_explicit * load(streamed + j) : term));
+            const vector term = by_implicit * (vector_load(value + j) - vector_load(predictor + j));
+            vector_store(sum + j,
+                         vector_load(known + j) +
+                             (streamed ? term + by_explicit * vector_load(streamed + j) : term));
         }
     }
     publish(field, e, value, stage + 1);
@@ -261,12 +270,12 @@ static void implicit_stage(kn_field *field, kn_stage stage, size_t e, const doub
     finish(field, stage.index, e, NULL, predictor, value);
 }
 
-const kn_accurate_kernel WITH_ISA(kn_accurate_kernel, KN_ISA) = {
-    .explicit_stage = explicit_stage,
-    .implicit_stage = implicit_stage,
-    .publish = publish,
-    .moments = moments,
-    .flux = flux,
-    .shape = make_shape,
-    .blend = blend_row,
-    .implicit = &WITH_ISA(kn_implicit_kernel, KN_ISA)};
+const kn_accurate_kernel WITH_ISA(kn_accurate_kernel,
+                                  KN_ISA) = {.explicit_stage = explicit_stage,
+                                             .implicit_stage = implicit_stage,
+                                             .publish = publish,
+                                             .moments = moments,
+                                             .flux = flux,
+                                             .shape = make_shape,
+                                             .blend = blend_row,
+                                             .implicit = &WITH_ISA(kn_implicit_kernel, KN_ISA)};

@@ -2,7 +2,8 @@
  *
  *     value + tau v d(value)/dx + (tau / eps) value = source.
  *
- * With upwind faces that is one pass in each direction. At most one end of the run is a boundary. */
+ * With upwind faces that is one pass in each direction. At most one end of the run is a boundary.
+ */
 #ifndef KN_KINETIC_ACCURATE_SWEEPER_H
 #define KN_KINETIC_ACCURATE_SWEEPER_H
 
