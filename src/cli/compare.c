@@ -42,25 +42,30 @@ static const kn_profile *frame_at(const kn_profile *frame, double time) {
     return isnan(time) || same_time(nearest->time, time) ? nearest : NULL;
 }
 
+static void describe_grid(kn_text *text, const char *which, const kn_profile *frame) {
+    kn_text_printf(text, "the %s file (%zu rows, x from %g to %g)", which, frame->rows,
+                   frame->column[KN_X][0], frame->column[KN_X][frame->rows - 1]);
+}
+
 static void remark_on_grids(comparison *job, const kn_profile *const *frame,
                             const difference *found) {
     kn_text *text = &job->remarks;
     kn_text_printf(text, "# ");
     if (has_several_times(job))
         kn_text_printf(text, "t = %g: ", frame[0]->time);
-    if (found->same_grid)
-        kn_text_printf(text, "same grid, %zu rows", found->rows);
-    else
-        kn_text_printf(text,
-                       "different grids: the %s file (%zu rows) is interpolated linearly to %zu "
-                       "rows of the %s",
-                       ordinal[!found->at], frame[!found->at]->rows, found->rows,
-                       ordinal[found->at]);
-    kn_text_printf(text, ", x from %g to %g", found->range.from, found->range.to);
-    if (found->rows_outside)
-        kn_text_printf(text, "; left out beyond the %s file's ends: %zu", ordinal[!found->at],
-                       found->rows_outside);
+    if (found->same_grid) {
+        kn_text_printf(text, "same grid, %zu rows\n", found->rows);
+        return;
+    }
+    kn_text_printf(text, "different grids: ");
+    describe_grid(text, ordinal[!found->at], frame[!found->at]);
+    kn_text_printf(text, " is interpolated linearly to ");
+    describe_grid(text, ordinal[found->at], frame[found->at]);
     kn_text_printf(text, "\n");
+    if (found->rows_outside)
+        kn_text_printf(
+            text, "# only its %zu rows from x = %g to %g lie within the other and are compared\n",
+            found->rows, found->range.from, found->range.to);
 }
 
 static void note_miss(comparison *job, kn_column column, difference_place place, double time) {

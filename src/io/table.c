@@ -14,12 +14,12 @@ typedef struct {
     size_t point_line, comma_line; /* where each decimal mark was last seen */
 } reader;
 
-/* Takes the next line that holds more than delimiters. */
+/* Takes the next line that holds more than delimiters, a rule or a Markdown fence. */
 static bool next_line(reader *in, kn_span *line) {
     while (*in->cursor) {
         *line = kn_next_line(&in->cursor);
         in->line++;
-        if (kn_span_length(kn_span_strip(*line, KN_DELIMITERS "\"-=")) > 0)
+        if (kn_span_length(kn_span_strip(*line, KN_DELIMITERS "\"-=:`")) > 0)
             return true;
     }
     return false;

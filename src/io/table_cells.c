@@ -25,9 +25,19 @@ bool kn_next_cell(kn_cells *cells, kn_span *cell) {
     return true;
 }
 
+/* #N/A, #DIV/0!, #VALUE! or #NAME?, in any language: a value that is lost, and no comment. */
+static bool is_spreadsheet_error(kn_span line) {
+    const kn_span word = {line.start, kn_span_find(line, KN_DELIMITERS "\"")};
+    if (kn_span_length(word) < 3 || *word.start != '#')
+        return false;
+    return kn_is_one_of(word.end[-1], "!?") || strncmp(word.start, "#N/", 3) == 0 ||
+           strncmp(word.start, "#NV", 3) == 0;
+}
+
 bool kn_is_comment(kn_span line) {
     line = kn_span_strip(line, " \t\"");
-    return line.start < line.end && kn_is_one_of(*line.start, COMMENT_MARKS);
+    return line.start < line.end && kn_is_one_of(*line.start, COMMENT_MARKS) &&
+           !is_spreadsheet_error(line);
 }
 
 /* The column that a name stands for, or -1. A unit in brackets may follow the name. */

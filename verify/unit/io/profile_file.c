@@ -84,6 +84,7 @@ static const char *const forms[] = {
     ",x,T\n0,0.5,0.001\n1,1.5,-20\n",
     "\"x\",\"a, \"\"b\"\"\",\"T\"\n\"0,5\",\"c,d\",\"0,001\"\n\"1,5\",,\u221220\n",
     "\"# title = a, b\",\n# rows = 2,\n# format = csv\nx,T\n0.5,0.001\n1.5,-20\n",
+    "```csv\nx,T\n0.5,0.001\n1.5,-20\n```\n",
     "| x | T |\n|---|---|\n| 0.5 | 0.001 |\n| 1.5 | -20 |\n",
 };
 
@@ -110,6 +111,8 @@ static const char *const mistakes[][2] = {
     {"x,T\n0m,1K\n1,2\n", "a.csv:2: x is '0m'"},
     {"x T\n0 1\n1 *****\n", "a.csv:3: T is '*****'"},
     {"x,T\n0,1\n1,\n", "a.csv:3: T is empty"},
+    {"x,T\n#N/A,1\n1,1\n", "a.csv:2: x is '#N/A'"},
+    {"x,T\n0,1\n#DIV/0!,1\n", "a.csv:3: x is '#DIV/0!'"},
     {"x,T\nnan,1\n", "x is not finite"},
     {"x;T\n0,5;1.234\n", "'1.234' is ambiguous"},
     {"x;T\n0;1.234,5\n", "thousands"},
