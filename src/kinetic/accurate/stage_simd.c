@@ -245,10 +245,10 @@ INLINE void finish(kn_field *field, int stage, size_t e, const double *streamed,
         const double *known = field->predictor[stage ? later : 0] + e * stride;
         double *sum = field->predictor[later] + e * stride;
         for (size_t j = 0; j < stride; j += LANES) {
-            const vector term = by_implicit * (vector_load(value + j) - vector_load(predictor + j));
-            vector_store(sum + j,
-                         vector_load(known + j) +
-                             (streamed ? term + by_explicit * vector_load(streamed + j) : term));
+            vector term = by_implicit * (vector_load(value + j) - vector_load(predictor + j));
+            if (streamed)
+                term += by_explicit * vector_load(streamed + j);
+            vector_store(sum + j, vector_load(known + j) + term);
         }
     }
     publish(field, e, value, stage + 1);
