@@ -24,6 +24,13 @@ typedef struct {
     double p[3]; /* linear: M = (p[0] +- p[1] c + p[2] c^2) M*, with c the Courant number */
 } cell_plan;
 
+/* The first values of the recurrences that serve the strides [begin, end) of a half. */
+typedef struct {
+    vector inner_M, outer_M, inner_R, outer_R;
+    double peak; /* the node at which M is largest; it may lie outside the half */
+    int begin, end;
+} start;
+
 /* What one vector of a stride carries on to the next. With t = c F in stride b, repeated running
  * sums give SUM t, SUM b t and SUM b (b - 1)/2 t by additions alone. */
 typedef struct {
@@ -39,11 +46,21 @@ typedef struct {
     double sign; /* of the velocities */
 } pass;
 
+/* Within 0.06 of log(x): the bits of a positive double, read as an integer, are nearly its log2. */
+INLINE double rough_log(double x) {
+    const union {
+        double value;
+        int64_t bits;
+    } pun = {x};
+    return M_LN2 * ((double)pun.bits * 0x1p-52 - 1023);
+}
+
 INLINE void plan_maxwellian(const kn_layout *layout, kn_collision collision, cell_plan *plan) {
     const kn_state state = collision.equilibrium;
     const double dv = layout->grid->spacing, coldness = 1 / (2 * state.T);
     const double peak = state.rho * sqrt(coldness * M_1_PI), rate = coldness * dv * dv;
-    const double depth = log(peak / layout->negligible.F), log_q = -2 * rate * STRIDE * STRIDE;
+    const double depth = rough_log(peak) - rough_log(layout->negligible.F),
+                 log_q = -2 * rate * STRIDE * STRIDE;
     plan->method = log_q > -0.35 ? FINE : COARSE;
     plan->decay = collision.decay;
     plan->T = state.T;
@@ -104,38 +121,46 @@ INLINE void run(pass *at, const cell_plan *plan, recipe method, bool has_G, size
     }
 }
 
-/* Starts a recurrence at nodes that lie `c` beyond the Maxwellian's peak. */
-INLINE void start_chain(const cell_plan *plan, vector c, chain *carried) {
-    carried->M = plan->height * vector_exp(-plan->rate * c * c);
-    carried->R = vector_exp(2 * STRIDE * plan->rate * (c - LANES));
+/* Starts the recurrences in stride end - 1. M at c nodes beyond the peak is followed by M at
+ * c - STRIDE. */
+INLINE void start_at(const cell_plan *plan, double peak, int end, start *made) {
+    const double edge = (double)end * STRIDE - peak;
+    const vector inner = lane_numbers() + (edge - STRIDE), outer = inner + LANES;
+    made->inner_M = plan->height * vector_exp(-plan->rate * inner * inner);
+    made->outer_M = plan->height * vector_exp(-plan->rate * outer * outer);
+    made->inner_R = vector_exp(2 * STRIDE * plan->rate * (inner - LANES));
+    made->outer_R = vector_exp(2 * STRIDE * plan->rate * inner);
+    const bool too_deep = edge > 0 && plan->rate * edge * edge > DEEPEST_START;
+    const int span = too_deep ? 1 : LONGEST_RECURRENCE;
+    made->peak = peak;
+    made->begin = end > span ? end - span : 0;
+    made->end = end;
 }
 
-/* The strides up to node `edge`, but at most `limit`. */
-INLINE size_t strides_to(double edge, size_t limit) {
-    const double strides = edge / STRIDE + 1;
-    return strides >= (double)limit ? limit : strides > 0 ? (size_t)(int)strides : 0;
+/* Starts where the Maxwellian stops being negligible. */
+INLINE void start_half(const kn_layout *layout, kn_side side, const cell_plan *plan, start *made) {
+    const double peak = kn_inward(side) * plan->drift - (layout->slowest > 0 ? 0.5 : 0);
+    const double strides = (peak + plan->reach) / STRIDE + 1;
+    const int most = (int)(layout->capacity / STRIDE);
+    const int end = strides >= most ? most : strides > 0 ? (int)strides : 0;
+    start_at(plan, peak, plan->height > 0 ? end : 0, made);
 }
 
-/* Returns the strides swept: `strides`, or more if the Maxwellian reaches further. */
-INLINE size_t run_maxwellian(const kn_layout *layout, pass *at, const cell_plan *plan, bool has_G,
-                             size_t strides) {
-    const double peak = at->sign * plan->drift - layout->slowest / layout->grid->spacing;
-    size_t end = plan->height > 0 ? strides_to(peak + plan->reach, layout->capacity / STRIDE) : 0;
-    const size_t swept = end > strides ? end : strides;
-    run(at, plan, COARSE, has_G, end, swept); /* M is still zero */
-    while (end > 0) {
-        const double edge = (double)(int)(end * STRIDE) - peak;
-        start_chain(plan, lane_numbers() + (edge - STRIDE), &at->inner);
-        start_chain(plan, lane_numbers() + (edge - LANES), &at->outer);
-        const bool too_deep = edge > 0 && plan->rate * edge * edge > DEEPEST_START;
-        const size_t span = too_deep ? 1 : LONGEST_RECURRENCE, begin = end > span ? end - span : 0;
+INLINE void run_maxwellian(pass *at, const cell_plan *plan, start *next, bool has_G,
+                           size_t strides) {
+    run(at, plan, COARSE, has_G, next->end, strides); /* M is still zero */
+    for (;; start_at(plan, next->peak, next->begin, next)) {
+        at->inner.M = next->inner_M;
+        at->outer.M = next->outer_M;
+        at->inner.R = next->inner_R;
+        at->outer.R = next->outer_R;
         if (plan->method == FINE)
-            run(at, plan, FINE, has_G, begin, end);
+            run(at, plan, FINE, has_G, next->begin, next->end);
         else
-            run(at, plan, COARSE, has_G, begin, end);
-        end = begin;
+            run(at, plan, COARSE, has_G, next->begin, next->end);
+        if (next->begin == 0)
+            return;
     }
-    return swept;
 }
 
 /* INT v (F, v F, v^2/2 F + G) dv from the running sums. In stride b, a lane of the inner vector has
@@ -153,8 +178,12 @@ INLINE kn_conserved flux_of(const kn_layout *layout, const pass *at) {
                               lane_sum(sst / 2 + inner->transverse + outer->transverse)};
 }
 
+INLINE size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
 INLINE void sweep_half(const kn_layout *layout, kn_side side, const kn_half *upwind, kn_half *half,
-                       const cell_plan *plan, bool linear, bool has_G) {
+                       const cell_plan *plan, start *first, bool linear, bool has_G) {
     pass at = {.F = (vector *)half->F,
                .G = (vector *)(half->F + layout->capacity),
                .upwind_F = (const vector *)upwind->F,
@@ -162,13 +191,12 @@ INLINE void sweep_half(const kn_layout *layout, kn_side side, const kn_half *upw
                .courant = (const vector *)layout->courant,
                .reference = (const vector *)layout->reference[side].F,
                .sign = kn_inward(side)};
-    size_t length = half->length > upwind->length ? half->length : upwind->length;
-    if (linear) {
-        length = length > layout->reference[side].length ? length : layout->reference[side].length;
+    const size_t reach = linear ? layout->reference[side].length : first->end * STRIDE;
+    const size_t length = larger(larger(half->length, upwind->length), reach);
+    if (linear)
         run(&at, plan, LINEAR, has_G, 0, length / STRIDE);
-    } else {
-        length = STRIDE * run_maxwellian(layout, &at, plan, has_G, length / STRIDE);
-    }
+    else
+        run_maxwellian(&at, plan, first, has_G, length / STRIDE);
     half->length = (length + KN_BLOCK - 1) / KN_BLOCK * KN_BLOCK;
     half->flux = flux_of(layout, &at);
 }
@@ -184,12 +212,18 @@ INLINE void sweep_tile(const kn_layout *layout, size_t count, kn_split_cell *con
         else
             plan_maxwellian(layout, collisions[i], &plans[i]);
     }
-    for (size_t i = count; i >= 1; i--)
-        sweep_half(layout, KN_LEFT, &cells[i - 1]->half[KN_LEFT], &cells[i]->half[KN_LEFT],
-                   &plans[i - 1], linear, has_G);
-    for (size_t i = 1; i <= count; i++)
-        sweep_half(layout, KN_RIGHT, &cells[i + 1]->half[KN_RIGHT], &cells[i]->half[KN_RIGHT],
-                   &plans[i - 1], linear, has_G);
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        /* Started together, the exponentials of several cells overlap. */
+        start starts[KN_TILE];
+        for (size_t i = 0; i < count && !linear; i++)
+            start_half(layout, side, &plans[i], &starts[i]);
+        for (size_t k = 0; k < count; k++) {
+            const size_t i = side == KN_LEFT ? count - 1 - k : k;
+            const kn_split_cell *upwind = cells[side == KN_LEFT ? i : i + 2];
+            sweep_half(layout, side, &upwind->half[side], &cells[i + 1]->half[side], &plans[i],
+                       &starts[i], linear, has_G);
+        }
+    }
 }
 
 #define JOIN(a, b) a##b
