@@ -50,11 +50,12 @@ decade(value) = 10.0**floor(log10(value))
 tic_step(span, parts) = round_up(0.999*span/parts/decade(1.0*span/parts))*decade(1.0*span/parts)
 
 # `eval linear_axis('y', low, high, margin)` shows that range and a share `margin` more on each
-# side, with few enough tics for a small panel. A constant gets a range around it.
+# side, with tics that cut it into at most `tic_parts`. A constant gets a range around it.
+tic_parts = 5.5
 axis_pad(low, high, margin) = high - low > 1e-9*(abs(low) + abs(high)) ? margin*(high - low) : \
                               high == 0 ? 1 : 0.01*abs(high)
 axis_range(axis, low, high) = sprintf('set %srange [%.17e:%.17e]; set %stics %.17e', \
-                                      axis, low, high, axis, tic_step(high - low, 5.5))
+                                      axis, low, high, axis, tic_step(high - low, tic_parts))
 linear_axis(axis, low, high, margin) = \
     axis_range(axis, low - axis_pad(low, high, margin), high + axis_pad(low, high, margin))
 
@@ -74,8 +75,11 @@ key_on_top(depth) = sprintf('set key at screen 0.5, screen %f center top vertica
 heading_on_top = 'set label 100 heading at screen 0.5, screen 1 - 0.3/height center noenhanced'
 
 # `eval measure(blocks, column)` sets `low` and `high` to the extremes of that column of the data,
-# in the indices `blocks` ('0:2'), and to zero if it holds no number.
-measure(blocks, column) = sprintf("low = NaN; high = NaN; \
-    stats [*:*][*:*] data index %s using (value = column(%d), value == value ? \
+# in the indices `blocks` ('0:2'), and to zero if it holds no number. `measure_between` takes only
+# the rows whose first column lies between two bounds.
+measure_between(blocks, column, from, to) = sprintf("low = NaN; high = NaN; \
+    stats [*:*][*:*] data index %s using (value = column(%d), \
+        value == value && $1 >= %.17e && $1 <= %.17e ? \
         (low = low <= value ? low : value, high = high >= value ? high : value) : 0, 0) nooutput; \
-    low = low == low ? low : 0; high = high == high ? high : 0", blocks, column)
+    low = low == low ? low : 0; high = high == high ? high : 0", blocks, column, from, to)
+measure(blocks, column) = measure_between(blocks, column, -1e300, 1e300)

@@ -10,6 +10,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char *const format_names[] = {"pdf", "png", "svg", NULL};
 
@@ -128,6 +129,14 @@ kn_status figure_draw(const figure *drawing, const char *folder, const char *nam
     kn_text_free(&pictures[0]);
     kn_text_free(&pictures[1]);
     return status;
+}
+
+void figure_remove(const char *folder, const char *name) {
+    static const char *const extensions[] = {"pdf", "png", "dat", "gp"};
+    char path[PATH_MAX];
+    for (size_t i = 0; i < KN_COUNT(extensions); i++)
+        if (kn_format(path, sizeof path, "%s/%s.%s", folder, name, extensions[i]) < PATH_MAX)
+            unlink(path);
 }
 
 static kn_status format_of(const char *path, const char **format, kn_error *error) {

@@ -29,6 +29,9 @@ typedef struct {
  * self-contained NAME.gp that redraws them. Each file is whole or absent. */
 kn_status figure_draw(const figure *drawing, const char *folder, const char *name, kn_error *error);
 
+/* Removes those four files, where they exist. */
+void figure_remove(const char *folder, const char *name);
+
 /* Writes one .pdf, .png or .svg file and nothing else. */
 kn_status figure_draw_file(const figure *drawing, const char *path, kn_error *error);
 

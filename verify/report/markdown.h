@@ -1,0 +1,16 @@
+/* The parts of report.md. */
+#ifndef VERIFY_REPORT_MARKDOWN_H
+#define VERIFY_REPORT_MARKDOWN_H
+
+#include "verify/report/report.h"
+
+/* Appends `before`, then `words` as plain text, then `after`. */
+void markdown_text(kn_text *text, const char *before, const char *words, const char *after);
+
+/* A figure of the folder figures/, with its caption and links to its other files. */
+void markdown_figure(kn_text *text, const char *name, const char *caption);
+
+void markdown_cases(const suite *done, kn_text *text);
+void markdown_checks(const suite *done, kn_text *text);
+
+#endif

@@ -1,0 +1,82 @@
+#include "verify/report/report.h"
+
+#include "io/output.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+const char *const section_titles[SECTIONS] = {
+    "Quadrature and modes", "Knudsen layer",     "Kinetic solver",  "Fluid solver",
+    "Coupled solver",       "High-order scheme", "Published values"};
+
+const char *const work_names[WORK_KINDS] = {"kinetic runs", "coupled runs", "cases compared",
+                                            "groups of checks", "figures"};
+
+/* report.md comes last: once it says PASS, the others are in place. */
+static const struct {
+    const char *name;
+    void (*format)(const report *made, kn_text *text);
+} files[] = {
+    {"results.json", report_json}, {"junit.xml", report_junit}, {"report.md", report_markdown}};
+
+kn_status report_make(const suite *done, report *made, kn_error *error) {
+    *made = (report){done};
+    claims_judge(done, &made->claims);
+    return outcomes_collect(done, &made->outcomes, error);
+}
+
+void report_free(report *made) {
+    outcomes_free(&made->outcomes);
+}
+
+typedef enum { ABSENT, OURS, FOREIGN } authorship;
+
+static authorship author_of(const char *folder, const char *name, char path[PATH_MAX]) {
+    struct stat about;
+    if (kn_format(path, PATH_MAX, "%s/%s", folder, name) >= PATH_MAX || stat(path, &about) != 0 ||
+        !S_ISREG(about.st_mode) || about.st_size == 0)
+        return ABSENT;
+    char start[100] = "";
+    FILE *file = fopen(path, "re");
+    if (file) {
+        start[fread(start, 1, sizeof start - 1, file)] = '\0';
+        fclose(file);
+    }
+    const bool marked = strstr(start, "\"" REPORT_MARK "\"") ||
+                        strncmp(start, "# " REPORT_MARK ": ", strlen("# " REPORT_MARK ": ")) == 0;
+    return marked ? OURS : FOREIGN;
+}
+
+bool report_exists(const char *folder) {
+    char path[PATH_MAX];
+    for (size_t i = 0; i < KN_COUNT(files); i++)
+        if (author_of(folder, files[i].name, path) == OURS)
+            return true;
+    return false;
+}
+
+kn_status report_write(const report *made, const char *folder, kn_error *error) {
+    char path[KN_COUNT(files)][PATH_MAX];
+    for (size_t i = 0; i < KN_COUNT(files); i++)
+        if (author_of(folder, files[i].name, path[i]) == FOREIGN)
+            return KN_FAIL(error, KN_BAD_INPUT,
+                           "%s was not written by knudsen verify; move it, or choose another --out",
+                           path[i]);
+    kn_status status = kn_make_folder(folder, error);
+    for (size_t i = 0; i < KN_COUNT(files) && status == KN_OK; i++) {
+        kn_text text = {0};
+        files[i].format(made, &text);
+        status = kn_write_file(path[i], &text, error);
+        kn_text_free(&text);
+    }
+    return status;
+}
+
+kn_status report_write_unfinished(const char *folder, const char *cause, kn_error *error) {
+    kn_error copy;
+    kn_error_set(&copy, "%s", cause);
+    outcome only = {OUTCOME_RUN, "verification", "not finished", copy.message};
+    const report unfinished = {.outcomes = {1, 1, &only}};
+    return report_write(&unfinished, folder, error);
+}

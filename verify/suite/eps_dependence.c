@@ -1,0 +1,62 @@
+#include "verify/suite/eps_dependence.h"
+
+#include "base/error.h"
+
+#include <math.h>
+
+enum { SAMPLES = 2003 }; /* finer than the grids in common use, and sharing no node with them */
+
+static bool same_function(const kn_function *a, const kn_function *b, kn_interval range) {
+    if (!a->evaluate || kn_length(range) <= 0)
+        return true;
+    for (int i = 0; i < SAMPLES; i++) {
+        const double s = range.from + kn_length(range) * (i + 0.5) / SAMPLES;
+        const double v = (i % 2 ? -1 : 1) * exp2(0.5 * (i % 61) - 15); /* speeds in any units */
+        const double first = a->evaluate(a->context, s, v), second = b->evaluate(b->context, s, v);
+        if (first != second && !(isnan(first) && isnan(second)))
+            return false;
+    }
+    return true;
+}
+
+static bool same_data(const kn_gas_data *a, const kn_gas_data *b, kn_interval range) {
+    return same_function(&a->rho, &b->rho, range) && same_function(&a->u, &b->u, range) &&
+           same_function(&a->T, &b->T, range) && same_function(&a->F, &b->F, range) &&
+           same_function(&a->T_transverse, &b->T_transverse, range);
+}
+
+static bool same_numbers(const kn_problem *a, const kn_problem *b) {
+#define SAME(field) (a->field == b->field)
+    return SAME(gas.reference.rho) && SAME(gas.reference.u) && SAME(gas.reference.T) &&
+           SAME(domain.from) && SAME(domain.to) && SAME(fluid.from) && SAME(fluid.to) &&
+           SAME(end_time) && SAME(grid.cells) && SAME(grid.velocities) && SAME(grid.v_max) &&
+           SAME(grid.time_step) && SAME(grid.fluid_cells) && SAME(grid.fluid_time_step);
+#undef SAME
+}
+
+static bool same_coupled_problem(const kn_problem *a, const kn_problem *b) {
+    const kn_interval times = {0, a->end_time};
+    return same_numbers(a, b) && same_data(&a->initial, &b->initial, a->domain) &&
+           same_data(&a->wall[KN_LEFT].data, &b->wall[KN_LEFT].data, times) &&
+           same_data(&a->wall[KN_RIGHT].data, &b->wall[KN_RIGHT].data, times) &&
+           same_function(&a->knudsen, &b->knudsen, (kn_interval){a->domain.from, a->fluid.from}) &&
+           same_function(&a->knudsen, &b->knudsen, (kn_interval){a->fluid.to, a->domain.to});
+}
+
+kn_status coupled_depends_on_eps(const kn_case *source, bool *depends, kn_error *error) {
+    const kn_number_list *ladder = &kn_case_outline_of(source)->ladder;
+    kn_problem first;
+    KN_TRY(kn_case_problem(source, &(kn_run_options){0}, &first, error));
+    kn_status status = KN_OK;
+    *depends = false;
+    for (size_t i = 1; i < ladder->count && status == KN_OK && !*depends; i++) {
+        kn_problem other;
+        status = kn_case_problem(source, &(kn_run_options){.eps = ladder->value[i]}, &other, error);
+        if (status == KN_OK) {
+            *depends = !same_coupled_problem(&first, &other);
+            kn_problem_release(&other);
+        }
+    }
+    kn_problem_release(&first);
+    return status;
+}

@@ -1,0 +1,72 @@
+/* One case over its ladder of eps: the kinetic runs, the coupled ones, and the distance D between
+ * them. */
+#ifndef VERIFY_SUITE_LADDER_H
+#define VERIFY_SUITE_LADDER_H
+
+#include "io/case.h"
+#include "problem/profile.h"
+
+enum { LABEL_SIZE = 64, MAX_WARNINGS = 8 };
+
+typedef struct {
+    kn_status status;
+    kn_error error;
+} attempt;
+
+/* A run against its stored reference. */
+typedef struct {
+    attempt verdict;
+    bool missing;     /* there is no such file */
+    double departure; /* the largest difference over its tolerance; NaN if none was measured */
+    bool drawn;       /* a figure shows the miss */
+} comparison;
+
+typedef struct ladder_run {
+    kn_solver solver;
+    double eps;
+    char name[LABEL_SIZE];          /* in files' names: "kinetic-0.03125" */
+    char label[LABEL_SIZE];         /* for readers: "kinetic, ε = 1/32" */
+    const struct ladder_run *limit; /* the coupled run that a kinetic one is measured against */
+
+    attempt outcome;
+    kn_profile *profile; /* at each output time; NULL if the run failed */
+    size_t warning_count;
+    kn_error warnings[MAX_WARNINGS];
+    double D[KN_COLUMNS]; /* of rho, u and T at the end time; NaN unless both runs succeeded */
+    comparison stored;
+    attempt saved; /* writing the profile beside the report */
+} ladder_run;
+
+typedef struct {
+    const char *operand; /* as the user named the case */
+    bool from_paper;
+    kn_case *source;
+    const kn_case_outline *outline;
+    kn_problem problem; /* at the first eps; for its numbers only, as its formulas are not shared */
+
+    size_t run_count, kinetic_count; /* the kinetic runs come first, in the ladder's order */
+    ladder_run *runs;
+    double slope[KN_COLUMNS]; /* of log D against log eps, by least squares; NaN if there is none */
+} ladder;
+
+/* Reads the case and lists its runs: those of one solver, or by default of both. Close the ladder
+ * also after a failure. */
+kn_status ladder_open(ladder *opened, const char *operand, kn_solver solver, kn_error *error);
+void ladder_close(ladder *opened);
+
+/* Once the runs have ended: fills in D and the slopes. */
+void ladder_measure(ladder *measured);
+
+/* True if there are kinetic and coupled runs, and so a D for each eps. */
+bool ladder_has_errors(const ladder *measured);
+
+/* True if every run succeeded. */
+bool ladder_is_complete(const ladder *measured);
+
+/* The run's profile at the end time. */
+const kn_profile *final_profile(const ladder_run *run);
+
+/* "1/32" or "0.01". Returns `text`. */
+const char *eps_text(double eps, char text[LABEL_SIZE]);
+
+#endif

@@ -1,0 +1,132 @@
+#include "verify/suite/ladder_figures.h"
+
+#include "verify/figure.h"
+
+enum { MAX_KINETIC_CURVES = 5 }; /* what one row of legend holds beside the coupled curve */
+
+static ladder_figure *name_figure(ladder_figure *named, const ladder *source, const char *suffix) {
+    kn_format(named->name, sizeof named->name, "%s-%s", source->outline->name, suffix);
+    return named;
+}
+
+static size_t list_zoom(ladder_figure *zoom, const ladder *source, const char *suffix,
+                        kn_interval window, const char *subject) {
+    if (kn_length(window) <= 0)
+        return 0;
+    name_figure(zoom, source, suffix)->window = window;
+    kn_format(zoom->caption, sizeof zoom->caption, "%s, %g ≤ x ≤ %g.", subject, window.from,
+              window.to);
+    return 1;
+}
+
+static size_t list_layer(ladder_figure *zoom, const ladder *source, size_t index) {
+    const kn_interval window = source->outline->layer_zoom[index], domain = source->problem.domain;
+    const char *subject = window.from <= domain.from ? "Beside the left wall"
+                          : window.to >= domain.to   ? "Beside the right wall"
+                                                     : "Around the interface";
+    return list_zoom(zoom, source, index == 0 ? "layer" : "layer2", window, subject);
+}
+
+size_t ladder_list_figures(const ladder *source, ladder_figure figures[MAX_LADDER_FIGURES]) {
+    const kn_case_outline *outline = source->outline;
+    ladder_figure *next = name_figure(figures, source, "solution");
+    next->window = source->problem.domain;
+    next->box = outline->zoom;
+    kn_format(next->caption, sizeof next->caption, "%s at t = %g.",
+              source->problem.gas.linear ? "The perturbations" : "The solution",
+              source->problem.end_time);
+    next++;
+    next += list_zoom(next, source, "zoom", outline->zoom, "Inside the box");
+    for (size_t i = 0; i < KN_COUNT(outline->layer_zoom); i++)
+        next += list_layer(next, source, i);
+    if (ladder_has_errors(source) && source->kinetic_count > 1) {
+        name_figure(next, source, "errors")->shows_errors = true;
+        kn_format(next->caption, sizeof next->caption,
+                  "The distance between the kinetic and the coupled solution against ε. The "
+                  "legend gives the fitted slopes.");
+        next++;
+    }
+    return (size_t)(next - figures);
+}
+
+/* The rows in the window and one more on each side, so that a curve reaches the frame. */
+static void append_profile(kn_text *data, const ladder_run *run, kn_interval window) {
+    const kn_profile *profile = final_profile(run);
+    double *const *column = profile->column;
+    kn_text_printf(data, "# %s\n# x rho u T\n", run->label);
+    for (size_t i = 0; i < profile->rows; i++)
+        if ((i + 1 == profile->rows || column[KN_X][i + 1] > window.from) &&
+            (i == 0 || column[KN_X][i - 1] < window.to))
+            kn_text_printf(data, "%.12g %.9g %.9g %.9g\n", column[KN_X][i], column[KN_RHO][i],
+                           column[KN_U][i], column[KN_T][i]);
+    kn_text_printf(data, "\n\n");
+}
+
+/* A long ladder is thinned evenly, keeping its ends. `ladder_words` receives each eps. */
+static void append_kinetic(kn_text *data, kn_text *ladder_words, const ladder *source,
+                           kn_interval window) {
+    const size_t count = source->kinetic_count;
+    const size_t curves = count < MAX_KINETIC_CURVES ? count : MAX_KINETIC_CURVES;
+    for (size_t k = 0; k < curves; k++) {
+        const ladder_run *run = &source->runs[k ? k * (count - 1) / (curves - 1) : 0];
+        char eps[LABEL_SIZE];
+        kn_text_printf(ladder_words, "%s%s", k ? " " : "", eps_text(run->eps, eps));
+        append_profile(data, run, window);
+    }
+}
+
+static kn_status draw_profiles(const ladder *source, const ladder_figure *wanted,
+                               const char *folder, kn_error *error) {
+    kn_text data = {0}, ladder_words = {0};
+    append_kinetic(&data, &ladder_words, source, wanted->window);
+    const ladder_run *last = &source->runs[source->run_count - 1];
+    const bool coupled = last->solver == KN_SOLVER_COUPLED;
+    if (coupled)
+        append_profile(&data, last, wanted->window);
+    const figure_variable variables[] = {{"ladder", kn_text_string(&ladder_words)},
+                                         {"coupled", coupled ? last->label : ""},
+                                         {"linear", .number = source->problem.gas.linear},
+                                         {"x_from", .number = wanted->window.from},
+                                         {"x_to", .number = wanted->window.to},
+                                         {"box_from", .number = wanted->box.from},
+                                         {"box_to", .number = wanted->box.to},
+                                         {0}};
+    kn_status status = kn_text_status(&ladder_words, error);
+    if (status == KN_OK)
+        status = figure_draw(&(figure){"ladder", &data, variables, FIGURE_PAGE, 5.6}, folder,
+                             wanted->name, error);
+    kn_text_free(&data);
+    kn_text_free(&ladder_words);
+    return status;
+}
+
+static kn_status draw_errors(const ladder *source, const ladder_figure *wanted, const char *folder,
+                             kn_error *error) {
+    kn_text data = {0}, ladder_words = {0};
+    kn_text_printf(&data, "# eps D_rho D_u D_T\n");
+    for (const ladder_run *run = source->runs; run < source->runs + source->kinetic_count; run++) {
+        char eps[LABEL_SIZE];
+        kn_text_printf(&ladder_words, "%s ", eps_text(run->eps, eps));
+        kn_text_printf(&data, "%.12g %.9g %.9g %.9g\n", run->eps, run->D[KN_RHO], run->D[KN_U],
+                       run->D[KN_T]);
+    }
+    const figure_variable variables[] = {{"ladder", kn_text_string(&ladder_words)},
+                                         {"slope_rho", .number = source->slope[KN_RHO]},
+                                         {"slope_u", .number = source->slope[KN_U]},
+                                         {"slope_T", .number = source->slope[KN_T]},
+                                         {0}};
+    kn_status status = kn_text_status(&ladder_words, error);
+    if (status == KN_OK)
+        status = figure_draw(&(figure){"errors", &data, variables, FIGURE_COLUMN, 7}, folder,
+                             wanted->name, error);
+    kn_text_free(&data);
+    kn_text_free(&ladder_words);
+    return status;
+}
+
+kn_status ladder_draw_figure(const ladder *source, const ladder_figure *wanted, const char *folder,
+                             kn_error *error) {
+    if (!ladder_is_complete(source))
+        return KN_FAIL(error, KN_FAILED, "not drawn, because a run failed");
+    return (wanted->shows_errors ? draw_errors : draw_profiles)(source, wanted, folder, error);
+}
