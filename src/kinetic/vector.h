@@ -5,6 +5,10 @@
 #include <math.h>
 #include <stdint.h>
 
+#ifdef __AVX__
+#include <immintrin.h>
+#endif
+
 #if defined(__AVX512F__)
 #define LANES ((size_t)8)
 #elif defined(__AVX__)
@@ -40,6 +44,16 @@ INLINE double lane_sum(vector x) {
     if (LANES == 8)
         folded += (quartet){x[4 % LANES], x[5 % LANES], x[6 % LANES], x[7 % LANES]};
     return (folded[0] + folded[2]) + (folded[1] + folded[3]);
+}
+
+INLINE vector vector_sqrt(vector x) {
+#if defined(__AVX512F__)
+    return _mm512_sqrt_pd(x);
+#elif defined(__AVX__)
+    return _mm256_sqrt_pd(x);
+#else
+    return (vector){sqrt(x[0]), sqrt(x[1])};
+#endif
 }
 
 /* exp(r) - 1 to round-off for |r| <= 0.35: Taylor's series, grouped for a short critical path. */

@@ -2,34 +2,9 @@
  * recurrences of their own, so that neither waits for its last result. */
 #include "kinetic/paper/sweep.h"
 
-#include "kinetic/vector.h"
+#include "kinetic/paper/collision_plan.h"
 
-#define STRIDE (2 * LANES)
-
-/* A recurrence of n strides loses n^1.5 / 3 ulps, and as many more as its first exponent is large.
- * These bounds keep that below 1e-13. */
-enum { LONGEST_RECURRENCE = 128, DEEPEST_START = 80 };
-
-/* How M follows from the stride before. A Maxwellian's ratio R between strides changes by a
- * constant factor q. On a fine grid q is so near 1 that only q - 1 holds enough of its digits. */
-typedef enum { FINE, COARSE, LINEAR } recipe;
-
-/* A collision as the loops want it. Speeds are counted in nodes, and M includes 1 - decay. */
-typedef struct {
-    recipe method;
-    double decay;
-    double T, heat; /* G = T F + heat M* in equilibrium */
-    /* Nonlinear: M = height exp(-rate (speed -+ drift)^2), negligible beyond `reach` of its peak */
-    double height, rate, drift, reach, q;
-    double p[3]; /* linear: M = (p[0] +- p[1] c + p[2] c^2) M*, with c the Courant number */
-} cell_plan;
-
-/* The first values of the recurrences that serve the strides [begin, end) of a half. */
-typedef struct {
-    vector inner_M, outer_M, inner_R, outer_R;
-    double peak; /* the node at which M is largest; it may lie outside the half */
-    int begin, end;
-} start;
+enum { DOUBLES_PER_LINE = 8 };
 
 /* What one vector of a stride carries on to the next. With t = c F in stride b, repeated running
  * sums give SUM t, SUM b t and SUM b (b - 1)/2 t by additions alone. */
@@ -43,48 +18,9 @@ typedef struct {
     chain inner, outer;
     vector *F, *G;
     const vector *upwind_F, *upwind_G, *courant, *reference;
-    double sign; /* of the velocities */
+    const double *ahead; /* the half that the next pass will fetch */
+    double sign;         /* of the velocities */
 } pass;
-
-/* Within 0.06 of log(x): the bits of a positive double, read as an integer, are nearly its log2. */
-INLINE double rough_log(double x) {
-    const union {
-        double value;
-        int64_t bits;
-    } pun = {x};
-    return M_LN2 * ((double)pun.bits * 0x1p-52 - 1023);
-}
-
-INLINE void plan_maxwellian(const kn_layout *layout, kn_collision collision, cell_plan *plan) {
-    const kn_state state = collision.equilibrium;
-    const double dv = layout->grid->spacing, coldness = 1 / (2 * state.T);
-    const double peak = state.rho * sqrt(coldness * M_1_PI), rate = coldness * dv * dv;
-    const double depth = rough_log(peak) - rough_log(layout->negligible.F),
-                 log_q = -2 * rate * STRIDE * STRIDE;
-    plan->method = log_q > -0.35 ? FINE : COARSE;
-    plan->decay = collision.decay;
-    plan->T = state.T;
-    plan->height = (1 - collision.decay) * peak;
-    plan->rate = rate;
-    plan->drift = state.u / dv;
-    plan->reach = depth > 0 ? sqrt(depth / rate) : 0;
-    plan->q = plan->method == FINE ? small_expm1(broadcast(log_q))[0] : exp(log_q);
-}
-
-/* rho~/rho* + u~ (v - u*)/T* + T~/(2 T*) ((v - u*)^2/T* - 1), in powers of v dt/h. */
-INLINE void plan_perturbation(const kn_layout *layout, kn_collision collision, cell_plan *plan) {
-    const kn_state base = layout->gas->reference;
-    const kn_state state = kn_state_add((kn_state){0}, 1 - collision.decay, collision.equilibrium);
-    const double coldness = 1 / base.T, h_dt = 1 / layout->dt_h;
-    const double slope = state.u * coldness, curve = state.T / 2 * coldness * coldness;
-    plan->method = LINEAR;
-    plan->decay = collision.decay;
-    plan->T = base.T;
-    plan->heat = state.T;
-    plan->p[0] = state.rho / base.rho - slope * base.u + curve * (base.u * base.u - base.T);
-    plan->p[1] = (slope - 2 * curve * base.u) * h_dt;
-    plan->p[2] = curve * h_dt * h_dt;
-}
 
 /* Transport, relaxation and flux sums of vector j. */
 INLINE void update(const pass *at, size_t j, const cell_plan *plan, recipe method, bool has_G,
@@ -116,34 +52,11 @@ INLINE void run(pass *at, const cell_plan *plan, recipe method, bool has_G, size
                 size_t end) {
     const cell_plan in_registers = *plan;
     for (size_t j = 2 * end; j > 2 * begin; j -= 2) {
+        for (size_t node = 0; node < STRIDE; node += DOUBLES_PER_LINE)
+            __builtin_prefetch(at->ahead + (j - 2) * LANES + node);
         update(at, j - 1, &in_registers, method, has_G, &at->outer);
         update(at, j - 2, &in_registers, method, has_G, &at->inner);
     }
-}
-
-/* Starts the recurrences in stride end - 1. M at c nodes beyond the peak is followed by M at
- * c - STRIDE. */
-INLINE void start_at(const cell_plan *plan, double peak, int end, start *made) {
-    const double edge = (double)end * STRIDE - peak;
-    const vector inner = lane_numbers() + (edge - STRIDE), outer = inner + LANES;
-    made->inner_M = plan->height * vector_exp(-plan->rate * inner * inner);
-    made->outer_M = plan->height * vector_exp(-plan->rate * outer * outer);
-    made->inner_R = vector_exp(2 * STRIDE * plan->rate * (inner - LANES));
-    made->outer_R = vector_exp(2 * STRIDE * plan->rate * inner);
-    const bool too_deep = edge > 0 && plan->rate * edge * edge > DEEPEST_START;
-    const int span = too_deep ? 1 : LONGEST_RECURRENCE;
-    made->peak = peak;
-    made->begin = end > span ? end - span : 0;
-    made->end = end;
-}
-
-/* Starts where the Maxwellian stops being negligible. */
-INLINE void start_half(const kn_layout *layout, kn_side side, const cell_plan *plan, start *made) {
-    const double peak = kn_inward(side) * plan->drift - (layout->slowest > 0 ? 0.5 : 0);
-    const double strides = (peak + plan->reach) / STRIDE + 1;
-    const int most = (int)(layout->capacity / STRIDE);
-    const int end = strides >= most ? most : strides > 0 ? (int)strides : 0;
-    start_at(plan, peak, plan->height > 0 ? end : 0, made);
 }
 
 INLINE void run_maxwellian(pass *at, const cell_plan *plan, start *next, bool has_G,
@@ -182,14 +95,18 @@ INLINE size_t larger(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
-INLINE void sweep_half(const kn_layout *layout, kn_side side, const kn_half *upwind, kn_half *half,
+/* halves[0] is swept, halves[1] is upwind of it and halves[2] comes next. */
+INLINE void sweep_half(const kn_layout *layout, kn_side side, kn_half *const halves[3],
                        const cell_plan *plan, start *first, bool linear, bool has_G) {
+    kn_half *half = halves[0];
+    const kn_half *upwind = halves[1];
     pass at = {.F = (vector *)half->F,
                .G = (vector *)(half->F + layout->capacity),
                .upwind_F = (const vector *)upwind->F,
                .upwind_G = (const vector *)(upwind->F + layout->capacity),
                .courant = (const vector *)layout->courant,
                .reference = (const vector *)layout->reference[side].F,
+               .ahead = halves[2]->F,
                .sign = kn_inward(side)};
     const size_t reach = linear ? layout->reference[side].length : first->end * STRIDE;
     const size_t length = larger(larger(half->length, upwind->length), reach);
@@ -206,22 +123,21 @@ INLINE void sweep_half(const kn_layout *layout, kn_side side, const kn_half *upw
 INLINE void sweep_tile(const kn_layout *layout, size_t count, kn_split_cell *const *cells,
                        const kn_collision *collisions, bool linear, bool has_G) {
     cell_plan plans[KN_TILE];
-    for (size_t i = 0; i < count; i++) {
-        if (linear)
-            plan_perturbation(layout, collisions[i], &plans[i]);
-        else
-            plan_maxwellian(layout, collisions[i], &plans[i]);
-    }
+    if (linear)
+        plan_perturbations(layout, count, collisions, plans);
+    for (size_t i = 0; i < count && !linear; i += LANES)
+        plan_maxwellians(layout, count - i < LANES ? count - i : LANES, collisions + i, plans + i);
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
-        /* Started together, the exponentials of several cells overlap. */
-        start starts[KN_TILE];
+        kn_half *halves[KN_TILE + 2]; /* against the wind */
+        for (size_t k = 0; k <= count; k++)
+            halves[k] = &cells[side == KN_LEFT ? count - k : k + 1]->half[side];
+        halves[count + 1] = &cells[1]->half[KN_RIGHT];
+        start starts[KN_TILE]; /* made together, so that their exponentials overlap */
         for (size_t i = 0; i < count && !linear; i++)
             start_half(layout, side, &plans[i], &starts[i]);
         for (size_t k = 0; k < count; k++) {
             const size_t i = side == KN_LEFT ? count - 1 - k : k;
-            const kn_split_cell *upwind = cells[side == KN_LEFT ? i : i + 2];
-            sweep_half(layout, side, &upwind->half[side], &cells[i + 1]->half[side], &plans[i],
-                       &starts[i], linear, has_G);
+            sweep_half(layout, side, &halves[k], &plans[i], &starts[i], linear, has_G);
         }
     }
 }

@@ -1,0 +1,124 @@
+/* A collision in the form that the sweep's loops want, for sweep_simd.c alone.
+ *
+ * A Maxwellian needs no exponential in the loop. With speeds counted in nodes, its ratio R between
+ * one stride and the next changes by a constant factor q. */
+#ifndef KN_KINETIC_PAPER_COLLISION_PLAN_H
+#define KN_KINETIC_PAPER_COLLISION_PLAN_H
+
+#include "kinetic/paper/sweep.h"
+#include "kinetic/vector.h"
+
+#define STRIDE (2 * LANES)
+
+/* A recurrence of n strides loses about n^1.5 / 3 ulps, and as many more as its first exponent is
+ * large. These bounds keep that below 1e-13. */
+enum { LONGEST_RECURRENCE = 128, DEEPEST_START = 80 };
+
+/* On a fine grid q is so near 1 that only q - 1 holds enough of its digits. */
+typedef enum { FINE, COARSE, LINEAR } recipe;
+
+/* Here M includes the factor 1 - decay. */
+typedef struct {
+    recipe method;
+    double decay;
+    double T, heat; /* in equilibrium G = T F + heat M* */
+    /* Nonlinear: M = height exp(-rate (speed -+ drift)^2), negligible beyond `reach` of its peak */
+    double height, rate, drift, reach;
+    double q, root; /* q - 1 if FINE; the fourth root of q */
+    double p[3];    /* linear: M = (p[0] +- p[1] c + p[2] c^2) M*, with c the Courant number */
+} cell_plan;
+
+/* The first values of the recurrences that serve the strides [begin, end) of a half. */
+typedef struct {
+    vector inner_M, outer_M, inner_R, outer_R;
+    double peak; /* the node at which M is largest; it may lie outside the half */
+    int begin, end;
+} start;
+
+/* Within 0.06 of log(x): the bits of a positive double, read as an integer, are nearly its log2. */
+INLINE vector rough_log(vector x) {
+    const vector top_bits = (vector)((vector_bits)x >> 12 | (vector_bits)broadcast(0x1p52));
+    return M_LN2 * ((top_bits - 0x1p52) * 0x1p-40 - 1023);
+}
+
+/* Plans up to LANES cells at once, one in each lane. */
+INLINE void plan_maxwellians(const kn_layout *layout, size_t count, const kn_collision *collisions,
+                             cell_plan *plans) {
+    vector rho = broadcast(1), T = broadcast(1);
+    for (size_t i = 0; i < count; i++) {
+        rho[i] = collisions[i].equilibrium.rho;
+        T[i] = collisions[i].equilibrium.T;
+    }
+    const double dv = layout->grid->spacing, per_dv = 1 / dv;
+    const vector coldness = 1 / (2 * T), rate = coldness * dv * dv;
+    const vector peak = rho * vector_sqrt(coldness * M_1_PI);
+    const vector depth = rough_log(peak) - rough_log(broadcast(layout->negligible.F));
+    const vector reach =
+        vector_sqrt(2 * T * (vector)((vector_bits)depth & (vector_bits)(depth > 0)));
+    const vector log_q = -2 * rate * STRIDE * STRIDE;
+    const vector q = vector_exp(log_q), q_less_1 = small_expm1(log_q), root = vector_exp(log_q / 4);
+    for (size_t i = 0; i < count; i++) {
+        cell_plan *plan = &plans[i];
+        plan->method = log_q[i] > -0.35 ? FINE : COARSE;
+        plan->decay = collisions[i].decay;
+        plan->T = T[i];
+        plan->height = (1 - plan->decay) * peak[i];
+        plan->rate = rate[i];
+        plan->drift = collisions[i].equilibrium.u * per_dv;
+        plan->reach = reach[i] * per_dv;
+        plan->q = plan->method == FINE ? q_less_1[i] : q[i];
+        plan->root = root[i];
+    }
+}
+
+/* rho~/rho* + u~ (v - u*)/T* + T~/(2 T*) ((v - u*)^2/T* - 1), in powers of v dt/h. */
+INLINE void plan_perturbations(const kn_layout *layout, size_t count,
+                               const kn_collision *collisions, cell_plan *plans) {
+    const kn_state base = layout->gas->reference;
+    const double thinness = 1 / base.rho, coldness = 1 / base.T, h_dt = 1 / layout->dt_h;
+    for (size_t i = 0; i < count; i++) {
+        cell_plan *plan = &plans[i];
+        plan->decay = collisions[i].decay;
+        const kn_state state =
+            kn_state_add((kn_state){0}, 1 - plan->decay, collisions[i].equilibrium);
+        const double slope = state.u * coldness, curve = state.T / 2 * coldness * coldness;
+        plan->T = base.T;
+        plan->heat = state.T;
+        plan->p[0] = state.rho * thinness - slope * base.u + curve * (base.u * base.u - base.T);
+        plan->p[1] = (slope - 2 * curve * base.u) * h_dt;
+        plan->p[2] = curve * h_dt * h_dt;
+    }
+}
+
+/* Starts the recurrences in stride end - 1. Deep in the tail, where the outer vector may even
+ * underflow, a start serves its own stride alone. */
+INLINE void start_at(const cell_plan *plan, double peak, int end, start *made) {
+    const double edge = (double)end * STRIDE - peak;
+    const bool too_deep = edge > 0 && plan->rate * edge * edge > DEEPEST_START;
+    const vector outer = lane_numbers() + (edge - LANES), inner = outer - LANES;
+    made->outer_M = plan->height * vector_exp(-plan->rate * outer * outer);
+    if (too_deep) {
+        made->inner_M = plan->height * vector_exp(-plan->rate * inner * inner);
+        made->inner_R = made->outer_R = broadcast(0);
+    } else {
+        const vector ratio = vector_exp(LANES * plan->rate * (outer + inner));
+        made->inner_M = made->outer_M * ratio;
+        made->outer_R = ratio * ratio * plan->root;
+        made->inner_R = made->outer_R * (plan->root * plan->root);
+    }
+    const int span = too_deep ? 1 : LONGEST_RECURRENCE;
+    made->peak = peak;
+    made->begin = end > span ? end - span : 0;
+    made->end = end;
+}
+
+/* Starts a half where its Maxwellian stops being negligible. */
+INLINE void start_half(const kn_layout *layout, kn_side side, const cell_plan *plan, start *made) {
+    const double peak = kn_inward(side) * plan->drift - (layout->slowest > 0 ? 0.5 : 0);
+    const double strides = (peak + plan->reach) / STRIDE + 1;
+    const int most = (int)(layout->capacity / STRIDE);
+    const int end = strides >= most ? most : strides > 0 ? (int)strides : 0;
+    start_at(plan, peak, plan->height > 0 ? end : 0, made);
+}
+
+#endif
