@@ -56,20 +56,26 @@ static kn_status locate_failure(const kn_edge *edge, double t, kn_status status,
     return status == KN_BAD_INPUT && t > 0 ? KN_FAILED : status;
 }
 
-/* Chooses the Maxwellian to linearise about, and gives the fluid's perturbation of it. The paper
- * takes U* = U^n + (U^n - U^(n-1)) / 2; a second-order face state is at that time already. */
-static kn_status linearise(kn_edge *edge, double t, kn_state fluid, kn_state *perturbation,
-                           kn_error *error) {
-    *perturbation = fluid;
+/* Chooses the Maxwellian to linearise about. The paper takes U* = U^n + (U^n - U^(n-1)) / 2; a
+ * second-order face state is at that time already. */
+static kn_status linearise(kn_edge *edge, double t, kn_state fluid, kn_error *error) {
     if (edge->problem->gas.linear)
         return KN_OK;
     const kn_state ahead = kn_state_add(fluid, 0.5, kn_state_add(fluid, -1, edge->previous_gas));
     const bool extrapolate = !is_second_order(edge) && edge->previous_dt > 0;
     edge->reference = extrapolate && kn_state_is_physical(ahead) ? ahead : fluid;
     edge->previous_gas = fluid;
-    *perturbation = kn_state_add(fluid, -1, edge->reference);
     return locate_failure(edge, t, kn_layer_set_reference(edge->layer, edge->reference, error),
                           error);
+}
+
+static kn_status solve(kn_edge *edge, double t, kn_inflow inflow, void *context, kn_state fluid,
+                       kn_error *error) {
+    const kn_status status =
+        edge->problem->gas.linear
+            ? kn_layer_solve_perturbation(edge->layer, inflow, context, fluid, error)
+            : kn_layer_solve(edge->layer, inflow, context, &fluid, error);
+    return locate_failure(edge, t, status, error);
 }
 
 void kn_edge_warn_of_replacement(const kn_edge *edge, double t) {
@@ -100,34 +106,32 @@ static kn_status judge_layer(kn_edge *edge, double t, bool *usable, kn_error *er
 /* ---- On a wall */
 
 typedef struct {
-    const kn_edge *edge;
-    kn_snapshot data;
-    kn_status status; /* of the first sample that failed */
+    const kn_snapshot *data;
+    bool failed, negative;
     kn_error error;
 } wall_source;
 
 static kn_distribution wall_inflow(double v, void *context) {
     wall_source *source = context;
-    const kn_gas *gas = &source->edge->problem->gas;
-    kn_distribution value = {0};
-    if (source->status == KN_OK)
-        source->status = kn_snapshot_at(&source->data, v, &value, &source->error);
-    return gas->linear ? value
-                       : kn_distribution_add(
-                             value, -1, kn_equilibrium(gas->dimension, source->edge->reference, v));
+    kn_distribution value = {NAN, NAN};
+    if (!source->negative && kn_snapshot_at(source->data, v, &value, &source->error) != KN_OK) {
+        source->failed = true;
+        source->negative = isfinite(value.F);
+    }
+    return value;
 }
 
-static kn_status solve_on_wall(kn_edge *edge, double t, kn_state perturbation, kn_snapshot *data,
+static kn_status solve_on_wall(kn_edge *edge, double t, kn_state fluid, kn_snapshot *data,
                                kn_error *error) {
     const kn_problem *problem = edge->problem;
     KN_TRY(kn_snapshot_take(&problem->gas, &problem->wall[edge->side].data, 't', t, edge->grid,
                             data, error));
-    wall_source source = {edge, *data};
-    const kn_status status =
-        kn_layer_solve_perturbation(edge->layer, wall_inflow, &source, perturbation, error);
-    if (source.status != KN_OK)
-        return KN_FAIL(error, source.status, "%s", source.error.message);
-    return locate_failure(edge, t, status, error);
+    wall_source source = {data};
+    const kn_status status = solve(edge, t, wall_inflow, &source, fluid, error);
+    /* The layer forgives a formula that overflows far out in the tail. */
+    if (source.failed && (status != KN_OK || source.negative))
+        return KN_FAIL(error, KN_BAD_INPUT, "%s", source.error.message);
+    return status;
 }
 
 kn_status kn_edge_end_state(kn_edge *edge, double t, kn_state fluid, kn_state *end,
@@ -157,11 +161,10 @@ static kn_status split_flux(kn_edge *edge, const kn_snapshot *data, kn_state flu
 kn_status kn_edge_wall_flux(kn_edge *edge, double t, double dt, kn_state fluid, kn_end_flux *flux,
                             kn_error *error) {
     const kn_gas *gas = &edge->problem->gas;
-    kn_state perturbation;
     kn_snapshot data;
     bool usable = true;
-    KN_TRY(linearise(edge, t, fluid, &perturbation, error));
-    KN_TRY(solve_on_wall(edge, is_second_order(edge) ? t + dt / 2 : t, perturbation, &data, error));
+    KN_TRY(linearise(edge, t, fluid, error));
+    KN_TRY(solve_on_wall(edge, is_second_order(edge) ? t + dt / 2 : t, fluid, &data, error));
     KN_TRY(judge_layer(edge, t, &usable, error));
     edge->previous_dt = dt;
     if (gas->linear) {
@@ -175,9 +178,15 @@ kn_status kn_edge_wall_flux(kn_edge *edge, double t, double dt, kn_state fluid, 
 
 /* ---- Facing a kinetic region */
 
+/* Only the perturbation is interpolated, so a gas in equilibrium raises no layer on any grid. */
 static kn_distribution neighbour_inflow(double v, void *context) {
     const kn_edge *edge = context;
-    return kn_row_interpolate(&edge->problem->gas, edge->grid, row(edge, ARRIVING), v);
+    const kn_gas *gas = &edge->problem->gas;
+    const kn_distribution perturbation =
+        kn_row_interpolate(gas, edge->grid, row(edge, ARRIVING), v);
+    return gas->linear ? perturbation
+                       : kn_distribution_add(perturbation, 1,
+                                             kn_equilibrium(gas->dimension, edge->reference, v));
 }
 
 /* What the neighbour sends into the layer, less the reference Maxwellian. In second order it is
@@ -229,14 +238,10 @@ static void prescribe_returning(kn_edge *edge, double t, double dt) {
 
 kn_status kn_edge_feed_neighbour(kn_edge *edge, double t, double dt, kn_state fluid,
                                  kn_error *error) {
-    kn_state perturbation;
     bool usable = true;
-    KN_TRY(linearise(edge, t, fluid, &perturbation, error));
+    KN_TRY(linearise(edge, t, fluid, error));
     gather_arriving(edge, dt);
-    KN_TRY(locate_failure(
-        edge, t,
-        kn_layer_solve_perturbation(edge->layer, neighbour_inflow, edge, perturbation, error),
-        error));
+    KN_TRY(solve(edge, t, neighbour_inflow, edge, fluid, error));
     KN_TRY(judge_layer(edge, t, &usable, error));
     KN_TRY(gather_returning(edge, usable, error));
     prescribe_returning(edge, t, dt);

@@ -7,29 +7,6 @@
 #include <math.h>
 #include <omp.h>
 
-enum { MAX_THREADS = 1024, MAX_REFINEMENT = 1000000 };
-
-static kn_status check_options(const kn_run_options *options, kn_error *error) {
-    const struct {
-        const char *name;
-        double value, largest;
-    } ranges[] = {{"solver", options->solver, KN_SOLVER_COUPLED},
-                  {"scheme", options->scheme, KN_SCHEME_ACCURATE},
-                  {"closure", options->closure, KN_CLOSURE_MARSHAK},
-                  {"threads", options->threads, MAX_THREADS},
-                  {"cells", options->cells, KN_MAX_CELLS},
-                  {"velocities", options->velocities, KN_MAX_VELOCITIES},
-                  {"time_step", options->time_step, 1e300},
-                  {"space_refinement", options->space_refinement, MAX_REFINEMENT},
-                  {"velocity_refinement", options->velocity_refinement, MAX_REFINEMENT}};
-    for (size_t i = 0; i < KN_COUNT(ranges); i++)
-        if (!(ranges[i].value >= 0 && ranges[i].value <= ranges[i].largest))
-            return KN_FAIL(error, KN_BAD_INPUT,
-                           "%s = %.10g is outside the limits; give a positive value up to %.10g",
-                           ranges[i].name, ranges[i].value, ranges[i].largest);
-    return KN_OK;
-}
-
 /* Sets the cells of the run's main grid, and scales the other grid and the steps with them. */
 static void override_cells(kn_grid_request *grid, int cells, bool has_kinetic) {
     const int before = has_kinetic || !grid->fluid_cells ? grid->cells : grid->fluid_cells;
@@ -44,7 +21,6 @@ static void override_cells(kn_grid_request *grid, int cells, bool has_kinetic) {
 
 kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_error *error) {
     kn_problem *problem = &plan->problem;
-    KN_TRY(check_options(options, error));
     KN_TRY(kn_kernel_choose(options->kernel, &plan->kernel, error));
     plan->threads = options->threads ? options->threads : omp_get_max_threads();
     plan->space_refinement = options->space_refinement ? options->space_refinement : 1;

@@ -7,7 +7,7 @@
 #include "problem/profile.h"
 
 /* Takes over the problem, also on failure. Its eps, end time and dimension are final; the other
- * options are applied here. */
+ * options, which must be in range, are applied here. */
 kn_status kn_simulation_from_problem(kn_problem *problem, const kn_run_options *options,
                                      kn_simulation **simulation, kn_error *error);
 
