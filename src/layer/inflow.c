@@ -125,7 +125,9 @@ typedef struct {
 } survey;
 
 static survey take_stock(kn_sampler *self) {
-    survey total = {0, 0, self->panels};
+    /* When nearly all the gas runs into the wall, an inflow far thinner than it needs no digits. */
+    const kn_state known = self->source->subtracted;
+    survey total = {1e-3 * (fabs(known.rho) + fabs(known.u) + fabs(known.T)), 0, self->panels};
     for (panel *p = self->panels; p < self->panels + self->count; p++) {
         total.size += p->size;
         total.error += p->error;

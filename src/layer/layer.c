@@ -1,39 +1,15 @@
-/* The front of every closure: it checks the input, maps it to the problem of halfspace.h, and maps
- * the answer back. */
+/* The front of every closure: it checks the input and maps it to the problem of halfspace.h. */
 #include "layer/layer.h"
 
 #include "base/error.h"
 #include "gas/hermite.h"
-#include "layer/laplace.h"
-#include "layer/log_table.h"
-#include "layer/method.h"
+#include "layer/front.h"
 
 #include <stdlib.h>
 
 enum { DEFAULT_MODES = 32, MIN_MODES = 4 };
 static const double DEFAULT_DAMPING = 0.1, MIN_DAMPING = 1e-3, MAX_DAMPING = 10;
 static const double MAX_DRIFT = 1e4;
-
-/* Ordinates to unit velocity, for the profile and the negative mass. */
-enum { FINE_DENSITY = 8 };
-
-struct kn_layer {
-    kn_layer_options options;
-    const kn_layer_method *method;
-    void *work;
-    kn_sampler *sampler;
-
-    bool prepared;
-    kn_gas gas;           /* linearised about the reference state */
-    double velocity_unit; /* laboratory velocity over scaled velocity; negative at a right wall */
-    kn_halfspace problem;
-
-    bool solved;
-    kn_state end;           /* the scaled perturbation at infinity */
-    kn_nodes rest;          /* the inflow less the end state */
-    kn_log_table transform; /* the method's, by mu */
-    kn_node fine[2 * KN_ORDINATES(FINE_DENSITY)];
-};
 
 static kn_status check_options(const kn_layer_options *options, kn_error *error) {
     if (options->wall != KN_LEFT && options->wall != KN_RIGHT)
@@ -137,22 +113,7 @@ kn_status kn_layer_set_reference(kn_layer *layer, kn_state reference, kn_error *
     return KN_OK;
 }
 
-/* ---- Between laboratory and scaled units */
-
-static kn_state scale_state(const kn_layer *layer, kn_state perturbation) {
-    const kn_state base = layer->gas.reference;
-    return (kn_state){perturbation.rho / base.rho, perturbation.u / layer->velocity_unit,
-                      perturbation.T / base.T};
-}
-
-static kn_state unscale_state(const kn_layer *layer, kn_state scaled) {
-    const kn_state base = layer->gas.reference;
-    return (kn_state){scaled.rho * base.rho, scaled.u * layer->velocity_unit, scaled.T * base.T};
-}
-
-static double distribution_unit(const kn_layer *layer) {
-    return layer->gas.reference.rho / fabs(layer->velocity_unit);
-}
+/* ---- Solving */
 
 typedef struct {
     const kn_layer *layer;
@@ -164,13 +125,11 @@ static kn_pair scaled_inflow(double v, const void *context) {
     const laboratory_inflow *source = context;
     const kn_layer *layer = source->layer;
     const kn_distribution given = source->inflow(v * layer->velocity_unit, source->context);
-    const double unit = distribution_unit(layer);
+    const double unit = kn_layer_unit_of_F(layer);
     const double excess =
         layer->gas.dimension == 3 ? given.G / layer->gas.reference.T - given.F : 0;
     return (kn_pair){{given.F / unit, excess / unit}};
 }
-
-/* ---- Solving */
 
 /* The part of a scaled perturbation that runs into the wall. */
 static kn_state outgoing_waves(const kn_halfspace *problem, kn_state interior) {
@@ -196,7 +155,7 @@ static kn_status solve(kn_layer *layer, laboratory_inflow inflow, double backgro
     if (!kn_gas_admits(&layer->gas, interior))
         return KN_FAIL(error, KN_BAD_INPUT, "the gas beside the layer is not finite; check it");
     const kn_halfspace *problem = &layer->problem;
-    const kn_state outgoing = outgoing_waves(problem, scale_state(layer, interior));
+    const kn_state outgoing = outgoing_waves(problem, kn_layer_to_scaled(layer, interior));
     const kn_inflow_source source = {scaled_inflow, &inflow,
                                      kn_state_add(outgoing, background, (kn_state){1, 0, 0}),
                                      layer->velocity_unit};
@@ -207,7 +166,7 @@ static kn_status solve(kn_layer *layer, laboratory_inflow inflow, double backgro
     KN_TRY(layer->method->solve(layer->work, problem, &sampled, xi, error));
     const kn_state incoming = kn_modes_sum(&problem->modes, xi);
     layer->end = kn_state_add(outgoing, 1, incoming);
-    if (!kn_gas_admits(&layer->gas, unscale_state(layer, layer->end)))
+    if (!kn_gas_admits(&layer->gas, kn_layer_to_laboratory(layer, layer->end)))
         return KN_FAIL(error, KN_FAILED,
                        "the layer's end state overflows; give an inflow nearer to the reference");
     layer->rest = sampled.nodes;
@@ -229,109 +188,4 @@ kn_status kn_layer_solve_perturbation(kn_layer *layer, kn_inflow inflow, void *c
                                       kn_state interior, kn_error *error) {
     KN_TRY(check_solvable(layer, inflow, error));
     return solve(layer, (laboratory_inflow){layer, inflow, context}, 0, interior, error);
-}
-
-/* ---- Results */
-
-static bool is_solved(const kn_layer *layer) {
-    return layer && layer->solved;
-}
-
-static kn_status check_query(const kn_layer *layer, bool has_arrays, kn_error *error) {
-    if (!is_solved(layer))
-        return KN_FAIL(error, KN_BAD_INPUT, "the layer has no solution; call kn_layer_solve first");
-    if (!has_arrays)
-        return KN_FAIL(error, KN_BAD_INPUT, "an argument of the layer is NULL; give it memory");
-    return KN_OK;
-}
-
-kn_state kn_layer_end_perturbation(const kn_layer *layer) {
-    return is_solved(layer) ? unscale_state(layer, layer->end) : (kn_state){NAN, NAN, NAN};
-}
-
-kn_state kn_layer_end_state(const kn_layer *layer) {
-    const kn_state perturbation = kn_layer_end_perturbation(layer);
-    return is_solved(layer) ? kn_state_add(layer->gas.reference, 1, perturbation) : perturbation;
-}
-
-/* The decaying part carries no flux. */
-kn_conserved kn_layer_flux(const kn_layer *layer) {
-    if (!is_solved(layer))
-        return (kn_conserved){NAN, NAN, NAN};
-    const kn_gas full = {.dimension = layer->gas.dimension};
-    return kn_conserved_add(kn_gas_flux(&full, layer->gas.reference), 1,
-                            kn_gas_flux(&layer->gas, kn_layer_end_perturbation(layer)));
-}
-
-/* What returns at the scaled velocity v <= 0, over M: the decaying part plus an equilibrium. */
-static kn_pair returning_polynomial(kn_layer *layer, kn_state equilibrium, double v) {
-    double a[KN_MODES];
-    kn_log_table_evaluate(&layer->transform, fabs(v), a);
-    const kn_state state = kn_state_add(equilibrium, 1, kn_modes_sum(&layer->problem.modes, a));
-    return kn_halfspace_polynomial(&layer->problem, state, v);
-}
-
-static kn_status fill_returning(kn_layer *layer, double background, size_t count, const double *v,
-                                kn_distribution *returning, kn_error *error) {
-    KN_TRY(check_query(layer, count == 0 || (v && returning), error));
-    const kn_state end = kn_state_add(layer->end, background, (kn_state){1, 0, 0});
-    for (size_t i = 0; i < count; i++) {
-        const double scaled = v[i] / layer->velocity_unit;
-        if (!(scaled <= 0))
-            return KN_FAIL(error, KN_BAD_INPUT, "v = %g does not return to the wall; give v %s 0",
-                           v[i], layer->options.wall == KN_LEFT ? "<=" : ">=");
-        const double M =
-            distribution_unit(layer) * kn_halfspace_maxwellian(&layer->problem, scaled);
-        const kn_pair g = M > 0 ? returning_polynomial(layer, end, scaled) : (kn_pair){{0}};
-        const double G = layer->gas.reference.T * M * (g.part[0] + g.part[1]);
-        returning[i] = (kn_distribution){M * g.part[0], layer->gas.dimension == 3 ? G : 0};
-    }
-    return KN_OK;
-}
-
-kn_status kn_layer_returning(kn_layer *layer, size_t count, const double *v,
-                             kn_distribution *returning, kn_error *error) {
-    return fill_returning(layer, 1, count, v, returning, error);
-}
-
-kn_status kn_layer_returning_perturbation(kn_layer *layer, size_t count, const double *v,
-                                          kn_distribution *returning, kn_error *error) {
-    return fill_returning(layer, 0, count, v, returning, error);
-}
-
-/* Fine ordinates for v < 0, holding the decaying part plus an equilibrium. */
-static kn_nodes returning_nodes(kn_layer *layer, kn_state equilibrium) {
-    kn_nodes rule = {0, layer->fine};
-    kn_halfspace_ordinates(&layer->problem, -1, FINE_DENSITY, &rule);
-    for (kn_node *node = rule.node; node < rule.node + rule.count; node++)
-        node->g = kn_pair_add(node->g, node->M, returning_polynomial(layer, equilibrium, node->v));
-    return rule;
-}
-
-kn_status kn_layer_profile(kn_layer *layer, size_t count, const double *z, kn_state *states,
-                           kn_error *error) {
-    KN_TRY(check_query(layer, count == 0 || (z && states), error));
-    kn_wall_trace wall = {returning_nodes(layer, (kn_state){0}), layer->rest};
-    kn_halfspace_ordinates(&layer->problem, +1, FINE_DENSITY, &wall.ordinates);
-    for (size_t i = 0; i < count; i++) {
-        if (!(z[i] >= 0))
-            return KN_FAIL(error, KN_BAD_INPUT, "z = %g is not in the layer; give z >= 0", z[i]);
-        double a[KN_MODES] = {0};
-        if (layer->method->profile)
-            layer->method->profile(layer->work, z[i] / fabs(layer->velocity_unit), a);
-        else if (layer->method->transform)
-            kn_laplace_invert(&layer->problem, wall, z[i] / fabs(layer->velocity_unit), a);
-        const kn_state scaled = kn_state_add(layer->end, 1, kn_modes_sum(&layer->problem.modes, a));
-        states[i] = kn_state_add(layer->gas.reference, 1, unscale_state(layer, scaled));
-    }
-    return KN_OK;
-}
-
-kn_status kn_layer_negative_mass(kn_layer *layer, double *share, kn_error *error) {
-    KN_TRY(check_query(layer, share, error));
-    const kn_nodes rule = returning_nodes(layer, kn_state_add(layer->end, 1, (kn_state){1, 0, 0}));
-    *share = 0;
-    for (size_t i = 0; i < rule.count; i++)
-        *share += fmax(-rule.node[i].g.part[0], 0);
-    return KN_OK;
 }
