@@ -16,8 +16,8 @@ do for [f = 1:rows] {
     eval measure('0:1', f + 1)
     eval linear_axis('y', low, high, 0.06)
     set ylabel symbol norotate
-    plot data index 0 using 1:(column(f + 1)) linetype 1 title first noenhanced, \
-         data index 1 using 1:(column(f + 1)) linetype 2 title second noenhanced
+    plot data index 0 using 1:f + 1 linetype 1 title first noenhanced, \
+         data index 1 using 1:f + 1 linetype 2 title second noenhanced
     unset key
     unset label
 
@@ -25,5 +25,5 @@ do for [f = 1:rows] {
     eval measure('2', f + 1)
     eval linear_axis('y', low, high, 0.06)
     set ylabel symbol.': solid − dashed' rotate by 90
-    plot data index 2 using 1:(column(f + 1)) linestyle exact
+    plot data index 2 using 1:f + 1 linestyle exact
 }

@@ -3,38 +3,45 @@
 # The data has an index for each curve, with the columns x, rho, u and T.
 curves = words(ladder)
 last = coupled eq '' ? curves - 1 : curves
-all = sprintf('0:%d', last)
-top = 0.7
-panel_left = 1.45
+boxed = box_from < box_to
 
-# The kinetic curves grow more solid as ε falls; the coupled one is black.
-array kinetic_types[5] = [1, 5, 2, 3, 4]
-kinetic_type(k) = kinetic_types[curves - k + 1]
+# The ranges are measured once, for all formats.
+if (format_number == 1) {
+    array y_low[3]; array y_high[3]; array box_low[3]; array box_high[3]
+    do for [f = 1:3] {
+        eval measure(sprintf('0:%d', last), f + 1)
+        y_low[f] = low; y_high[f] = high
+        if (boxed) { eval measure_between(sprintf('0:%d', last), f + 1, box_from, box_to) }
+        box_low[f] = low; box_high[f] = high
+    }
+}
+
+# Only the coupled curve is solid; the dashes of the kinetic ones lengthen as ε falls.
+set linetype 1 dashtype (20, 4)
+set linetype 5 dashtype (9, 4, 2, 4, 2, 4)
 
 set multiplot
 eval key_on_top(0.05)
+set key samplen 3.5
 set xlabel italic('x')
-tic_parts = 4
-eval linear_axis('x', x_from, x_to, 0)
-tic_parts = 5.5
+panel_left = 1.6
+panel_right = 0.35
 do for [f = 1:3] {
-    eval panel(f, 3, 1, 1, top)
-    if (box_from < box_to) {
-        eval measure_between(all, f + 1, box_from, box_to)
-        box_low = low
-        box_high = high
-    }
-    eval measure(all, f + 1)
-    eval linear_axis('y', low, high, 0.07)
-    if (box_from < box_to) {
-        room = axis_pad(low, high, 0.03)
-        set object 1 rectangle from box_from, box_low - room to box_to, box_high + room \
+    eval panel(f, 3, 1, 1, 0.7)
+    tic_parts = 4
+    eval linear_axis('x', x_from, x_to, 0)
+    tic_parts = 7
+    eval linear_axis('y', y_low[f], y_high[f], 0.07)
+    if (boxed) {
+        room = axis_pad(y_low[f], y_high[f], 0.03)
+        set object 1 rectangle from box_from, box_low[f] - room to box_to, box_high[f] + room \
             fillstyle empty border linecolor rgb '#666666' linewidth 1 front
     }
     symbol = field_symbol(word('rho u T', f))
-    set ylabel (linear > 0 ? '~'.symbol.(f == 3 ? '{0.75\~}' : '{0.45\~}') : symbol) norotate offset 1, 0
-    plot for [k = 1:curves] data index k - 1 using 1:(column(f + 1)) \
-             linetype kinetic_type(k) title italic('ε').' = '.word(ladder, k), \
-         for [k = curves:last] data index k using 1:(column(f + 1)) linestyle exact title coupled
+    if (linear > 0) { symbol = '~'.symbol.(f == 3 ? '{0.75\~}' : '{0.45\~}') }
+    set label 1 symbol at screen (f - 1)/3.0 + 0.3/width, graph 0.5 center
+    plot for [k = 1:curves] data index k - 1 using 1:f + 1 \
+             linetype curves - k + 1 title italic('ε').' = '.word(ladder, k), \
+         for [k = curves:last] data index k using 1:f + 1 linestyle exact title coupled
     unset key
 }

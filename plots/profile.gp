@@ -17,7 +17,7 @@ do for [f = 1:panels] {
     eval measure(all, f + 1)
     eval linear_axis('y', low, high, 0.06)
     set ylabel field_symbol(word(fields, f)) norotate
-    plot for [k = 1:curves] data index k - 1 using 1:(column(f + 1)) linetype curves - k + 1 \
+    plot for [k = 1:curves] data index k - 1 using 1:f + 1 linetype curves - k + 1 \
         title italic('t').' = '.word(times, k)
     unset key
     unset label

@@ -77,9 +77,8 @@ heading_on_top = 'set label 100 heading at screen 0.5, screen 1 - 0.3/height cen
 # `eval measure(blocks, column)` sets `low` and `high` to the extremes of that column of the data,
 # in the indices `blocks` ('0:2'), and to zero if it holds no number. `measure_between` takes only
 # the rows whose first column lies between two bounds.
-measure_between(blocks, column, from, to) = sprintf("low = NaN; high = NaN; \
-    stats [*:*][*:*] data index %s using (value = column(%d), \
-        value == value && $1 >= %.17e && $1 <= %.17e ? \
-        (low = low <= value ? low : value, high = high >= value ? high : value) : 0, 0) nooutput; \
-    low = low == low ? low : 0; high = high == high ? high : 0", blocks, column, from, to)
+measure_between(blocks, column, from, to) = sprintf("undefine STATS_*; \
+    stats [%.17e:%.17e][*:*] data index %s using 1:%d nooutput; \
+    low = exists('STATS_min_y') ? STATS_min_y : 0; high = exists('STATS_max_y') ? STATS_max_y : 0", \
+    from, to, blocks, column)
 measure(blocks, column) = measure_between(blocks, column, -1e300, 1e300)

@@ -7,11 +7,11 @@ const char claim_definitions[] =
     "A field's range is its maximum less its minimum in the kinetic solution. The jump at a wall "
     "is "
     "taken at the smallest ε: the kinetic value in the cell beside it, less the straight line "
-    "through the values 2ε and 4ε away, over the field's range; the largest of ρ, u and T. A "
-    "smooth "
-    "profile has a jump of order ε², a layer one of order 1.";
+    "through the values 2ε and 4ε away, over the field's range; the largest of ρ, u and T. A jump "
+    "counts as a layer from 0.25 %, twice what the curvature of sin 2πx can give.";
 
-static const double LAYER_JUMP = 0.01;
+/* Twice the (4 pi eps)^2 / 2 that the crest of sin(2 pi x) gives at eps = 1/256. */
+static const double LAYER_JUMP = 0.0025;
 
 typedef struct rule rule;
 
@@ -171,7 +171,7 @@ static void has_wall_density(evidence on, claim *result) {
 
 #define FIRST_ORDER "fitted slope ≥ 0.8", is_first_order
 #define FALLS "D_ρ, D_u and D_T fall at every step", falls_with_eps
-#define LAYERS "jump > 1 % there and only there", has_wall_layers
+#define LAYERS "jump > 0.25 % there and only there", has_wall_layers
 #define SPANS "both ends within 0.5, in natural logarithms", spans_logarithms
 
 static const rule rules[] = {
@@ -200,7 +200,7 @@ static const rule rules[] = {
     {"Test 4: a layer at x = 0 only", LAYERS, "test4", .stated = {1, 0}},
     {"Test 5, small: a layer at x = 0", LAYERS, "test5-small", .stated = {1, 0}},
     {"Test 5, large: a layer at x = 0", LAYERS, "test5-large", .stated = {1, 0}},
-    {"Test 6: a layer at x = 1/2 only", "jump > 1 % there, on the dense side, and only there",
+    {"Test 6: a layer at x = 1/2 only", "jump > 0.25 % there, on the dense side, and only there",
      has_interface_layer, "test6"},
     {"Test 6: the coupled method captures the interface layer accurately",
      "within 4ε of it, at the smallest ε, no field is off by more than 5 % of its range",
@@ -214,13 +214,20 @@ static const rule rules[] = {
      "test5-small",
      KN_U,
      {1}},
-    {"Test 5: and that is so because it is further from linear",
-     "ratio of D_u over the range of u > 1 at every ε",
+    {"Test 5: also relative to the flow that it drives",
+     "ratio of D_u / range of u > 1 at every ε",
      has_larger_relative_error,
      "test5-large",
      "test5-small",
      KN_U,
      {1}},
+    {"Test 5: also relative to its size, which is tenfold",
+     "ratio of D_u > 10 at every ε",
+     has_larger_error,
+     "test5-large",
+     "test5-small",
+     KN_U,
+     {10}},
 };
 
 _Static_assert(KN_COUNT(rules) < MAX_CLAIMS, "the list needs room for one more");

@@ -19,12 +19,20 @@ static size_t list_zoom(ladder_figure *zoom, const ladder *source, const char *s
     return 1;
 }
 
+/* 0 at the left wall, 1 at the right wall, 2 between them. */
+static int place_of(kn_interval window, kn_interval domain) {
+    return window.from <= domain.from ? 0 : window.to >= domain.to ? 1 : 2;
+}
+
 static size_t list_layer(ladder_figure *zoom, const ladder *source, size_t index) {
-    const kn_interval window = source->outline->layer_zoom[index], domain = source->problem.domain;
-    const char *subject = window.from <= domain.from ? "Beside the left wall"
-                          : window.to >= domain.to   ? "Beside the right wall"
-                                                     : "Around the interface";
-    return list_zoom(zoom, source, index == 0 ? "layer" : "layer2", window, subject);
+    static const char *const suffixes[][2] = {
+        {"left", "left2"}, {"right", "right2"}, {"interface", "interface2"}};
+    static const char *const subjects[] = {"Beside the left wall", "Beside the right wall",
+                                           "Around the interface"};
+    const kn_interval *windows = source->outline->layer_zoom, domain = source->problem.domain;
+    const int place = place_of(windows[index], domain);
+    const bool repeated = index > 0 && place == place_of(windows[0], domain);
+    return list_zoom(zoom, source, suffixes[place][repeated], windows[index], subjects[place]);
 }
 
 size_t ladder_list_figures(const ladder *source, ladder_figure figures[MAX_LADDER_FIGURES]) {
