@@ -81,9 +81,10 @@ kn_status kn_read_problem(const kn_reading *in, kn_problem *problem) {
     KN_TRY(read_dimension(&fixed, &problem->gas));
     KN_TRY(read_extent(&fixed, problem));
 
-    KN_TRY(read_model(in, &problem->gas));
-    KN_TRY(read_methods(in, problem));
-    KN_TRY(kn_read_intervals(in, DOMAIN_FLUID, problem->domain, 1, &problem->fluid));
-    KN_TRY(kn_read_data(in, problem));
-    return read_grid(in, &problem->grid);
+    const kn_reading *varying = kn_given(in, CASE_EPS) ? in : &fixed;
+    KN_TRY(read_model(varying, &problem->gas));
+    KN_TRY(read_methods(varying, problem));
+    KN_TRY(kn_read_intervals(varying, DOMAIN_FLUID, problem->domain, 1, &problem->fluid));
+    KN_TRY(kn_read_data(varying, problem));
+    return read_grid(varying, &problem->grid);
 }
