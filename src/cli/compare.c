@@ -19,6 +19,7 @@ typedef struct {
     const char *const *path;
     kn_profile *file[2];
     profile_pair drawn; /* the first time that fails, else the last */
+    char title[32];
     kn_text remarks, rows;
     kn_error miss; /* the first; empty if there is none */
 } comparison;
@@ -88,8 +89,12 @@ static kn_status compare_frames(comparison *job, const kn_profile *first, const 
                                 kn_error *error) {
     difference found;
     KN_TRY(measure_difference(first, second, &job->settings->request, &found, error));
-    if (!*job->miss.message)
-        job->drawn = (profile_pair){{first, second}, {job->path[0], job->path[1]}};
+    if (!*job->miss.message) {
+        kn_format(job->title, sizeof job->title, "t = %g", first->time);
+        job->drawn = (profile_pair){{first, second},
+                                    {job->path[0], job->path[1]},
+                                    has_several_times(job) ? job->title : NULL};
+    }
     remark_on_grids(job, (const kn_profile *[]){first, second}, &found);
     for (kn_column column = KN_RHO; column <= KN_Q; column++) {
         const field_difference *field = &found.field[column];
@@ -202,7 +207,7 @@ const command compare_command = {
     .operands = "A.csv B.csv",
     .min_operands = 2,
     .max_operands = 2,
-    .summary = "measure one profile against another",
+    .summary = "Measure one table of x, rho, u, T or q against another.",
     .details =
         "Prints the mean (L1), root mean square (L2) and largest error of each field that both\n"
         "tables have, and where the largest is. On different grids, the finer is interpolated\n"

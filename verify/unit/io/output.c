@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
+#include <sys/inotify.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -74,38 +75,40 @@ Test(output, a_failed_write_keeps_the_old_file) {
     cr_assert_eq(folder_entries(scratch_folder()), 1);
 }
 
-static void *write_for_ever(void *path) {
-    while (write_string(path, "whole", NULL) == KN_OK)
-        continue;
-    _exit(1);
+static void *write_new(void *path) {
+    write_string(path, "new", NULL);
+    return NULL;
 }
 
-static void interrupt_a_writer(const char *path, useconds_t delay) {
-    int alive[2]; /* open until the writer and all that it started have ended */
-    cr_assert_eq(pipe(alive), 0);
-    const pid_t writer = fork();
-    if (writer == 0) {
-        signal(SIGINT, SIG_DFL);
-        setpgid(0, 0);
-        pthread_t thread;
-        pthread_create(&thread, NULL, write_for_ever, (void *)path);
-        usleep(delay);
-        kill(-getpid(), SIGINT); /* its whole group, as a terminal does */
-        _exit(1);
-    }
-    close(alive[1]);
-    int ending;
-    char nothing;
-    cr_assert(waitpid(writer, &ending, 0) == writer && WIFSIGNALED(ending));
-    cr_assert_eq(read(alive[0], &nothing, 1), 0);
-    close(alive[0]);
+/* Has the kernel interrupt this process group, as a terminal would, at the worst moment: when a
+ * name appears in the folder. */
+static void write_and_be_interrupted(const char *folder, const char *path) {
+    signal(SIGINT, SIG_DFL);
+    setpgid(0, 0);
+    const int watch = inotify_init();
+    inotify_add_watch(watch, folder, IN_CREATE);
+    fcntl(watch, F_SETFL, O_ASYNC);
+    fcntl(watch, F_SETOWN, -getpid());
+    fcntl(watch, F_SETSIG, SIGINT);
+    pthread_t thread;
+    pthread_create(&thread, NULL, write_new, (void *)path);
+    pthread_join(thread, NULL);
+    _exit(0);
 }
 
 Test(output, an_interrupt_through_another_thread_leaves_no_stray_file) {
-    const char *path = scratch_file("result", "whole");
-    for (useconds_t round = 0; round < 40; round++) {
-        interrupt_a_writer(path, 1000 + 37 * round);
-        cr_assert_str_eq(file_content(path), "whole");
-        cr_assert_eq(folder_entries(scratch_folder()), 1);
-    }
+    const char *path = scratch_file("result", "old"), *folder = scratch_folder();
+    int alive[2]; /* open until the writer and all that it started have ended */
+    cr_assert_eq(pipe(alive), 0);
+    const pid_t writer = fork();
+    if (writer == 0)
+        write_and_be_interrupted(folder, path);
+    close(alive[1]);
+    int ending;
+    char nothing;
+    cr_assert(waitpid(writer, &ending, 0) == writer && read(alive[0], &nothing, 1) == 0);
+    if (!WIFSIGNALED(ending))
+        cr_skip_test("this system sends no signal when a folder changes");
+    cr_assert_eq(folder_entries(folder), 1);
+    cr_assert_str_eq(file_content(path), "new");
 }
