@@ -10,9 +10,11 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const char *const format_names[] = {"pdf", "png", "svg", NULL};
+static const char *const extensions[] = {"pdf", "png", "dat", "gp"}; /* of a figure in a folder */
 
 static kn_status append_script(kn_text *text, const char *name, kn_error *error) {
     char relative[NAME_MAX], path[PATH_MAX], block[4096];
@@ -85,11 +87,17 @@ static kn_status render(const figure *drawing, const kn_text *script, size_t cou
     return KN_OK;
 }
 
+static kn_status part_path(const char *folder, const char *name, const char *extension,
+                           char path[PATH_MAX], kn_error *error) {
+    if (kn_format(path, PATH_MAX, "%s/%s.%s", folder, name, extension) >= PATH_MAX)
+        return KN_FAIL(error, KN_IO_ERROR, "the path is too long; choose a shorter one");
+    return KN_OK;
+}
+
 static kn_status write_part(const char *folder, const char *name, const char *extension,
                             const kn_text *content, kn_error *error) {
     char path[PATH_MAX];
-    if (kn_format(path, sizeof path, "%s/%s.%s", folder, name, extension) >= PATH_MAX)
-        return KN_FAIL(error, KN_IO_ERROR, "the path is too long; choose a shorter one");
+    KN_TRY(part_path(folder, name, extension, path, error));
     return kn_write_file(path, content, error);
 }
 
@@ -124,18 +132,28 @@ kn_status figure_draw(const figure *drawing, const char *folder, const char *nam
     kn_text script = {0}, pictures[2] = {{0}};
     const kn_status status = draw_all(drawing, folder, name, &script, pictures, error);
     if (status != KN_OK)
-        kn_error_prefix(error, "figure %s", name);
+        kn_error_prefix(error, "cannot draw %s", name);
     kn_text_free(&script);
     kn_text_free(&pictures[0]);
     kn_text_free(&pictures[1]);
     return status;
 }
 
+kn_status figure_check_drawn(const char *folder, const char *name, kn_error *error) {
+    for (size_t i = 0; i < KN_COUNT(extensions); i++) {
+        char path[PATH_MAX];
+        struct stat about;
+        KN_TRY(part_path(folder, name, extensions[i], path, error));
+        if (stat(path, &about) != 0 || about.st_size == 0)
+            return KN_FAIL(error, KN_FAILED, "%s is missing or empty", path);
+    }
+    return KN_OK;
+}
+
 void figure_remove(const char *folder, const char *name) {
-    static const char *const extensions[] = {"pdf", "png", "dat", "gp"};
     char path[PATH_MAX];
     for (size_t i = 0; i < KN_COUNT(extensions); i++)
-        if (kn_format(path, sizeof path, "%s/%s.%s", folder, name, extensions[i]) < PATH_MAX)
+        if (part_path(folder, name, extensions[i], path, NULL) == KN_OK)
             unlink(path);
 }
 

@@ -29,6 +29,9 @@ typedef struct {
  * self-contained NAME.gp that redraws them. Each file is whole or absent. */
 kn_status figure_draw(const figure *drawing, const char *folder, const char *name, kn_error *error);
 
+/* Fails unless those four files exist and hold something. */
+kn_status figure_check_drawn(const char *folder, const char *name, kn_error *error);
+
 /* Removes those four files, where they exist. */
 void figure_remove(const char *folder, const char *name);
 

@@ -245,7 +245,7 @@ static const ladder *find_ladder(const suite *done, const char *name) {
 /* Spectral accuracy outruns every power of N, so its observed order keeps growing. */
 static void judge_spectral_accuracy(const check_list *checks, claim_list *list) {
     for (size_t i = 0; i < checks->count && list->count < MAX_CLAIMS; i++) {
-        if (strcmp(checks->rows[i].name, "Galerkin: observed order in N") != 0)
+        if (strcmp(checks->rows[i].name, GALERKIN_ORDER_CHECK) != 0)
             continue;
         const double order = checks->rows[i].measured.value;
         claim *result = &list->rows[list->count++];

@@ -6,6 +6,9 @@
 
 enum { MAX_CLAIMS = 32 };
 
+/* The name of the check whose value decides the claim of spectral accuracy. */
+#define GALERKIN_ORDER_CHECK "Galerkin: observed order in N"
+
 typedef struct {
     const char *statement, *criterion;
     char measured[128];

@@ -3,6 +3,7 @@
 
 #include "io/output.h"
 #include "io/profile_file.h"
+#include "verify/figure.h"
 #include "verify/record.h"
 #include "verify/suite/pool.h"
 #include "verify/suite/reference.h"
@@ -100,6 +101,7 @@ static void measure(pool_task *task) {
 static void draw_case_figure(pool_task *task) {
     const job *own = task->context;
     ladder_figure *wanted = own->part;
+    figure_remove(own->whole->figures, wanted->name);
     wanted->outcome.status = ladder_draw_figure(&((suite_case *)own->owner)->ladder, wanted,
                                                 own->whole->figures, &wanted->outcome.error);
 }
@@ -113,7 +115,11 @@ static void draw_group_figure(pool_task *task) {
     const job *own = task->context;
     group_figure *wanted = own->part;
     const char *folder = own->whole->figures, *name = wanted->figure->name;
-    wanted->outcome.status = wanted->figure->draw(folder, name, &wanted->outcome.error);
+    attempt *outcome = &wanted->outcome;
+    figure_remove(folder, name); /* so that an old one cannot stand in for it */
+    outcome->status = wanted->figure->draw(folder, name, &outcome->error);
+    if (outcome->status == KN_OK)
+        outcome->status = figure_check_drawn(folder, name, &outcome->error);
 }
 
 /* Only counts until the list has room. */
