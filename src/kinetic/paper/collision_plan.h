@@ -21,11 +21,11 @@ typedef enum { FINE, COARSE, LINEAR } recipe;
 typedef struct {
     recipe method;
     double decay;
-    double T, heat; /* in equilibrium G = T F + heat M* */
+    double T, heat; /* in equilibrium G = T F, plus `heat` if linear */
     /* Nonlinear: M = height exp(-rate (speed -+ drift)^2), negligible beyond `reach` of its peak */
     double height, rate, drift, reach;
     double q, root; /* q - 1 if FINE; the fourth root of q */
-    double p[3];    /* linear: M = (p[0] +- p[1] c + p[2] c^2) M*, with c the Courant number */
+    double p[3];    /* linear: M = p[0] +- p[1] c + p[2] c^2, with c the Courant number */
 } cell_plan;
 
 /* The first values of the recurrences that serve the strides [begin, end) of a half. */

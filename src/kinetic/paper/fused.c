@@ -89,23 +89,22 @@ static kn_status sample_cell(const kn_round *round, size_t i, double *row, kn_er
     }
     KN_TRY(kn_sample_initial(mesh->problem, mesh->grid, kn_paper_centre(mesh, i), row, error));
     cell->mean = kn_row_moments(round->layout.gas, mesh->grid, row);
-    kn_half_pack(&round->layout, row, KN_LEFT, &cell->half[KN_LEFT]);
-    kn_half_pack(&round->layout, row, KN_RIGHT, &cell->half[KN_RIGHT]);
+    kn_split_cell_pack(&round->layout, row, cell);
     return KN_OK;
 }
 
 /* An empty cell between empty neighbours that relaxes completely becomes the equilibrium. */
-static kn_status finish_cell(const kn_round *round, size_t i, kn_split_cell *empty,
+static kn_status finish_cell(const kn_round *round, size_t i, const kn_strip *scratch,
                              kn_error *error) {
-    kn_split_cell *cell = &round->cells[i];
+    kn_split_cell *cell = &round->cells[i], *empty = scratch->walls;
     kn_collision collision = {.decay = 0};
     bool is_equilibrium;
     KN_TRY(sample_equilibrium(round->mesh, i, &collision.equilibrium, &is_equilibrium, error));
     if (is_equilibrium) {
         round->sweep(&round->layout, 1, (kn_split_cell *[]){empty, cell, empty}, &collision);
     } else {
-        kn_half_trim(&round->layout, &cell->half[KN_LEFT]);
-        kn_half_trim(&round->layout, &cell->half[KN_RIGHT]);
+        kn_split_cell_unpack(&round->layout, cell, scratch->row);
+        kn_split_cell_pack(&round->layout, scratch->row, cell);
     }
     return KN_OK;
 }
@@ -118,7 +117,7 @@ static kn_status sample_cells(kn_round *round, const kn_strip *scratch, kn_error
     kn_layout_set_negligible(&round->layout, round->cells, N);
     kn_layout_set_step(&round->layout, 1 / round->mesh->grid->v_max); /* any step would do */
     for (size_t i = 0; i < N; i++)
-        KN_TRY(finish_cell(round, i, scratch->walls, error));
+        KN_TRY(finish_cell(round, i, scratch, error));
     return KN_OK;
 }
 
@@ -129,9 +128,13 @@ static kn_status create(const kn_paper_mesh *mesh, void **created, kn_error *err
     const kn_gas *gas = &mesh->problem->gas;
     kn_round *round = &self->round;
     *round = (kn_round){.mesh = mesh, .sweep = sweep_for(mesh->kernel), .collides = true};
-    for (size_t k = 0; k < KN_COUNT(round->fitted) && gas->linear; k++)
-        round->collides &= kn_equilibrium_fit(gas, mesh->grid, (kn_state){k == 0, k == 1, k == 2},
-                                              &round->fitted[k]);
+    for (size_t k = 0; k < KN_COUNT(round->fitted) && gas->linear; k++) {
+        const kn_state unit = kn_gas_state(gas, (kn_conserved){k == 0, k == 1, k == 2});
+        if (!kn_equilibrium_fit(gas, mesh->grid, unit, &round->fitted[k])) {
+            round->fitted[k] = unit;
+            round->collides = false;
+        }
+    }
     KN_TRY(kn_layout_init(gas, mesh->grid, &round->layout, error));
     KN_TRY(create_workers(self, error));
     round->cells = kn_split_cells_new(&round->layout, mesh->cells);

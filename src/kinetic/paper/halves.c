@@ -13,30 +13,50 @@ enum { CACHE_LINE = 64 };
 
 static const double round_off = DBL_EPSILON / 2;
 
-static size_t whole_blocks(size_t nodes) {
-    return (nodes + KN_BLOCK - 1) / KN_BLOCK * KN_BLOCK;
-}
-
 /* Where node k of the half that enters through `side` lies in a row. */
 static size_t row_index(const kn_layout *layout, kn_side side, size_t k) {
     return side == KN_LEFT ? layout->grid->count - layout->nodes + k : layout->nodes - 1 - k;
 }
 
+static double largest_magnitude(const double *values, kn_node_range nodes) {
+    double largest = 0;
+#pragma omp simd reduction(max : largest)
+    for (size_t j = nodes.begin; j < nodes.end; j++)
+        largest = fabs(values[j]) > largest ? fabs(values[j]) : largest;
+    return largest;
+}
+
+/* The nodes of a half of the row, without its negligible tail. */
+static size_t significant_nodes(const kn_layout *layout, const double *row, kn_side side) {
+    const kn_node_range nodes = kn_entering_nodes(layout->grid, side);
+    size_t count = 0;
+    for (size_t c = 0; c < layout->components; c++) {
+        const double *values = row + c * layout->grid->count;
+        const double cut = layout->gas->linear ? round_off * largest_magnitude(values, nodes)
+                           : c == 0            ? layout->negligible.F
+                                               : layout->negligible.G;
+        size_t end = layout->nodes;
+        while (end > count && fabs(values[row_index(layout, side, end - 1)]) <= cut)
+            end--;
+        count = end;
+    }
+    return count;
+}
+
+/* Far from its peak, where no equilibrium matters, the unit is kept from underflow. */
+static double unit_at(const kn_gas *gas, double v) {
+    const kn_state base = gas->reference;
+    return gas->linear ? fmax(kn_maxwellian(base, v), 1e-60 * kn_maxwellian(base, base.u)) : 1;
+}
+
 /* The equilibrium that reaches furthest is that of a temperature perturbation. */
-static kn_status tabulate_reference(kn_layout *layout, kn_error *error) {
-    const kn_velocity_grid *grid = layout->grid;
-    double *row = malloc(kn_row_length(layout->gas, grid) * sizeof *row);
+static kn_status find_reach(kn_layout *layout, kn_error *error) {
+    double *row = malloc(kn_row_length(layout->gas, layout->grid) * sizeof *row);
     if (!row)
         return KN_OUT_OF_MEMORY(error);
-    kn_row_equilibrium(layout->gas, grid, (kn_state){.T = 1}, row);
-    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
-        kn_half *half = &layout->reference[side];
-        half->F = layout->courant + (1 + side * layout->components) * layout->capacity;
-        kn_half_pack(layout, row, side, half);
-        kn_half_trim(layout, half);
-        for (size_t k = 0; k < layout->nodes; k++)
-            half->F[k] = kn_maxwellian(layout->gas->reference, grid->v[row_index(layout, side, k)]);
-    }
+    kn_row_equilibrium(layout->gas, layout->grid, (kn_state){.T = 1}, row);
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
+        layout->reach[side] = kn_whole_blocks(significant_nodes(layout, row, side));
     free(row);
     return KN_OK;
 }
@@ -46,15 +66,21 @@ kn_status kn_layout_init(const kn_gas *gas, const kn_velocity_grid *grid, kn_lay
     *layout = (kn_layout){.gas = gas,
                           .grid = grid,
                           .nodes = grid->positive,
-                          .capacity = whole_blocks(grid->positive),
+                          .capacity = kn_whole_blocks(grid->positive),
                           .components = kn_components(gas->dimension),
                           .slowest = grid->v[grid->negative]};
-    const size_t bytes = (1 + 2 * layout->components) * layout->capacity * sizeof(double);
+    const size_t bytes = 5 * layout->capacity * sizeof(double);
     layout->courant = aligned_alloc(CACHE_LINE, bytes);
     if (!layout->courant)
         return KN_OUT_OF_MEMORY(error);
     memset(layout->courant, 0, bytes);
-    return gas->linear ? tabulate_reference(layout, error) : KN_OK;
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        layout->unit[side] = layout->courant + (1 + side) * layout->capacity;
+        layout->carriage[side] = layout->courant + (3 + side) * layout->capacity;
+        for (size_t k = 0; k < layout->nodes; k++)
+            layout->unit[side][k] = unit_at(gas, grid->v[row_index(layout, side, k)]);
+    }
+    return gas->linear ? find_reach(layout, error) : KN_OK;
 }
 
 void kn_layout_free(kn_layout *layout) {
@@ -63,8 +89,11 @@ void kn_layout_free(kn_layout *layout) {
 
 void kn_layout_set_step(kn_layout *layout, double dt_h) {
     layout->dt_h = dt_h;
-    for (size_t k = 0; k < layout->nodes; k++)
+    for (size_t k = 0; k < layout->nodes; k++) {
         layout->courant[k] = layout->grid->v[row_index(layout, KN_LEFT, k)] * dt_h;
+        layout->carriage[KN_LEFT][k] = layout->courant[k] * layout->unit[KN_LEFT][k];
+        layout->carriage[KN_RIGHT][k] = layout->courant[k] * layout->unit[KN_RIGHT][k];
+    }
 }
 
 void kn_layout_set_negligible(kn_layout *layout, const kn_split_cell *cells, size_t count) {
@@ -125,46 +154,32 @@ void kn_split_cell_copy(const kn_layout *layout, const kn_split_cell *from, kn_s
 
 void kn_half_pack(const kn_layout *layout, const double *row, kn_side side, kn_half *half) {
     const kn_velocity_grid *grid = layout->grid;
-    for (size_t c = 0; c < layout->components; c++)
-        for (size_t k = 0; k < layout->nodes; k++)
-            half->F[c * layout->capacity + k] = row[c * grid->count + row_index(layout, side, k)];
-    half->length = layout->capacity;
-    half->flux = kn_row_flux(layout->gas, grid, row, kn_entering_nodes(grid, side));
+    const size_t count = significant_nodes(layout, row, side);
+    for (size_t c = 0; c < layout->components; c++) {
+        double *values = half->F + c * layout->capacity;
+        for (size_t k = 0; k < count; k++)
+            values[k] = row[c * grid->count + row_index(layout, side, k)] / layout->unit[side][k];
+        for (size_t k = count; k < half->length; k++)
+            values[k] = 0;
+    }
+    half->length = kn_whole_blocks(count);
+    const size_t begin = side == KN_LEFT ? grid->count - layout->nodes : layout->nodes - count;
+    half->flux = kn_row_flux(layout->gas, grid, row, (kn_node_range){begin, begin + count});
 }
 
 void kn_half_unpack(const kn_layout *layout, const kn_half *half, kn_side side, double *row) {
     for (size_t c = 0; c < layout->components; c++)
         for (size_t k = 0; k < layout->nodes; k++)
             row[c * layout->grid->count + row_index(layout, side, k)] =
-                k < half->length ? half->F[c * layout->capacity + k] : 0;
+                k < half->length ? half->F[c * layout->capacity + k] * layout->unit[side][k] : 0;
+}
+
+void kn_split_cell_pack(const kn_layout *layout, const double *row, kn_split_cell *cell) {
+    kn_half_pack(layout, row, KN_LEFT, &cell->half[KN_LEFT]);
+    kn_half_pack(layout, row, KN_RIGHT, &cell->half[KN_RIGHT]);
 }
 
 void kn_split_cell_unpack(const kn_layout *layout, const kn_split_cell *cell, double *row) {
     kn_half_unpack(layout, &cell->half[KN_RIGHT], KN_RIGHT, row);
     kn_half_unpack(layout, &cell->half[KN_LEFT], KN_LEFT, row);
-}
-
-static double largest_magnitude(const double *values, size_t count) {
-    double largest = 0;
-    for (size_t k = 0; k < count; k++)
-        largest = fabs(values[k]) > largest ? fabs(values[k]) : largest;
-    return largest;
-}
-
-void kn_half_trim(const kn_layout *layout, kn_half *half) {
-    size_t length = 0;
-    for (size_t c = 0; c < layout->components; c++) {
-        const double *values = half->F + c * layout->capacity;
-        const double cut = layout->gas->linear ? round_off * largest_magnitude(values, half->length)
-                           : c == 0            ? layout->negligible.F
-                                               : layout->negligible.G;
-        size_t end = half->length;
-        while (end > length && fabs(values[end - 1]) <= cut)
-            end--;
-        length = whole_blocks(end);
-    }
-    for (size_t c = 0; c < layout->components; c++)
-        memset(half->F + c * layout->capacity + length, 0,
-               (half->length - length) * sizeof(double));
-    half->length = length;
 }

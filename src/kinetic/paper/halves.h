@@ -8,6 +8,10 @@
 /* Lengths are multiples of this many nodes: two of the widest vectors. */
 enum { KN_BLOCK = 16 };
 
+static inline size_t kn_whole_blocks(size_t nodes) {
+    return (nodes + KN_BLOCK - 1) / KN_BLOCK * KN_BLOCK;
+}
+
 typedef struct {
     double *F;         /* `capacity` values, then as many of G; all zero from `length` on */
     size_t length;     /* never shrinks in a run */
@@ -31,7 +35,10 @@ typedef struct {
     double dt_h;                /* dt/h */
     double *courant;            /* speed dt/h by node; zero in the padding, which so stays put */
     kn_distribution negligible; /* where the tails of a nonlinear gas are cut */
-    kn_half reference[2];       /* M* of a linear gas, as long as its equilibria */
+    /* A linear gas is stored in units of M*, which makes its equilibria polynomials. By side: */
+    double *unit[2];     /* by node; 1 for a nonlinear gas */
+    double *carriage[2]; /* courant times unit */
+    size_t reach[2];     /* the length of a linear equilibrium */
 } kn_layout;
 
 /* The grid must be uniform. Free the layout after a failure too. */
@@ -49,12 +56,11 @@ kn_split_cell *kn_split_cells_new(const kn_layout *layout, size_t count);
 void kn_half_copy(const kn_layout *layout, const kn_half *from, kn_half *to);
 void kn_split_cell_copy(const kn_layout *layout, const kn_split_cell *from, kn_split_cell *to);
 
-/* Between a row and the half that enters through `side`. Packing sets the flux. */
+/* Between a row and the half that enters through `side`. Packing drops the negligible tail, which
+ * for a linear gas is judged against the half's own largest value, and sets the flux. */
 void kn_half_pack(const kn_layout *layout, const double *row, kn_side side, kn_half *half);
 void kn_half_unpack(const kn_layout *layout, const kn_half *half, kn_side side, double *row);
+void kn_split_cell_pack(const kn_layout *layout, const double *row, kn_split_cell *cell);
 void kn_split_cell_unpack(const kn_layout *layout, const kn_split_cell *cell, double *row);
-
-/* Drops the negligible tail. A linear gas's is judged against the half's own largest value. */
-void kn_half_trim(const kn_layout *layout, kn_half *half);
 
 #endif

@@ -78,7 +78,6 @@ static kn_split_cell *beyond_wall(const kn_round *round, kn_strip *strip, kn_sid
     failure.place = side;
     kn_failure_keep(&strip->failure, &failure);
     kn_half_pack(&round->layout, strip->row, side, &beyond->half[side]);
-    kn_half_trim(&round->layout, &beyond->half[side]);
     return beyond;
 }
 
@@ -109,6 +108,12 @@ static void note_breakdown(const kn_round *round, kn_strip *strip, size_t step, 
     kn_failure_keep(&strip->failure, &failure);
 }
 
+static kn_state linear_equilibrium(const kn_round *round, kn_conserved mean) {
+    const kn_state by_mass = kn_state_add((kn_state){0}, mean.mass, round->fitted[0]);
+    return kn_state_add(kn_state_add(by_mass, mean.momentum, round->fitted[1]), mean.energy,
+                        round->fitted[2]);
+}
+
 /* Transports the mean of cell i, which is around[1], and finds its collision from the result. */
 static kn_collision collision_of(const kn_round *round, kn_strip *strip, size_t step, ptrdiff_t i,
                                  kn_split_cell *const around[3]) {
@@ -121,19 +126,18 @@ static kn_collision collision_of(const kn_round *round, kn_strip *strip, size_t 
     const kn_conserved gain =
         kn_conserved_add(flux_between(around[0], cell), -1, flux_between(cell, around[2]));
     cell->mean = kn_conserved_add(cell->mean, layout->dt_h, gain);
-    const kn_state state = kn_gas_state(gas, cell->mean);
+    kn_collision collision = {.decay = cell->decay};
+    const kn_state state =
+        gas->linear ? linear_equilibrium(round, cell->mean) : kn_gas_state(gas, cell->mean);
     if (!kn_gas_admits(gas, state)) {
-        note_breakdown(round, strip, step, i, state);
+        note_breakdown(round, strip, step, i, kn_gas_state(gas, cell->mean));
         return none;
     }
-    kn_collision collision = {.decay = cell->decay};
-    if (!gas->linear)
-        return kn_equilibrium_fit(gas, layout->grid, state, &collision.equilibrium) ? collision
-                                                                                    : none;
-    const double amplitude[] = {state.rho, state.u, state.T};
-    for (size_t k = 0; k < KN_COUNT(amplitude); k++)
-        collision.equilibrium = kn_state_add(collision.equilibrium, amplitude[k], round->fitted[k]);
-    return round->collides ? collision : none;
+    collision.equilibrium = state;
+    const bool collides =
+        gas->linear ? round->collides
+                    : kn_equilibrium_fit(gas, layout->grid, state, &collision.equilibrium);
+    return collides ? collision : none;
 }
 
 /* Takes one step on the cells [from, to). The cell before them has taken it already if

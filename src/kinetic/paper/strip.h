@@ -16,7 +16,7 @@ typedef struct {
     kn_layout layout;
     kn_sweep *sweep;
     kn_split_cell *cells;
-    kn_state fitted[3]; /* a linear gas's equilibrium parameters for unit rho~, u~ and T~ */
+    kn_state fitted[3]; /* a linear equilibrium's parameters for unit mass, momentum and energy */
     bool collides;      /* false if the grid cannot hold a linear gas */
     double t, dt;       /* step n starts at t + n dt */
     size_t first, steps;

@@ -17,33 +17,47 @@ typedef struct {
 typedef struct {
     chain inner, outer;
     vector *F, *G;
-    const vector *upwind_F, *upwind_G, *courant, *reference;
+    const vector *upwind_F, *upwind_G, *courant, *carriage;
     const double *ahead; /* the half that the next pass will fetch */
     double sign;         /* of the velocities */
 } pass;
 
+/* Left to itself, gcc loads a value again for each use, and loads are what these loops lack. */
+INLINE vector load_once(const vector *from) {
+    vector value = *from;
+#ifdef __AVX__
+    __asm__("" : "+v"(value));
+#endif
+    return value;
+}
+
+INLINE vector transported(const vector *own, const vector *upwind, vector c) {
+    const vector F = load_once(own);
+    return F + c * (*upwind - F);
+}
+
 /* Transport, relaxation and flux sums of vector j. */
 INLINE void update(const pass *at, size_t j, const cell_plan *plan, recipe method, bool has_G,
                    chain *carried) {
-    const vector c = at->courant[j];
+    const vector c = load_once(&at->courant[j]);
+    const vector carriage = method == LINEAR ? load_once(&at->carriage[j]) : c;
     vector M = carried->M;
     if (method == LINEAR) {
-        M = (plan->p[0] + c * (at->sign * plan->p[1] + c * plan->p[2])) * at->reference[j];
+        M = plan->p[0] + c * (at->sign * plan->p[1] + c * plan->p[2]);
     } else {
         carried->M *= carried->R;
         carried->R = method == FINE ? carried->R + carried->R * plan->q : carried->R * plan->q;
     }
-    const vector F = M + plan->decay * (at->F[j] + c * (at->upwind_F[j] - at->F[j]));
+    const vector F = M + plan->decay * transported(&at->F[j], &at->upwind_F[j], c);
     at->F[j] = F;
     carried->bbt += carried->bt;
     carried->bt += carried->t;
-    carried->t += c * F;
+    carried->t += carriage * F;
     if (has_G) {
-        const vector N =
-            method == LINEAR ? plan->T * M + plan->heat * at->reference[j] : plan->T * M;
-        const vector G = N + plan->decay * (at->G[j] + c * (at->upwind_G[j] - at->G[j]));
+        const vector N = method == LINEAR ? plan->T * M + plan->heat : plan->T * M;
+        const vector G = N + plan->decay * transported(&at->G[j], &at->upwind_G[j], c);
         at->G[j] = G;
-        carried->transverse += c * G;
+        carried->transverse += carriage * G;
     }
 }
 
@@ -105,16 +119,16 @@ INLINE void sweep_half(const kn_layout *layout, kn_side side, kn_half *const hal
                .upwind_F = (const vector *)upwind->F,
                .upwind_G = (const vector *)(upwind->F + layout->capacity),
                .courant = (const vector *)layout->courant,
-               .reference = (const vector *)layout->reference[side].F,
+               .carriage = (const vector *)layout->carriage[side],
                .ahead = halves[2]->F,
                .sign = kn_inward(side)};
-    const size_t reach = linear ? layout->reference[side].length : first->end * STRIDE;
+    const size_t reach = linear ? layout->reach[side] : first->end * STRIDE;
     const size_t length = larger(larger(half->length, upwind->length), reach);
     if (linear)
         run(&at, plan, LINEAR, has_G, 0, length / STRIDE);
     else
         run_maxwellian(&at, plan, first, has_G, length / STRIDE);
-    half->length = (length + KN_BLOCK - 1) / KN_BLOCK * KN_BLOCK;
+    half->length = kn_whole_blocks(length);
     half->flux = flux_of(layout, &at);
 }
 
