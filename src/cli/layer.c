@@ -38,7 +38,8 @@ static kn_distribution inflow(double v, void *context) {
 static kn_pair scaled_F(double v, const void *context) {
     const layer_work *work = context;
     v *= work->velocity_unit;
-    return (kn_pair){{kn_formula_evaluate(work->F, &v), 0}};
+    const double unit = work->settings->reference.rho / fabs(work->velocity_unit);
+    return (kn_pair){{kn_formula_evaluate(work->F, &v) / unit, 0}};
 }
 
 /* Adds the moments of F over one half of v, taken about the reference velocity. */

@@ -171,7 +171,7 @@ static kn_status solve(void *work, const kn_halfspace *problem, const kn_sampled
     project_inflow(&self->damped, problem->drift, inflow->nodes, f);
     /* The estimate is some ten times the error. Who asks for few modes expects a larger one. */
     const double allowed = 4e-3 * pow(fmax(32.0 / (double)self->damped.N, 1), 2);
-    if (!(error_estimate(self, problem, inflow->nodes, f) <= allowed * inflow->size + 1e-290))
+    if (!(error_estimate(self, problem, inflow->nodes, f) <= allowed * inflow->size))
         return KN_FAIL(error, KN_FAILED,
                        "the Galerkin closure cannot converge: the inflow is too hot, too fast or "
                        "too narrow for %zu modes about this reference state (it diverges beyond "

@@ -11,6 +11,9 @@
  * estimate measures, except across a jump. */
 static const double RESOLVED = 1e-11, UNUSABLE = 1e-3, NEGLIGIBLE = 1e-17;
 
+/* An inflow this far below the reference may be the round-off of a difference: never refuse it. */
+static const double NOISE = 1e-9;
+
 static const double FIRST_EDGE = 0x1p-24, LAST_EDGE = 0x1p14; /* in units of sqrt(T*) */
 static const double FAR_TAIL = 40;                            /* M underflows from here on */
 
@@ -145,8 +148,7 @@ static kn_status refine(kn_sampler *self, survey *total, kn_error *error) {
         KN_TRY(fill(self, from, middle, total->worst, error));
         KN_TRY(fill(self, middle, to, &self->panels[self->count++], error));
     }
-    /* Below 1e-290 the samples are subnormal, and as rough as they are irrelevant. */
-    if (!(total->error <= UNUSABLE * total->size + 1e-290))
+    if (!(total->error <= UNUSABLE * (total->size + NOISE)))
         return KN_FAIL(error, KN_BAD_INPUT,
                        "the inflow is too rough or too large to integrate near v = %.6g; give a "
                        "bounded one with fewer jumps or wiggles",
@@ -178,7 +180,7 @@ kn_status kn_sampler_run(kn_sampler *sampler, const kn_halfspace *problem,
                        last->from * source->velocity_unit);
     survey total;
     KN_TRY(refine(sampler, &total, error));
-    *inflow = (kn_sampled_inflow){gather(sampler, total.size), total.size};
+    *inflow = (kn_sampled_inflow){gather(sampler, total.size), total.size + NOISE};
     kn_halfspace_subtract(problem, source->subtracted, inflow->nodes);
     return KN_OK;
 }
