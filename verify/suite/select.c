@@ -12,9 +12,6 @@
 
 /* Results are filed under a case's name, so two cases cannot share one. */
 static kn_status add_case(suite *opened, const char *operand, kn_error *error) {
-    for (size_t i = 0; i < opened->case_count; i++)
-        if (strcmp(opened->cases[i].ladder.operand, operand) == 0)
-            return KN_OK;
     suite_case *added = &opened->cases[opened->case_count++];
     KN_TRY(ladder_open(&added->ladder, operand, opened->request.solver, error));
     const char *name = added->ladder.outline->name;
@@ -30,6 +27,13 @@ static kn_status add_case(suite *opened, const char *operand, kn_error *error) {
     return KN_OK;
 }
 
+static bool is_repeated(const char *const *names, size_t index) {
+    for (size_t i = 0; i < index; i++)
+        if (strcmp(names[i], names[index]) == 0)
+            return true;
+    return false;
+}
+
 static kn_status select_cases(suite *opened, kn_error *error) {
     const char *const *names = opened->whole ? paper_case_names : opened->request.cases;
     size_t count = opened->request.case_count;
@@ -38,7 +42,8 @@ static kn_status select_cases(suite *opened, kn_error *error) {
     if (!(opened->cases = calloc(count + 1, sizeof *opened->cases)))
         return KN_OUT_OF_MEMORY(error);
     for (size_t i = 0; i < count; i++)
-        KN_TRY(add_case(opened, names[i], error));
+        if (!is_repeated(names, i))
+            KN_TRY(add_case(opened, names[i], error));
     return KN_OK;
 }
 
