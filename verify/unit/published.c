@@ -9,6 +9,8 @@ TestSuite(published, .timeout = 60);
 
 static kn_status read_two_by_two(const char *content, published_number table[4]) {
     cr_assert_eq(kn_make_folder(scratch_path("reference/published"), NULL), KN_OK);
+    cr_assert_eq(kn_make_folder(scratch_path("verify/cases"), NULL), KN_OK);
+    scratch_file("verify/cases/test1.ini", ""); /* marks a folder of data */
     scratch_file("reference/published/table.txt", content);
     setenv("KNUDSEN_DATA", scratch_folder(), 1);
     return published_read("table", 2, 2, table, NULL);
