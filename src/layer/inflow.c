@@ -112,12 +112,15 @@ static double next_edge(double v, double drift) {
 static kn_status cover(kn_sampler *self, kn_error *error) {
     const double drift = self->problem->drift, last = LAST_EDGE + 2 * fabs(drift);
     self->count = 0;
-    for (double from = 0; from < last; from = self->panels[self->count++].to) {
+    double from = 0;
+    while (from < last) {
         panel *next = &self->panels[self->count];
         const kn_status status = fill(self, from, next_edge(from, drift), next, error);
         /* A formula such as exp(v) * exp(-v^2) overflows long after it has vanished. */
         if (status != KN_OK)
             return from > FAR_TAIL + fmax(drift, 0) && next[-1].size == 0 ? KN_OK : status;
+        from = next->to;
+        self->count++;
     }
     return KN_OK;
 }
