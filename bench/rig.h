@@ -2,17 +2,14 @@
 #ifndef BENCH_RIG_H
 #define BENCH_RIG_H
 
-#include "kinetic/scheme.h"
+#include "kinetic/region.h"
 
 /* Its parts point at each other, so it must stay where it was opened. */
 typedef struct {
     kn_problem problem;
     kn_survey survey;
-    kn_kinetic_setup setup;
     kn_velocity_grid grid;
-    kn_boundary *ends[2];
-    const kn_kinetic_scheme *scheme;
-    void *state; /* the scheme's */
+    kn_region region;
     double time;
     kn_conserved passed[2];
 } rig;

@@ -8,6 +8,8 @@
 #include "kinetic/paper/sweep.h"
 #include "kinetic/vector.h"
 
+#include <float.h>
+
 #define STRIDE (2 * LANES)
 
 /* A recurrence of n strides loses about n^1.5 / 3 ulps, and as many more as its first exponent is
@@ -52,9 +54,9 @@ INLINE void plan_maxwellians(const kn_layout *layout, size_t count, const kn_col
     const double dv = layout->grid->spacing, per_dv = 1 / dv;
     const vector coldness = 1 / (2 * T), rate = coldness * dv * dv;
     const vector peak = rho * vector_sqrt(coldness * M_1_PI);
+    /* A cell may have thinned since the negligible value was set, so it has a depth of its own. */
     const vector depth = rough_log(peak) - rough_log(broadcast(layout->negligible.F));
-    const vector reach =
-        vector_sqrt(2 * T * (vector)((vector_bits)depth & (vector_bits)(depth > 0)));
+    const vector reach = vector_sqrt(2 * T * vector_max(depth, broadcast(DBL_MANT_DIG * M_LN2)));
     const vector log_q = -2 * rate * STRIDE * STRIDE;
     const vector q = vector_exp(log_q), q_less_1 = small_expm1(log_q), root = vector_exp(log_q / 4);
     for (size_t i = 0; i < count; i++) {

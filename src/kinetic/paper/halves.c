@@ -99,7 +99,8 @@ void kn_layout_set_step(kn_layout *layout, double dt_h) {
 void kn_layout_set_negligible(kn_layout *layout, const kn_split_cell *cells, size_t count) {
     if (layout->gas->linear)
         return;
-    double thinnest = INFINITY, hottest = 0; /* by pressure */
+    double thinnest = INFINITY;                                     /* by pressure */
+    double hottest = layout->grid->spacing * layout->grid->spacing; /* no peak is narrower */
     for (size_t i = 0; i < count; i++) {
         const kn_state state = kn_gas_state(layout->gas, cells[i].mean);
         thinnest = state.rho * state.T < thinnest ? state.rho * state.T : thinnest;
