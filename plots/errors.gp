@@ -9,8 +9,6 @@ ratio = eps_high/eps_low
 # guide_top, under every point.
 guide_from = eps_high/ratio**0.72
 guide_to = eps_high/ratio**0.27
-least(known, value) = known <= value ? known : value
-greatest(known, value) = known >= value ? known : value
 D_low = NaN; D_high = NaN; guide_top = NaN
 stats [*:*][*:*] data using (sum [f = 2:4] (D = column(f), D > 0 ? \
     (D_low = least(D_low, D), D_high = greatest(D_high, D), \

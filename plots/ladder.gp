@@ -24,14 +24,15 @@ set multiplot
 eval key_on_top(0.05)
 set key samplen 3.5
 set xlabel italic('x')
-panel_left = 1.6
-panel_right = 0.35
+tic_parts = 4
+eval linear_axis('x', x_from, x_to, 0)
+if (x_tic_width > 0.9) { tic_parts = 2.5; eval linear_axis('x', x_from, x_to, 0) }
+panel_right = greatest(0.35, x_tic_width/2)
+tic_parts = 7
 do for [f = 1:3] {
-    eval panel(f, 3, 1, 1, 0.7)
-    tic_parts = 4
-    eval linear_axis('x', x_from, x_to, 0)
-    tic_parts = 7
     eval linear_axis('y', y_low[f], y_high[f], 0.07)
+    panel_left = greatest(1.6, 0.6 + y_tic_width)
+    eval panel(f, 3, 1, 1, 0.7)
     if (boxed) {
         room = axis_pad(y_low[f], y_high[f], 0.03)
         set object 1 rectangle from box_from, box_low[f] - room to box_to, box_high[f] + room \

@@ -49,13 +49,25 @@ round_up(mantissa) = mantissa <= 1 ? 1 : mantissa <= 2 ? 2 : mantissa <= 5 ? 5 :
 decade(value) = 10.0**floor(log10(value))
 tic_step(span, parts) = round_up(0.999*span/parts/decade(1.0*span/parts))*decade(1.0*span/parts)
 
+# The one that is a number, if the first is NaN.
+least(known, value) = known <= value ? known : value
+greatest(known, value) = known >= value ? known : value
+
 # `eval linear_axis('y', low, high, margin)` shows that range and a share `margin` more on each
-# side, with tics that cut it into at most `tic_parts`. A constant gets a range around it.
+# side, with tics that cut it into at most `tic_parts`. A constant gets a range around it. It sets
+# y_tic_width to about the width of the tics' labels, in cm.
 tic_parts = 5.5
+tic_digits(low, high, step) = int(greatest(6, 1 + ceil(log10(greatest(abs(low), abs(high))/step))))
+tic_length(value, step) = strlen(sprintf('%.12g', step*floor(value/step)))
+tic_width(low, high, step) = 0.165*greatest( \
+    greatest(tic_length(low + step, step), tic_length(low + 2*step, step)), \
+    greatest(tic_length(high, step), tic_length(high - step, step)))
+axis_tics(axis, low, high, step) = sprintf( \
+    "set %srange [%.17e:%.17e]; set %stics %.17e format '%s.%dh'; %s_tic_width = %f", \
+    axis, low, high, axis, step, '%', tic_digits(low, high, step), axis, tic_width(low, high, step))
+axis_range(axis, low, high) = axis_tics(axis, low, high, tic_step(high - low, tic_parts))
 axis_pad(low, high, margin) = high - low > 1e-9*(abs(low) + abs(high)) ? margin*(high - low) : \
                               high == 0 ? 1 : 0.01*abs(high)
-axis_range(axis, low, high) = sprintf('set %srange [%.17e:%.17e]; set %stics %.17e', \
-                                      axis, low, high, axis, tic_step(high - low, tic_parts))
 linear_axis(axis, low, high, margin) = \
     axis_range(axis, low - axis_pad(low, high, margin), high + axis_pad(low, high, margin))
 

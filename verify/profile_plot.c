@@ -22,7 +22,7 @@ static void add_field(field_list *fields, kn_column column) {
 }
 
 static void append_number(kn_text *data, double value) {
-    kn_text_printf(data, isfinite(value) ? " %.10g" : " NaN", value);
+    kn_text_printf(data, isfinite(value) ? " %.13g" : " NaN", value);
 }
 
 /* One index of the data: x and the fields, less those of `subtracted` where it reaches. */

@@ -65,7 +65,7 @@ static void append_profile(kn_text *data, const ladder_run *run, kn_interval win
     for (size_t i = 0; i < profile->rows; i++)
         if ((i + 1 == profile->rows || column[KN_X][i + 1] > window.from) &&
             (i == 0 || column[KN_X][i - 1] < window.to))
-            kn_text_printf(data, "%.12g %.9g %.9g %.9g\n", column[KN_X][i], column[KN_RHO][i],
+            kn_text_printf(data, "%.12g %.13g %.13g %.13g\n", column[KN_X][i], column[KN_RHO][i],
                            column[KN_U][i], column[KN_T][i]);
     kn_text_printf(data, "\n\n");
 }
