@@ -75,8 +75,9 @@ Test(output, a_failed_write_keeps_the_old_file) {
     cr_assert_eq(folder_entries(scratch_folder()), 1);
 }
 
-static void *write_new(void *path) {
-    write_string(path, "new", NULL);
+static void *stand_by(void *barrier) {
+    pthread_barrier_wait(barrier); /* from here on this thread takes signals */
+    pause();
     return NULL;
 }
 
@@ -91,8 +92,11 @@ static void write_and_be_interrupted(const char *folder, const char *path) {
     fcntl(watch, F_SETOWN, -getpid());
     fcntl(watch, F_SETSIG, SIGINT);
     pthread_t thread;
-    pthread_create(&thread, NULL, write_new, (void *)path);
-    pthread_join(thread, NULL);
+    pthread_barrier_t started;
+    pthread_barrier_init(&started, NULL, 2);
+    pthread_create(&thread, NULL, stand_by, &started);
+    pthread_barrier_wait(&started);
+    write_string(path, "new", NULL);
     _exit(0);
 }
 
