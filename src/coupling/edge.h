@@ -17,6 +17,7 @@ typedef struct {
 
     kn_state reference, previous_gas;
 
+    kn_state base;      /* at an interface: the reference, or for a linear gas the fluid */
     double previous_dt; /* 0 before the first step */
     double *rows;       /* work space on the grid */
     kn_distribution *returning;

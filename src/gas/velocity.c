@@ -112,24 +112,30 @@ void kn_row_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_stat
         kn_row_set(gas, grid, row, j, kn_gas_equilibrium(gas, state, grid->v[j]));
 }
 
-/* The nodes nearest to v on its side of zero. Gauss nodes lie far apart and need a high degree. */
-static kn_node_range stencil_at(const kn_velocity_grid *grid, double v) {
+/* The nodes around v on its side of zero. Gauss nodes need a high degree, but a stencil wider than
+ * a few thermal speeds would carry the core's values out into the tail. */
+static kn_node_range stencil_at(const kn_velocity_grid *grid, double T, double v) {
     const kn_node_range half = kn_entering_nodes(grid, v > 0 ? KN_LEFT : KN_RIGHT);
-    const size_t width = grid->spacing > 0 ? 4 : 8;
-    if (half.end - half.begin <= width)
-        return half;
-    const size_t above = gsl_interp_bsearch(grid->v, v, half.begin, half.end - 1) + 1;
-    const size_t begin = above < half.begin + width / 2 ? half.begin : above - width / 2;
-    return begin + width > half.end ? (kn_node_range){half.end - width, half.end}
-                                    : (kn_node_range){begin, begin + width};
+    const size_t most = grid->spacing > 0 ? 4 : 8;
+    const size_t below = gsl_interp_bsearch(grid->v, v, half.begin, half.end - 1);
+    kn_node_range stencil = {below, below + 2};
+    while (stencil.end - stencil.begin < most) {
+        const kn_node_range wider = {stencil.begin - (stencil.begin > half.begin),
+                                     stencil.end + (stencil.end < half.end)};
+        const double span = grid->v[wider.end - 1] - grid->v[wider.begin];
+        if (span * span > 9 * T || wider.end - wider.begin == stencil.end - stencil.begin)
+            break;
+        stencil = wider;
+    }
+    return stencil;
 }
 
 kn_distribution kn_row_interpolate(const kn_gas *gas, const kn_velocity_grid *grid,
-                                   const double *row, double v) {
+                                   const double *row, double T, double v) {
     kn_distribution sum = {0};
     if (v < grid->v[0] || v > grid->v[grid->count - 1])
         return sum;
-    const kn_node_range stencil = stencil_at(grid, v);
+    const kn_node_range stencil = stencil_at(grid, T, v);
     for (size_t j = stencil.begin; j < stencil.end; j++) {
         double numerator = 1, denominator = 1;
         for (size_t k = stencil.begin; k < stencil.end; k++) {

@@ -63,8 +63,8 @@ void kn_row_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_stat
                         double *row);
 
 /* The row at any v, by local polynomials that never reach across v = 0, where a distribution
- * beside a wall jumps. Zero beyond the grid. */
+ * beside a wall jumps. T is the temperature that sets their reach. Zero beyond the grid. */
 kn_distribution kn_row_interpolate(const kn_gas *gas, const kn_velocity_grid *grid,
-                                   const double *row, double v);
+                                   const double *row, double T, double v);
 
 #endif
