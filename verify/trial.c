@@ -7,6 +7,11 @@
 #include <math.h>
 #include <string.h>
 
+const kn_run_options trial_methods[4] = {{.scheme = KN_SCHEME_PAPER, .dimension = 1},
+                                         {.scheme = KN_SCHEME_PAPER, .dimension = 3},
+                                         {.scheme = KN_SCHEME_ACCURATE, .dimension = 1},
+                                         {.scheme = KN_SCHEME_ACCURATE, .dimension = 3}};
+
 static kn_status open_case(const char *source, kn_case **opened, kn_error *error) {
     return strchr(source, '\n') ? kn_case_parse(source, "trial", opened, error)
                                 : catalog_open_case(source, opened, error);
@@ -94,20 +99,51 @@ trial_distance trial_difference(const kn_profile *a, const kn_profile *b) {
     return worst;
 }
 
-kn_status trial_error(const char *source, kn_run_options options, exact_solver *solve,
-                      trial_distance *distance, kn_error *error) {
-    kn_simulation *simulation = NULL;
+kn_status trial_measure(kn_simulation *simulation, exact_solver *solve, trial_distance *distance,
+                        kn_error *error) {
     kn_profile *computed = NULL, *exact = NULL;
-    KN_TRY(trial_finish(source, options, &simulation, error));
-    kn_status status = kn_simulation_profile(simulation, &computed, error);
-    if (status == KN_OK)
-        status =
-            trial_exact(solve, kn_simulation_problem(simulation), kn_simulation_time(simulation),
-                        computed->rows, computed->column[KN_X], &exact, error);
+    KN_TRY(kn_simulation_profile(simulation, &computed, error));
+    const kn_status status =
+        trial_exact(solve, kn_simulation_problem(simulation), kn_simulation_time(simulation),
+                    computed->rows, computed->column[KN_X], &exact, error);
     if (status == KN_OK)
         *distance = trial_difference(computed, exact);
     kn_profile_free(computed);
     kn_profile_free(exact);
+    return status;
+}
+
+kn_status trial_error(const char *source, kn_run_options options, exact_solver *solve,
+                      trial_distance *distance, kn_error *error) {
+    kn_simulation *simulation = NULL;
+    KN_TRY(trial_finish(source, options, &simulation, error));
+    const kn_status status = trial_measure(simulation, solve, distance, error);
     kn_simulation_free(simulation);
+    return status;
+}
+
+static double mirror_gap(const kn_profile *a, const kn_profile *b) {
+    if (a->rows != b->rows)
+        return NAN;
+    const size_t last = a->rows - 1;
+    const double sign[KN_COLUMNS] = {
+        [KN_X] = -1, [KN_RHO] = 1, [KN_U] = -1, [KN_T] = 1, [KN_Q] = -1};
+    const double shift[KN_COLUMNS] = {[KN_X] = a->column[KN_X][0] + b->column[KN_X][last]};
+    double gap = 0;
+    for (int c = 0; c < KN_COLUMNS; c++)
+        for (size_t i = 0; i <= last; i++)
+            gap = check_worst(gap, shift[c] + sign[c] * b->column[c][last - i] - a->column[c][i]);
+    return gap;
+}
+
+kn_status trial_mirror_gap(const char *source, const char *mirrored, kn_run_options options,
+                           double *gap, kn_error *error) {
+    kn_profile *a = NULL, *b = NULL;
+    KN_TRY(trial_profile(source, options, &a, error));
+    const kn_status status = trial_profile(mirrored, options, &b, error);
+    if (status == KN_OK)
+        *gap = mirror_gap(a, b);
+    kn_profile_free(a);
+    kn_profile_free(b);
     return status;
 }

@@ -5,6 +5,9 @@
 #include "coupling/simulation.h"
 #include "verify/exact/solution.h"
 
+/* Both schemes, each for d = 1 and 3. */
+extern const kn_run_options trial_methods[4];
+
 /* In all of these, `source` is the text of a case file, or, if it has no newline, the name of a
  * built-in case. Runs take one thread unless the options ask for more. */
 
@@ -34,8 +37,16 @@ typedef struct {
  * NaN if any value is. */
 trial_distance trial_difference(const kn_profile *a, const kn_profile *b);
 
-/* Runs the case and measures its profile against the exact one. */
+/* Measures a simulation's present profile against the exact one. */
+kn_status trial_measure(kn_simulation *simulation, exact_solver *solve, trial_distance *distance,
+                        kn_error *error);
+
+/* Runs the case and measures it at its end time. */
 kn_status trial_error(const char *source, kn_run_options options, exact_solver *solve,
                       trial_distance *distance, kn_error *error);
+
+/* Runs a case and its mirror image: the largest difference, once that is turned back. */
+kn_status trial_mirror_gap(const char *source, const char *mirrored, kn_run_options options,
+                           double *gap, kn_error *error);
 
 #endif

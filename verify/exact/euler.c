@@ -19,15 +19,18 @@ static double find_jump(const kn_problem *problem, kn_state left) {
 }
 
 /* A wall acts on the gas `inside` like a Riemann problem with another gas behind the wall: its
- * mirror image, vacuum, or the same gas. False for any other inflow. */
+ * mirror image, vacuum, or the same gas. False for any other wall. */
 static bool gas_behind(const kn_wall *wall, kn_state inside, kn_state *behind) {
+    const kn_gas_data *data = &wall->data;
     *behind = inside;
+    if (data->rho.varies || data->u.varies || data->T.varies || data->F.varies)
+        return false;
     if (wall->type == KN_WALL_SPECULAR || wall->type == KN_WALL_DIFFUSE)
         behind->u = -inside.u;
-    else if (wall->type == KN_WALL_INFLOW && exact_data_vanishes(&wall->data, 0))
+    else if (wall->type == KN_WALL_INFLOW && exact_data_vanishes(data, 0))
         *behind = (kn_state){0};
     else
-        return wall->type == KN_WALL_INFLOW && same_state(exact_data_state(&wall->data, 0), inside);
+        return wall->type == KN_WALL_INFLOW && same_state(exact_data_state(data, 0), inside);
     return true;
 }
 

@@ -25,6 +25,10 @@ exact_solver exact_relaxation;
 kn_distribution exact_relaxing_distribution(const kn_problem *problem, double x, double v,
                                             double t);
 
+/* The steady Knudsen layer at a left inflow wall, linearised about the uniform initial gas; its end
+ * state in the fluid region. It leaves q zero. */
+exact_solver exact_steady_layer;
+
 /* ---- The limit eps -> 0, with the whole domain fluid ---- */
 
 /* Linear, by characteristics. An inflow wall lets in an equilibrium, or F = 0. */
