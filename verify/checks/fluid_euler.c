@@ -96,9 +96,29 @@ static void check_sonic_wall(check_list *list) {
     kn_simulation_free(simulation);
 }
 
+/* The shock tube's density never leaves its initial range. Unlimited slopes
+ * overshoot at the shock by a tenth of its jump. */
+static void check_no_overshoot(check_list *list) {
+    kn_profile *profile = NULL;
+    const kn_run_options options = {KN_SOLVER_COUPLED, KN_SCHEME_ACCURATE, .cells = 100};
+    kn_error error;
+    if (!check_ran(list, trial_profile(TUBE("0"), options, &profile, &error), &error, "Shock tube"))
+        return;
+    const double *rho = profile->column[KN_RHO];
+    double beyond = 0;
+    for (size_t i = 0; i < profile->rows; i++)
+        beyond = check_worst(beyond, rho[i] - fmin(fmax(rho[i], 0.125), 1));
+    check_add(list,
+              (check){beyond, 0, 1e-12,
+                      .reason = "a limited slope makes no new extremum ahead of a wave: round-off"},
+              "Shock tube, accurate: overshoot of the density");
+    kn_profile_free(profile);
+}
+
 static void run(check_list *list) {
     check_approaches(list, KN_SOLVER_COUPLED, approaches);
     check_sonic_wall(list);
+    check_no_overshoot(list);
 }
 
 const check_group fluid_euler_checks = {SECTION_FLUID, "The Euler equations", run};

@@ -41,6 +41,14 @@ kn_distribution exact_data_at(const kn_gas *gas, const kn_gas_data *data, double
     return (kn_distribution){F, known ? F * exact_value(&data->T_transverse, s, v) : NAN};
 }
 
+kn_distribution exact_wall_inflow(double v, void *excess) {
+    const exact_wall_excess *wall = excess;
+    const kn_gas *gas = &wall->problem->gas;
+    const kn_distribution all = exact_data_at(gas, &wall->problem->wall[KN_LEFT].data, wall->t, v);
+    const kn_distribution base = exact_equilibrium(gas, wall->base, v);
+    return (kn_distribution){all.F - base.F, all.G - base.G};
+}
+
 /* The positive half of the 10-point Gauss rule on [-1, 1]: Abramowitz and Stegun, table 25.4. */
 static const double gauss[][2] = {{0.14887433898163121, 0.29552422471475287},
                                   {0.43339539412924719, 0.26926671930999636},

@@ -18,6 +18,14 @@ kn_distribution exact_data_at(const kn_gas *gas, const kn_gas_data *data, double
 
 kn_distribution exact_equilibrium(const kn_gas *gas, kn_state state, double v);
 
+/* A kn_inflow: the left wall's data at time t, less the equilibrium of `base`. */
+typedef struct {
+    const kn_problem *problem;
+    double t;
+    kn_state base;
+} exact_wall_excess;
+kn_distribution exact_wall_inflow(double v, void *excess);
+
 /* INT v^k F dv and INT v^k G dv. */
 typedef struct {
     double F[4], G[2];

@@ -2,19 +2,6 @@
 #include "verify/exact/data.h"
 #include "verify/exact/half_space.h"
 
-typedef struct {
-    const kn_problem *problem;
-    kn_state base; /* what is taken off the inflow and added to the result */
-} wall_gas;
-
-static kn_distribution excess_inflow(double v, void *context) {
-    const wall_gas *wall = context;
-    const kn_gas *gas = &wall->problem->gas;
-    const kn_distribution whole = exact_data_at(gas, &wall->problem->wall[KN_LEFT].data, 0, v);
-    const kn_distribution base = exact_equilibrium(gas, wall->base, v);
-    return (kn_distribution){whole.F - base.F, whole.G - base.G};
-}
-
 kn_status exact_steady_layer(const kn_problem *problem, kn_profile *profile, kn_error *error) {
     if (problem->wall[KN_LEFT].type != KN_WALL_INFLOW || problem->initial.F.evaluate)
         return KN_FAIL(error, KN_BAD_INPUT,
@@ -22,11 +9,11 @@ kn_status exact_steady_layer(const kn_problem *problem, kn_profile *profile, kn_
                        "given as rho, u and T");
     const kn_gas *gas = &problem->gas;
     const double from = problem->domain.from, eps = exact_value(&problem->knudsen, from, 0);
-    wall_gas wall = {problem, exact_data_state(&problem->initial, from)};
+    exact_wall_excess wall = {problem, 0, exact_data_state(&problem->initial, from)};
     exact_half_space *layer = NULL;
     KN_TRY(exact_half_space_new(gas->dimension, KN_LEFT, gas->linear ? gas->reference : wall.base,
                                 &layer, error));
-    exact_half_space_solve(layer, excess_inflow, &wall, (kn_state){0});
+    exact_half_space_solve(layer, exact_wall_inflow, &wall, (kn_state){0});
     for (size_t i = 0; i < profile->rows; i++) {
         const double x = profile->column[KN_X][i];
         const kn_state excess =
