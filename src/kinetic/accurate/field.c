@@ -54,7 +54,10 @@ static kn_status allocate(kn_field *field, kn_error *error) {
     field->f = field->predictor[0];
     field->eps = calloc(count, sizeof *field->eps);
     field->U = calloc(count, sizeof *field->U);
-    return complete && field->eps && field->U ? KN_OK : KN_OUT_OF_MEMORY(error);
+    field->U_before = calloc(count, sizeof *field->U_before);
+    field->f_before = malloc(count * kn_field_stride(field) * sizeof *field->f_before);
+    complete &= field->eps && field->U && field->U_before && field->f_before;
+    return complete ? KN_OK : KN_OUT_OF_MEMORY(error);
 }
 
 kn_status kn_field_sample(const kn_kinetic_setup *setup, kn_field *field, kn_error *error) {
@@ -79,6 +82,8 @@ void kn_field_free(kn_field *field) {
     free(field->faces[1]);
     free(field->eps);
     free(field->U);
+ free(field->U_before);
+ free(field->f_before);
     free(field->reference.maxwellian);
     kn_mesh_free(&field->mesh);
     kn_lanes_free(&field->lanes);
@@ -88,6 +93,20 @@ void kn_field_refresh(kn_field *field, size_t e) {
     const double *block = field->f + e * kn_field_stride(field);
     field->kernel->publish(field, e, block, 0);
     field->kernel->moments(field, block, field->U[e]);
+}
+
+void kn_field_remember(kn_field *field, bool tentative) {
+    const size_t count = field->mesh.count;
+    memcpy(field->U_before, field->U, count * sizeof *field->U);
+    if (tentative)
+        memcpy(field->f_before, field->f, count * kn_field_stride(field) * sizeof *field->f);
+}
+
+void kn_field_go_back(kn_field *field) {
+    const size_t count = field->mesh.count;
+    memcpy(field->f, field->f_before, count * kn_field_stride(field) * sizeof *field->f);
+    for (size_t e = 0; e < count; e++)
+        kn_field_refresh(field, e);
 }
 
 void kn_field_scale_modes(kn_field *field, size_t e, const double factor[KN_POINTS]) {

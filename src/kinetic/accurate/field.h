@@ -28,6 +28,8 @@ typedef struct {
     double *faces[2];               /* the upwind rows; stage s reads s % 2 and writes the other */
     double (*eps)[KN_POINTS];       /* by element */
     kn_conserved (*U)[KN_POINTS];   /* the moments of f between steps */
+    kn_conserved (*U_before)[KN_POINTS]; /* and before the latest step */
+    double *f_before;  /* if that was tentative */
     kn_shape reference;             /* of a linear gas; of a typical state of a nonlinear one */
     double density, speed, fastest; /* typical of the gas, and the largest on the grid */
 } kn_field;
@@ -66,6 +68,16 @@ static inline double kn_field_norm(const kn_field *field, kn_conserved U) {
     return __builtin_fabs(U.mass) +
            (__builtin_fabs(U.momentum) + __builtin_fabs(U.energy) * per_speed) * per_speed;
 }
+
+/* How far an element's mean has moved from before the step, to `mean`. */
+static inline double kn_field_change(const kn_field *field, size_t e, kn_conserved mean) {
+    const kn_conserved before = kn_combine(field->element.weight, field->U_before[e]);
+    return kn_field_norm(field, kn_conserved_add(mean, -1, before));
+}
+
+/* Before a step, and after a tentative one that is given up. */
+void kn_field_remember(kn_field *field, bool tentative);
+void kn_field_go_back(kn_field *field);
 
 /* Between steps, after f has changed in an element: limits it, and renews its moments and faces. */
 void kn_field_refresh(kn_field *field, size_t e);

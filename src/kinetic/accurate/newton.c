@@ -43,11 +43,15 @@ kn_status kn_newton_init(kn_sweeper *sweeper, kn_newton *newton, kn_error *error
     if (!newton->U || !newton->found || !newton->shapes || !newton->shaped ||
         !newton->maxwellians || !newton->update || !newton->exchange)
         return KN_OUT_OF_MEMORY(error);
-    for (size_t p = 0; p < points; p++) {
-        newton->U[p] = field->U[element_of(newton, p)][p % KN_POINTS];
+    for (size_t p = 0; p < points; p++)
         newton->shapes[p] = field->reference;
-    }
+    kn_newton_restart(newton);
     return KN_OK;
+}
+
+void kn_newton_restart(kn_newton *newton) {
+    for (size_t p = 0; p < newton->points; p++)
+        newton->U[p] = newton->sweeper->field->U[element_of(newton, p)][p % KN_POINTS];
 }
 
 void kn_newton_free(kn_newton *newton) {
@@ -210,16 +214,18 @@ kn_status kn_newton_solve(kn_newton *newton, kn_stage stage, kn_error *error) {
     if (fresh)
         KN_TRY(renew_jacobian(newton, error));
     double previous = INFINITY;
+    newton->converged = false;
     for (int passes = 1, reshapings = 0; passes <= MOST_PASSES; passes++) {
         write_sources(newton, stage.index);
         KN_TRY(pass(newton, true, error));
         const double size = correct(newton);
-        if (size <= (passes > 1 ? goal : 1e-3 * goal) || passes == MOST_PASSES || !isfinite(size))
+        const bool slow = size > previous / 2;
+        newton->converged = size <= (passes > 1 ? goal : 1e-3 * goal) ||
+                            (slow && fresh && size < 1e4 * goal); /* at round-off */
+        const bool hopeless = stage.tentative ? !(size < 1) : !isfinite(size);
+        if (newton->converged || hopeless || passes == MOST_PASSES || (slow && fresh))
             break;
         newton->wasted += passes > 2 && newton->jacobian_tau > 0;
-        const bool slow = size > previous / 2;
-        if (slow && fresh)
-            break; /* at round-off */
         if (slow) {
             KN_TRY(renew_jacobian(newton, error));
             fresh = true;

@@ -17,7 +17,8 @@ typedef struct {
     double *jacobian; /* factored; 3 points square */
     size_t *exchange;
     double jacobian_tau; /* 0 while there is none */
-    size_t wasted;       /* passes that a new Jacobian would have saved */
+    bool converged; /* the latest solve */
+ size_t wasted;       /* passes that a new Jacobian would have saved */
 } kn_newton;
 
 /* Doubles that a run of so many elements needs for its Jacobian. */
@@ -26,6 +27,9 @@ double kn_newton_values(size_t elements);
 /* Starts from the field's moments. Free it after a failure too. */
 kn_status kn_newton_init(kn_sweeper *sweeper, kn_newton *newton, kn_error *error);
 void kn_newton_free(kn_newton *newton);
+
+/* Takes the field's moments as the guess. */
+void kn_newton_restart(kn_newton *newton);
 
 /* Leaves the stage in the sweeper's value and end rows. */
 kn_status kn_newton_solve(kn_newton *newton, kn_stage stage, kn_error *error);

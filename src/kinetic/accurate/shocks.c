@@ -65,8 +65,7 @@ static double range_of(const kn_field *field) {
     return range;
 }
 
-static void damp_element(const kn_shocks *shocks, kn_field *field, size_t e, double range,
-                         double courant) {
+static void damp_element(const kn_shocks *shocks, kn_field *field, size_t e, double range, double dt) {
     const double *left = shocks->jump[e];
     const double *right = shocks->jump[kn_mesh_face(&field->mesh, e, KN_RIGHT)];
     const double own = field->gas->linear ? range : kn_field_norm(field, kn_field_mean(field, e));
@@ -76,6 +75,11 @@ static void damp_element(const kn_shocks *shocks, kn_field *field, size_t e, dou
         roughness[m] = sum += (2 * m + 1) / 10.0 * (left[m] + right[m]) * per_scale;
     if (!(sum > threshold && sum < INFINITY))
         return;
+    /* A graded element is crossed sooner than one of the bulk, if the front in it moves at all. */
+    const double moved = kn_field_change(field, e, kn_field_mean(field, e)) * per_scale;
+    const double reach = field->fastest * dt;
+    const double courant = fmax(reach / field->mesh.widest,
+                                fmin(reach / kn_mesh_width(&field->mesh, e), 4 * moved));
     const double rate = strength * courant * shocks->exposure[e] * (1 - threshold / sum);
     double factor[KN_POINTS] = {1};
     for (int m = 1; m < KN_POINTS; m++)
@@ -93,5 +97,5 @@ void kn_shocks_damp(kn_shocks *shocks, kn_field *field, double dt) {
     const double range = range_of(field);
     for (size_t e = 0; e < mesh->count; e++)
         if (shocks->exposure[e] > 0)
-            damp_element(shocks, field, e, range, field->fastest * dt / mesh->widest);
+            damp_element(shocks, field, e, range, dt);
 }

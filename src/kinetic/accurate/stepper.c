@@ -7,6 +7,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { MOST_ATTEMPTS = 5000 }; /* in one step; a violent wave takes a few hundred */
+
+static const double most_upset = 0.3;
 static const double stable_courant = 0.12; /* |v| dt / h; the limit for these cubics is 0.1204 */
 static const double bulk_share = 0.9; /* of the widest element: narrower ones are left to zones */
 static const double values_per_thread = 5e4; /* with fewer, waking a thread costs what it saves */
@@ -150,15 +153,63 @@ static kn_status run_stage(kn_stepper *stepper, kn_stage stage, kn_error *error)
     return KN_OK;
 }
 
-kn_status kn_stepper_step(kn_stepper *stepper, double t, double dt, kn_conserved passed[2],
-                          kn_error *error) {
-    for (int s = 0; s < KN_STAGES; s++)
-        KN_TRY(run_stage(stepper, (kn_stage){s, t, dt}, error));
-    for (kn_zone *zone = stepper->zones; zone < stepper->zones + stepper->zone_count; zone++) {
-        const kn_side side = zone->sweeper.side;
-        passed[side] = kn_conserved_add(passed[side], 1, zone->passed);
-        zone->passed = (kn_conserved){0};
+/* The largest upset of the zones that are stiff for a step of dt; negative if none is. */
+static double stiff_upset(const kn_stepper *stepper, double dt) {
+    double upset = -1;
+    for (size_t z = 0; !stepper->field.gas->linear && z < stepper->zone_count; z++)
+        if (dt > stepper->zones[z].least_eps)
+            upset = fmax(upset, stepper->zones[z].upset);
+    return upset;
+}
+
+/* A step that upsets a stiff zone too much is undone. */
+static kn_status attempt(kn_stepper *stepper, double t, double dt, bool *taken, kn_error *error) {
+    const bool tentative = stiff_upset(stepper, dt) >= 0;
+    kn_field_remember(&stepper->field, tentative);
+    *taken = true;
+    for (int s = 0; *taken && s < KN_STAGES; s++) {
+        KN_TRY(run_stage(stepper, (kn_stage){s, t, dt, tentative}, error));
+        *taken = stiff_upset(stepper, dt) <= most_upset;
     }
+    if (*taken)
+        return KN_OK;
+    kn_field_go_back(&stepper->field);
+    for (size_t z = 0; z < stepper->zone_count; z++)
+        kn_zone_go_back(&stepper->zones[z]);
+    return KN_OK;
+}
+
+static kn_status complete(kn_stepper *stepper, double t, double dt, kn_conserved passed[2],
+                          kn_error *error) {
+    for (const kn_zone *zone = stepper->zones; zone < stepper->zones + stepper->zone_count; zone++)
+        passed[zone->sweeper.side] = kn_conserved_add(passed[zone->sweeper.side], 1, zone->passed);
     kn_shocks_damp(&stepper->shocks, &stepper->field, dt);
     return kn_keep_positive(&stepper->field, t + dt, error);
+}
+
+/* A strong wave that leaves or reaches a wall crosses the graded elements in ever shorter times.
+ * The step is halved until it follows the wave, and doubled again as the wave moves off. */
+kn_status kn_stepper_step(kn_stepper *stepper, double t, double dt, kn_conserved passed[2],
+                          kn_error *error) {
+    double done = 0; /* a sum of powers of 2, so exact */
+    for (int attempts = 0; done < 1; attempts++) {
+        const double share = ldexp(1, -stepper->halvings), start = t + done * dt;
+        if (attempts == MOST_ATTEMPTS)
+            return KN_FAIL(error, KN_FAILED,
+                           "at t = %.6g a Knudsen layer keeps changing within %.3g, far less than "
+                           "the time step; raise eps, or use the coupled solver",
+                           start, share * dt);
+        bool taken;
+        KN_TRY(attempt(stepper, start, share * dt, &taken, error));
+        if (!taken) {
+            stepper->halvings += 2;
+            continue;
+        }
+        KN_TRY(complete(stepper, start, share * dt, passed, error));
+        done += share;
+        if (stepper->halvings > 0 && fmod(done, 2 * share) == 0 &&
+            stiff_upset(stepper, share * dt) < most_upset / 3)
+            stepper->halvings--;
+    }
+    return KN_OK;
 }

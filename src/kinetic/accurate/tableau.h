@@ -8,6 +8,8 @@
 #ifndef KN_KINETIC_ACCURATE_TABLEAU_H
 #define KN_KINETIC_ACCURATE_TABLEAU_H
 
+#include <stdbool.h>
+
 enum { KN_STAGES = 4, KN_LAST_STAGE = KN_STAGES - 1 };
 
 static const struct {
@@ -26,6 +28,7 @@ static const struct {
 typedef struct {
     int index;
     double start, dt; /* of the step */
+    bool tentative;   /* the step may be given up for shorter ones */
 } kn_stage;
 
 #endif

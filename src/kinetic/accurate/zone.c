@@ -1,10 +1,14 @@
 #include "kinetic/accurate/zone.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 kn_status kn_zone_init(kn_field *field, size_t first, size_t count, kn_boundary *const ends[2],
                        kn_zone *zone, kn_error *error) {
-    *zone = (kn_zone){field, .sweeper = {field, first, count}};
+    *zone = (kn_zone){field, .sweeper = {field, first, count}, .least_eps = INFINITY};
+    for (size_t k = 0; k < count; k++)
+        zone->least_eps = fmin(zone->least_eps, field->eps[kn_sweeper_element(&zone->sweeper, k)][0]);
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         if (kn_mesh_is_at_end(&field->mesh, kn_sweeper_end(&zone->sweeper, side), side)) {
             zone->sweeper.boundary = ends[side];
@@ -22,6 +26,12 @@ void kn_zone_free(kn_zone *zone) {
         free(zone->trend[s]);
     kn_newton_free(&zone->newton);
     kn_sweeper_free(&zone->sweeper);
+}
+
+void kn_zone_go_back(kn_zone *zone) {
+    kn_newton_restart(&zone->newton);
+    for (int s = 0; s < KN_STAGES; s++)
+        memset(zone->trend[s], 0, zone->newton.points * sizeof(kn_conserved));
 }
 
 /* ---- Conservation ---- */
@@ -106,15 +116,34 @@ static kn_status solve(kn_zone *zone, kn_stage stage, kn_error *error) {
     return KN_OK;
 }
 
+/* Gas far thinner than the zone's densest counts for less. */
+static double upset_of(const kn_zone *zone) {
+    const kn_field *field = zone->field;
+    const size_t count = zone->sweeper.count;
+    const kn_conserved *U = zone->newton.U;
+    double densest = 0, upset = 0;
+    for (size_t p = 0; p < zone->newton.points; p += KN_POINTS)
+        densest = fmax(densest, kn_field_norm(field, U[p]));
+    for (size_t k = 0; k < count; k++) {
+        const kn_conserved mean = kn_combine(field->element.weight, U + k * KN_POINTS);
+        const double change = kn_field_change(field, kn_sweeper_element(&zone->sweeper, k), mean);
+        upset = fmax(upset, change / (kn_field_norm(field, mean) + 0.01 * densest));
+    }
+    return zone->newton.converged ? upset : INFINITY;
+}
+
 void kn_zone_stage(kn_zone *zone, kn_stage stage) {
     kn_field *field = zone->field;
     const kn_sweeper *sweeper = &zone->sweeper;
-    if (stage.index == 0)
+    if (stage.index == 0) {
         zone->due = totals(zone);
+        zone->passed = (kn_conserved){0};
+    }
     zone->status = solve(zone, stage, &zone->error);
     if (zone->status != KN_OK)
         return;
-    book_flux(zone, stage, KN_LEFT);
+    zone->upset = upset_of(zone);
+ book_flux(zone, stage, KN_LEFT);
     book_flux(zone, stage, KN_RIGHT);
     for (size_t k = 0; k < sweeper->count; k++)
         field->kernel->implicit_stage(field, stage, kn_sweeper_element(sweeper, k),

@@ -11,7 +11,9 @@ typedef struct {
     kn_newton newton;
     kn_conserved *trend[KN_STAGES]; /* dU/dt over each stage of the last step, for the next guess */
     kn_conserved due;               /* the totals that the fluxes so far call for */
-    kn_conserved passed;            /* through the boundary towards +x, until it is collected */
+    kn_conserved passed; /* through the boundary towards +x, in this step */
+    double least_eps;
+    double upset; /* the largest relative change of an element in this step; infinite if unsolved */
     kn_status status;               /* of its latest stage, which may run on any thread */
     kn_error error;
 } kn_zone;
@@ -21,6 +23,9 @@ typedef struct {
 kn_status kn_zone_init(kn_field *field, size_t first, size_t count, kn_boundary *const ends[2],
                        kn_zone *zone, kn_error *error);
 void kn_zone_free(kn_zone *zone);
+
+/* Forgets a step that was given up. */
+void kn_zone_go_back(kn_zone *zone);
 
 /* Call it once the explicit elements have completed the stage. Sets the status. */
 void kn_zone_stage(kn_zone *zone, kn_stage stage);
