@@ -49,6 +49,10 @@ static inline double *kn_field_face(const kn_field *field, int parity, size_t e,
     return field->faces[parity % 2] + kn_mesh_face(&field->mesh, e, side) * field->lanes.length;
 }
 
+static inline kn_conserved kn_times(double factor, kn_conserved U) {
+    return (kn_conserved){factor * U.mass, factor * U.momentum, factor * U.energy};
+}
+
 /* SUM factor[i] U[i] over an element's points. */
 static inline kn_conserved kn_combine(const double factor[KN_POINTS],
                                       const kn_conserved U[KN_POINTS]) {

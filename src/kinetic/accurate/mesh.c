@@ -2,9 +2,11 @@
  * evenly spaced in a stretched coordinate, in which an element at distance d from a layer has the
  * width
  *
- *     min(h, growth max(d, d^(3/4) core^(1/4))).
+ *     near_growth d^(3/4) core^(1/4)   within the core, a share of the mean free path;
+ *     near_growth d                    in the rest of the layer;
+ *     far_growth d                     beyond it, until that is the bulk's width h.
  *
- * The gas varies like d log d there, and this spreads a cubic's error evenly. */
+ * The gas varies like d log d in the core, and the first line spreads a cubic's error evenly. */
 #include "kinetic/accurate/mesh.h"
 
 #include "base/limits.h"
@@ -16,8 +18,9 @@
 
 enum { FEWEST_CELLS = 32, FRONT_CELLS = 256, MOST_CELLS = 4096, MAX_ANCHORS = KN_MAX_BREAKS + 3 };
 
-static const double growth = 0.7;     /* neighbours differ by exp(growth), about twice */
-static const double core_share = 0.1; /* of a mean free path */
+static const double near_growth = 0.55, far_growth = 0.9; /* neighbours differ by exp(growth) */
+static const double core_share = 0.3; /* of a mean free path */
+static const double layer_cores = 50; /* the extent of a layer */
 
 typedef struct {
     double x;
@@ -68,9 +71,9 @@ static double automatic_width(const kn_kinetic_setup *setup, double eps) {
     const double t = setup->problem->end_time, sigma = thermal_speed(survey);
     const double length = kn_length(setup->problem->domain);
     const double travel = fmax(-survey->v_min, survey->v_max) * t;
-    double front = sigma * fmin(sqrt(eps * t), t / 2) / 2;
+    double front = sigma * fmin(0.8 * sqrt(eps * t), t / 4);
     if (!setup->problem->gas.linear)
-        front = fmin(front, 4 * sigma * eps);
+        front = fmin(front, 8 * sigma * eps);
     front = fmax(front, fmin(length, travel) / FRONT_CELLS);
     const double data = fmin(survey->length, sigma * survey->time) / 4;
     return fmax(fmin(fmin(front, data), length / FEWEST_CELLS), length / MOST_CELLS);
@@ -109,7 +112,7 @@ static kn_status add_anchor(plan *layout, double x, bool has_layer, kn_error *er
         KN_TRY(knudsen_beside(layout, x, side, &eps, error));
         const double path = sigma * fmin(eps, layout->setup->problem->end_time);
         if (has_layer || path > layout->h)
-            layout->anchors[at].core[side] = fmin(core_share * path, layout->h / growth);
+            layout->anchors[at].core[side] = fmin(core_share * path, layout->h / near_growth);
     }
     return KN_OK;
 }
@@ -161,22 +164,37 @@ static kn_status find_anchors(plan *layout, bool periodic, kn_error *error) {
 
 /* ---- Faces ---- */
 
+/* Where the three graded stretches end. */
+static void find_limits(double h, double core, double limit[3]) {
+    limit[0] = core;
+    limit[1] = fmin(layer_cores * core, h / near_growth);
+    limit[2] = fmax(limit[1], h / far_growth);
+}
+
 /* The number of elements within a distance of an anchor, and its inverse. */
 static double stretch(double h, double core, double distance) {
-    const double graded = core > 0 ? fmin(distance, h / growth) : 0;
-    if (graded == 0)
+    if (core == 0)
         return distance / h;
-    const double near = graded < core ? 4 * pow(graded / core, 0.25) : 4 + log(graded / core);
-    return near / growth + (distance - graded) / h;
+    double limit[3];
+    find_limits(h, core, limit);
+    double s = 4 * pow(fmin(distance / core, 1), 0.25) / near_growth;
+    for (int k = 1; k < 3 && distance > limit[k - 1]; k++)
+        s += log(fmin(distance, limit[k]) / limit[k - 1]) / (k == 1 ? near_growth : far_growth);
+    return s + fmax(distance - limit[2], 0) / h;
 }
 
 static double unstretch(double h, double core, double s) {
     if (core == 0)
         return s * h;
-    const double beyond = s - stretch(h, core, h / growth);
-    if (beyond > 0)
-        return h / growth + beyond * h;
-    return core * (s * growth < 4 ? pow(s * growth / 4, 4) : exp(s * growth - 4));
+    double limit[3];
+    find_limits(h, core, limit);
+    for (int k = 2; k >= 0; k--) {
+        const double past = s - stretch(h, core, limit[k]);
+        if (past > 0)
+            return k == 2 ? limit[k] + past * h
+                          : limit[k] * exp(past * (k == 0 ? near_growth : far_growth));
+    }
+    return core * pow(s * near_growth / 4, 4);
 }
 
 typedef struct {

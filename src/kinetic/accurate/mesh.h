@@ -34,6 +34,15 @@ static inline bool kn_mesh_is_at_end(const kn_mesh *mesh, size_t e, kn_side side
     return !mesh->periodic && e == (side == KN_LEFT ? 0 : mesh->count - 1);
 }
 
+/* The bulk is the elements away from the ends that have this share of the widest one's width. Their
+ * transport is explicit, and they alone limit the time step. */
+#define KN_BULK_SHARE 0.9
+
+static inline bool kn_mesh_is_bulk(const kn_mesh *mesh, size_t e) {
+    return kn_mesh_width(mesh, e) >= KN_BULK_SHARE * mesh->widest &&
+           !kn_mesh_is_at_end(mesh, e, KN_LEFT) && !kn_mesh_is_at_end(mesh, e, KN_RIGHT);
+}
+
 /* The face on that side of an element. A periodic mesh's last face is its first. */
 static inline size_t kn_mesh_face(const kn_mesh *mesh, size_t e, kn_side side) {
     return side == KN_LEFT ? e : mesh->periodic && e + 1 == mesh->count ? 0 : e + 1;

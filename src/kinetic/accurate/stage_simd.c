@@ -152,7 +152,7 @@ INLINE void relax(const kn_field *field, size_t e, double tau, const double *pre
         const double share = tau / (field->eps[e][i] + tau);
         if (linear || held[i])
             blend(field, linear ? &field->reference : &shapes[i],
-                  kn_conserved_add((kn_conserved){0}, share, U[i]), 1 - share,
+                  kn_times(share, U[i]), 1 - share,
                   predictor + i * length, value + i * length);
         else
             memcpy(value + i * length, predictor + i * length, length * sizeof *value);

@@ -11,7 +11,6 @@ enum { MOST_ATTEMPTS = 5000 }; /* in one step; a violent wave takes a few hundre
 
 static const double most_upset = 0.3;
 static const double stable_courant = 0.12; /* |v| dt / h; the limit for these cubics is 0.1204 */
-static const double bulk_share = 0.9; /* of the widest element: narrower ones are left to zones */
 static const double values_per_thread = 5e4; /* with fewer, waking a thread costs what it saves */
 
 /* ---- Setting up ---- */
@@ -19,7 +18,7 @@ static const double values_per_thread = 5e4; /* with fewer, waking a thread cost
 static kn_status choose_time_step(const kn_kinetic_setup *setup, kn_stepper *stepper,
                                   kn_error *error) {
     const kn_field *field = &stepper->field;
-    const double limit = stable_courant * bulk_share * field->mesh.widest / field->fastest;
+    const double limit = stable_courant * KN_BULK_SHARE * field->mesh.widest / field->fastest;
     const double asked = setup->problem->grid.time_step / setup->space_refinement;
     if (asked > limit)
         return KN_FAIL(error, KN_BAD_INPUT,
@@ -33,18 +32,13 @@ static kn_status choose_time_step(const kn_kinetic_setup *setup, kn_stepper *ste
     return KN_OK;
 }
 
-static bool is_explicit(const kn_mesh *mesh, size_t e) {
-    return kn_mesh_width(mesh, e) >= bulk_share * mesh->widest &&
-           !kn_mesh_is_at_end(mesh, e, KN_LEFT) && !kn_mesh_is_at_end(mesh, e, KN_RIGHT);
-}
-
 /* The number of elements in the zone that starts at e; 0 if none does. */
 static size_t zone_from(const kn_mesh *mesh, size_t e) {
     if (!kn_mesh_is_at_end(mesh, e, KN_LEFT) &&
-        !is_explicit(mesh, kn_mesh_neighbour(mesh, e, KN_LEFT)))
+        !kn_mesh_is_bulk(mesh, kn_mesh_neighbour(mesh, e, KN_LEFT)))
         return 0;
     size_t count = 0;
-    for (; !is_explicit(mesh, e); e = kn_mesh_neighbour(mesh, e, KN_RIGHT)) {
+    for (; !kn_mesh_is_bulk(mesh, e); e = kn_mesh_neighbour(mesh, e, KN_RIGHT)) {
         count++;
         if (kn_mesh_is_at_end(mesh, e, KN_RIGHT))
             break;
@@ -73,7 +67,7 @@ static kn_status divide_mesh(kn_stepper *stepper, size_t zones, kn_boundary *con
         return KN_OUT_OF_MEMORY(error);
     for (size_t e = 0; e < mesh->count; e++) {
         const size_t count = zone_from(mesh, e);
-        if (is_explicit(mesh, e))
+        if (kn_mesh_is_bulk(mesh, e))
             stepper->explicit_elements[stepper->explicit_count++] = e;
         else if (count > 0)
             KN_TRY(kn_zone_init(&stepper->field, e, count, ends,
@@ -183,7 +177,7 @@ static kn_status complete(kn_stepper *stepper, double t, double dt, kn_conserved
                           kn_error *error) {
     for (const kn_zone *zone = stepper->zones; zone < stepper->zones + stepper->zone_count; zone++)
         passed[zone->sweeper.side] = kn_conserved_add(passed[zone->sweeper.side], 1, zone->passed);
-    kn_shocks_damp(&stepper->shocks, &stepper->field, dt);
+    kn_shocks_capture(&stepper->shocks, &stepper->field, dt);
     return kn_keep_positive(&stepper->field, t + dt, error);
 }
 

@@ -86,7 +86,7 @@ static void settle(kn_zone *zone) {
     const size_t k = heaviest(zone), e = kn_sweeper_element(&zone->sweeper, k);
     const kn_conserved lack = kn_conserved_add(zone->due, -1, totals(zone));
     const kn_conserved gift =
-        kn_conserved_add((kn_conserved){0}, 1 / kn_mesh_width(&field->mesh, e), lack);
+        kn_times(1 / kn_mesh_width(&field->mesh, e), lack);
     for (size_t i = 0; i < KN_POINTS; i++) {
         double *row = field->f + (e * KN_POINTS + i) * field->lanes.length;
         field->kernel->blend(field, &zone->newton.shapes[k * KN_POINTS + i], gift, 1, row, row);
@@ -111,7 +111,7 @@ static kn_status solve(kn_zone *zone, kn_stage stage, kn_error *error) {
     KN_TRY(kn_sweeper_prepare(&zone->sweeper, stage, error));
     KN_TRY(kn_newton_solve(newton, stage, error));
     for (size_t p = 0; p < newton->points; p++)
-        trend[p] = kn_conserved_add((kn_conserved){0}, 1 / stage.dt,
+        trend[p] = kn_times(1 / stage.dt,
                                     kn_conserved_add(newton->U[p], -1, trend[p]));
     return KN_OK;
 }
