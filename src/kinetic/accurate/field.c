@@ -56,7 +56,8 @@ static kn_status allocate(kn_field *field, kn_error *error) {
     field->U = calloc(count, sizeof *field->U);
     field->U_before = calloc(count, sizeof *field->U_before);
     field->f_before = malloc(count * kn_field_stride(field) * sizeof *field->f_before);
-    complete &= field->eps && field->U && field->U_before && field->f_before;
+    field->strictness = calloc(count, sizeof *field->strictness);
+    complete &= field->strictness && field->eps && field->U && field->U_before && field->f_before;
     return complete ? KN_OK : KN_OUT_OF_MEMORY(error);
 }
 
@@ -82,8 +83,9 @@ void kn_field_free(kn_field *field) {
     free(field->faces[1]);
     free(field->eps);
     free(field->U);
- free(field->U_before);
- free(field->f_before);
+    free(field->strictness);
+    free(field->U_before);
+    free(field->f_before);
     free(field->reference.maxwellian);
     kn_mesh_free(&field->mesh);
     kn_lanes_free(&field->lanes);

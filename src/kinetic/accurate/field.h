@@ -23,13 +23,14 @@ typedef struct {
     kn_element element;
     kn_lanes lanes;
     kn_mesh mesh;
-    double *f;                      /* the latest stage */
-    double *predictor[KN_STAGES];   /* of each stage as far as it is known; the first is f */
-    double *faces[2];               /* the upwind rows; stage s reads s % 2 and writes the other */
-    double (*eps)[KN_POINTS];       /* by element */
-    kn_conserved (*U)[KN_POINTS];   /* the moments of f between steps */
+    double *f;                    /* the latest stage */
+    double *predictor[KN_STAGES]; /* of each stage as far as it is known; the first is f */
+    double *faces[2];             /* the upwind rows; stage s reads s % 2 and writes the other */
+    double (*eps)[KN_POINTS];     /* by element */
+    kn_conserved (*U)[KN_POINTS]; /* the moments of f between steps */
     kn_conserved (*U_before)[KN_POINTS]; /* and before the latest step */
-    double *f_before;  /* if that was tentative */
+    double *f_before;                    /* if that was tentative */
+    double *strictness;                  /* of the limiter, by element: from 0, off, to 1 */
     kn_shape reference;             /* of a linear gas; of a typical state of a nonlinear one */
     double density, speed, fastest; /* typical of the gas, and the largest on the grid */
 } kn_field;

@@ -31,7 +31,7 @@ struct kn_accurate_kernel {
     /* Takes `value` as the stage of an element that is implicit throughout. */
     void (*implicit_stage)(kn_field *field, kn_stage stage, size_t e, const double *value);
 
-    /* Limits a block to non-negative values, stores it as f, and writes its outflows. */
+    /* Limits a block as strictly as its element asks, stores it as f, and writes its outflows. */
     void (*publish)(kn_field *field, size_t e, const double *value, int parity);
 
     void (*moments)(const kn_field *field, const double *block, kn_conserved U[KN_POINTS]);

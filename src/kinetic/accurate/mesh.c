@@ -19,8 +19,8 @@
 enum { FEWEST_CELLS = 32, FRONT_CELLS = 256, MOST_CELLS = 4096, MAX_ANCHORS = KN_MAX_BREAKS + 3 };
 
 static const double near_growth = 0.55, far_growth = 0.9; /* neighbours differ by exp(growth) */
-static const double core_share = 0.3; /* of a mean free path */
-static const double layer_cores = 50; /* the extent of a layer */
+static const double core_share = 0.3;                     /* of a mean free path */
+static const double layer_cores = 50;                     /* the extent of a layer */
 
 typedef struct {
     double x;

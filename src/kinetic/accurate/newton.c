@@ -163,8 +163,7 @@ static void write_sources(kn_newton *newton, int stage) {
     const size_t length = field->lanes.length;
     for (size_t p = 0; p < newton->points; p++) {
         const size_t row = element_of(newton, p) * KN_POINTS + p % KN_POINTS;
-        field->kernel->blend(field, &newton->shapes[p],
-                             kn_times(rate_at(newton, p), newton->U[p]),
+        field->kernel->blend(field, &newton->shapes[p], kn_times(rate_at(newton, p), newton->U[p]),
                              1, field->predictor[stage] + row * length,
                              sweeper->source + p * length);
     }

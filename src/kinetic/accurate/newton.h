@@ -17,8 +17,8 @@ typedef struct {
     double *jacobian; /* factored; 3 points square */
     size_t *exchange;
     double jacobian_tau; /* 0 while there is none */
-    bool converged; /* the latest solve */
- size_t wasted;       /* passes that a new Jacobian would have saved */
+    bool converged;      /* the latest solve */
+    size_t wasted;       /* passes that a new Jacobian would have saved */
 } kn_newton;
 
 /* Doubles that a run of so many elements needs for its Jacobian. */

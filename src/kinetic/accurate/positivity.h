@@ -4,8 +4,9 @@
 
 #include "kinetic/accurate/field.h"
 
-/* After a step that ends at time t. Conserves, and changes only elements that need it. Fails if the
- * gas is not finite, or if not even the whole region's mean is a gas. */
+/* After a step that ends at time t. Conserves, changes only elements that need it, and sets the
+ * limiter for the next step. Fails if the gas is not finite, or if not even the whole region's mean
+ * is a gas. */
 kn_status kn_keep_positive(kn_field *field, double t, kn_error *error);
 
 #endif

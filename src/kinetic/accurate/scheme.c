@@ -10,19 +10,58 @@
 
 enum { STEPS_PER_STRIDE = 32 };
 
-static void destroy(void *self) {
-    if (self)
-        kn_stepper_free(self);
+typedef struct {
+    kn_stepper stepper;
+    size_t point_count;
+    double *points; /* of a profile */
+} accurate;
+
+/* Straight lines between 32 points follow a cubic about as closely as it follows the gas. A bulk of
+ * many elements gets by with fewer in each. */
+static size_t points_in(const kn_mesh *mesh, size_t e) {
+    const size_t most = 32, fewest = 8, share = 4096 / mesh->count;
+    return !kn_mesh_is_bulk(mesh, e) || share > most ? most : share < fewest ? fewest : share;
+}
+
+/* The two ends, and no other face, since the gas has two values there. */
+static kn_status list_points(accurate *self, kn_error *error) {
+    const kn_mesh *mesh = &self->stepper.field.mesh;
+    size_t count = 2;
+    for (size_t e = 0; e < mesh->count; e++)
+        count += points_in(mesh, e);
+    double *x = self->points = malloc(count * sizeof *x);
+    if (!x)
+        return KN_OUT_OF_MEMORY(error);
+    *x = mesh->face[0];
+    for (size_t e = 0; e < mesh->count; e++)
+        for (size_t k = 0, points = points_in(mesh, e); k < points; k++) {
+            const double place = kn_mesh_place(mesh, e, ((double)k + 0.5) / (double)points);
+            if (place > *x && place < mesh->face[e + 1]) /* rounding may merge them */
+                *++x = place;
+        }
+    *++x = mesh->face[mesh->count];
+    self->point_count = (size_t)(x - self->points) + 1;
+    return KN_OK;
+}
+
+static void destroy(void *scheme) {
+    accurate *self = scheme;
+    if (!self)
+        return;
+    kn_stepper_free(&self->stepper);
+    free(self->points);
     free(self);
 }
 
 static kn_status create(const kn_kinetic_setup *setup, const kn_velocity_grid *grid,
                         kn_boundary *const ends[2], void **created, kn_error *error) {
     *created = NULL;
-    kn_stepper *self = malloc(sizeof *self);
+    accurate *self = calloc(1, sizeof *self);
     if (!self)
         return KN_OUT_OF_MEMORY(error);
-    const kn_status status = kn_stepper_init(setup, grid, ends, self, error);
+    kn_status status = kn_stepper_init(setup, grid, ends, &self->stepper, error);
+    if (status == KN_OK)
+        status = list_points(self, error);
     if (status == KN_OK)
         *created = self;
     else
@@ -31,13 +70,13 @@ static kn_status create(const kn_kinetic_setup *setup, const kn_velocity_grid *g
 }
 
 static double stride(const void *scheme) {
-    const kn_stepper *self = scheme;
-    return STEPS_PER_STRIDE * self->time_step;
+    const accurate *self = scheme;
+    return STEPS_PER_STRIDE * self->stepper.time_step;
 }
 
 static kn_status advance(void *scheme, double from, double to, kn_conserved passed[2],
                          kn_error *error) {
-    kn_stepper *self = scheme;
+    kn_stepper *self = &((accurate *)scheme)->stepper;
     if (!(to > from))
         return KN_OK;
     const double steps = fmax(1, ceil((to - from) / self->time_step * (1 - 1e-9)));
@@ -52,7 +91,7 @@ static kn_status advance(void *scheme, double from, double to, kn_conserved pass
 }
 
 static const kn_field *field_of(const void *scheme) {
-    return &((const kn_stepper *)scheme)->field;
+    return &((const accurate *)scheme)->stepper.field;
 }
 
 static size_t cell_count(const void *scheme) {
@@ -66,14 +105,13 @@ static kn_cell cell(const void *scheme, size_t e) {
 }
 
 static size_t point_count(const void *scheme) {
-    return ((const kn_stepper *)scheme)->field.mesh.count * 32 + 2;
+    const accurate *self = scheme;
+    return self->point_count;
 }
 
 static double point(const void *scheme, size_t index) {
-    const kn_mesh *mesh = &field_of(scheme)->mesh;
-    if (index == 0 || index + 1 == point_count(scheme))
-        return mesh->face[index ? mesh->count : 0];
-    return kn_mesh_place(mesh, (index - 1) / 32, ((index - 1) % 32 + 0.5) / 32);
+    const accurate *self = scheme;
+    return self->points[index];
 }
 
 static void row_at(const void *scheme, double x, double *row) {
@@ -81,7 +119,7 @@ static void row_at(const void *scheme, double x, double *row) {
 }
 
 static void describe(const void *scheme, kn_text *text) {
-    const kn_stepper *self = scheme;
+    const kn_stepper *self = &((const accurate *)scheme)->stepper;
     const kn_mesh *mesh = &self->field.mesh;
     kn_text_printf(text, "%zu cubic elements of width %.3g to %.3g (%zu implicit), time step %.6g",
                    mesh->count, mesh->narrowest, mesh->widest, mesh->count - self->explicit_count,

@@ -5,6 +5,8 @@
 #include <float.h>
 #include <string.h>
 
+enum { POWERS = 5 };
+
 /* ---- Moments and equilibria ---- */
 
 static void moments(const kn_field *field, const double *block, kn_conserved U[KN_POINTS]) {
@@ -39,31 +41,32 @@ INLINE double transverse(const kn_field *field) {
     return (field->gas->dimension - 1) / 2.0;
 }
 
-/* Samples exp(-xi^2 / 2), and sums it with the powers of xi up to the fourth. */
-INLINE void sample_maxwellian(const kn_field *field, const kn_shape *shape, double m[5]) {
+/* For some shapes at once, samples exp(-xi^2 / 2) and sums it with xi^0 to xi^4. */
+INLINE void sample_maxwellians(const kn_field *field, size_t count, const kn_shape *shapes,
+                               double m[][POWERS]) {
     const kn_lanes lanes = field->lanes;
-    const double u = shape->u, per_sigma = shape->per_sigma;
-    double *maxwellian = shape->maxwellian;
-    vector sum[5] = {0};
-    for (size_t j = 0; j < lanes.width; j += LANES) {
-        const vector xi = (vector_load(lanes.v + j) - u) * per_sigma, square = xi * xi;
-        const vector M = vector_exp(-0.5 * square), even = M * vector_load(lanes.weight + j),
-                     odd = even * xi;
-        vector_store(maxwellian + j, M);
-        sum[0] += even;
-        sum[1] += odd;
-        sum[2] += even * square;
-        sum[3] += odd * square;
-        sum[4] += even * square * square;
-    }
-#pragma GCC unroll 5
-    for (int k = 0; k < 5; k++)
-        m[k] = lane_sum(sum[k]);
+    vector sum[KN_POINTS][POWERS] = {0};
+    for (size_t j = 0; j < lanes.width; j += LANES)
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++) {
+            const vector xi = (vector_load(lanes.v + j) - shapes[i].u) * shapes[i].per_sigma;
+            const vector square = xi * xi, M = vector_exp(-0.5 * square);
+            const vector weighted = M * vector_load(lanes.weight + j), second = weighted * square;
+            vector_store(shapes[i].maxwellian + j, M);
+            sum[i][0] += weighted;
+            sum[i][1] += weighted * xi;
+            sum[i][2] += second;
+            sum[i][3] += second * xi;
+            sum[i][4] += second * square;
+        }
+#pragma GCC unroll 20
+    for (size_t k = 0; k < count * POWERS; k++)
+        m[k / POWERS][k % POWERS] = lane_sum(sum[k / POWERS][k % POWERS]);
 }
 
 /* On a fine, wide grid the pivots over m[0] are 1, 1 and d / 2. Where they are far off, the fitted
  * quadratic would be negative over much of the Maxwellian. */
-INLINE bool factor_moments(const kn_field *field, const double m[5], kn_shape *shape) {
+INLINE bool factor_moments(const kn_field *field, const double m[POWERS], kn_shape *shape) {
     const double first = 1 / m[0], l10 = m[1] * first, l20 = m[2] / 2 * first;
     const double variance = m[2] - l10 * m[1], second = 1 / variance;
     const double skew = m[3] / 2 - l20 * m[1], l21 = skew * second;
@@ -80,10 +83,10 @@ INLINE bool factor_moments(const kn_field *field, const double m[5], kn_shape *s
 static bool make_shape(const kn_field *field, kn_state state, kn_shape *shape) {
     if (!(state.T > 0))
         return false;
-    double m[5];
+    double m[POWERS];
     shape->u = state.u;
     shape->per_sigma = 1 / sqrt(state.T);
-    sample_maxwellian(field, shape, m);
+    sample_maxwellians(field, 1, shape, &m);
     return factor_moments(field, m, shape);
 }
 
@@ -120,7 +123,7 @@ static void blend_row(const kn_field *field, const kn_shape *shape, kn_conserved
 INLINE void make_shapes(const kn_field *field, const kn_conserved U[KN_POINTS], double *scratch,
                         kn_shape shapes[KN_POINTS], bool held[KN_POINTS]) {
     const double per_dimension = 1.0 / field->gas->dimension;
-    double m[KN_POINTS][5];
+    double m[KN_POINTS][POWERS];
     FOR_POINTS(i) {
         const double per_mass = 1 / U[i].mass, u = U[i].momentum * per_mass;
         const double T = (2 * U[i].energy * per_mass - u * u) * per_dimension;
@@ -129,8 +132,7 @@ INLINE void make_shapes(const kn_field *field, const kn_conserved U[KN_POINTS], 
         shapes[i].per_sigma = held[i] ? 1 / sqrt(T) : 0;
         shapes[i].maxwellian = scratch + i * field->lanes.width;
     }
-    for (size_t i = 0; i < KN_POINTS; i++)
-        sample_maxwellian(field, &shapes[i], m[i]);
+    sample_maxwellians(field, KN_POINTS, shapes, m);
     FOR_POINTS(i) {
         held[i] &= factor_moments(field, m[i], &shapes[i]);
     }
@@ -151,8 +153,7 @@ INLINE void relax(const kn_field *field, size_t e, double tau, const double *pre
     for (size_t i = 0; i < KN_POINTS; i++) {
         const double share = tau / (field->eps[e][i] + tau);
         if (linear || held[i])
-            blend(field, linear ? &field->reference : &shapes[i],
-                  kn_times(share, U[i]), 1 - share,
+            blend(field, linear ? &field->reference : &shapes[i], kn_times(share, U[i]), 1 - share,
                   predictor + i * length, value + i * length);
         else
             memcpy(value + i * length, predictor + i * length, length * sizeof *value);
@@ -191,7 +192,7 @@ INLINE void stream(const kn_field *field, kn_stage stage, size_t e, kn_side side
 
 /* Shrinks a cubic towards its mean until it is positive everywhere (Zhang and Shu, J. Comput. Phys.
  * 229 (2010) 3091). The margin keeps round-off from deciding a sign. */
-INLINE void limit(const kn_element *element, vector y[KN_POINTS]) {
+INLINE void limit(const kn_element *element, double strictness, vector y[KN_POINTS]) {
     const double margin = 1e-10;
     const vector zero = {0}, mean = dot(element->weight, y);
     vector dip = -dot(element->to_bernstein.at[0], y);
@@ -200,7 +201,8 @@ INLINE void limit(const kn_element *element, vector y[KN_POINTS]) {
         dip = vector_max(dip, -dot(element->to_bernstein.at[i], y));
     }
     const vector excess = vector_max(dip + margin * mean, zero);
-    const vector cut = excess / (excess + vector_max((1 - margin) * mean, broadcast(DBL_MIN)));
+    const vector cut =
+        strictness * excess / (excess + vector_max((1 - margin) * mean, broadcast(DBL_MIN)));
     FOR_POINTS(i) {
         y[i] -= cut * (y[i] - mean);
     }
@@ -210,7 +212,7 @@ INLINE void publish_side(kn_field *field, size_t e, kn_side side, const double *
     const kn_lanes lanes = field->lanes;
     const kn_node_range range = kn_entering_lanes(&lanes, side);
     const kn_element *restrict element = &field->element;
-    const bool linear = field->gas->linear;
+    const double strictness = field->strictness[e];
     double *f = field->f + e * kn_field_stride(field);
     double *outflow = kn_field_face(field, parity, e, kn_opposite(side));
     for (size_t start = 0; start < lanes.length; start += lanes.width)
@@ -219,8 +221,8 @@ INLINE void publish_side(kn_field *field, size_t e, kn_side side, const double *
             FOR_POINTS(i) {
                 y[i] = vector_load(value + kn_downstream(side, i) * lanes.length + j);
             }
-            if (!linear)
-                limit(element, y);
+            if (strictness > 0)
+                limit(element, strictness, y);
             vector_store(outflow + j, dot(element->outflow, y));
             FOR_POINTS(i) {
                 vector_store(f + kn_downstream(side, i) * lanes.length + j, y[i]);

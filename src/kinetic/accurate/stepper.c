@@ -10,7 +10,7 @@
 enum { MOST_ATTEMPTS = 5000 }; /* in one step; a violent wave takes a few hundred */
 
 static const double most_upset = 0.3;
-static const double stable_courant = 0.12; /* |v| dt / h; the limit for these cubics is 0.1204 */
+static const double stable_courant = 0.12;   /* |v| dt / h; the limit for these cubics is 0.1204 */
 static const double values_per_thread = 5e4; /* with fewer, waking a thread costs what it saves */
 
 /* ---- Setting up ---- */

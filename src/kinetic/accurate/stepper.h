@@ -12,8 +12,8 @@ typedef struct {
     size_t explicit_count, zone_count;
     size_t *explicit_elements;
     kn_zone *zones;
-    int halvings; /* of the step, at present */
- int threads;     /* as many as pay */
+    int halvings;    /* of the step, at present */
+    int threads;     /* as many as pay */
     double *scratch; /* for each of them */
 } kn_stepper;
 

@@ -38,7 +38,7 @@ static double wanted_spacing(const kn_kinetic_setup *setup) {
                                  ? 0.25 /* it interpolates between the nodes */
                                  : 0.7;
     return fmin(0.7 * sqrt(survey->T_min),
-                typical * fmin(for_layer, 0.7 / (1 + 15 * sqrt(uncollided))));
+                typical * fmin(for_layer, 0.7 / (1 + 8 * sqrt(uncollided))));
 }
 
 /* `drift` and `reach` are the largest u and v in this half line's direction. */

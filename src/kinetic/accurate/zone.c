@@ -8,7 +8,8 @@ kn_status kn_zone_init(kn_field *field, size_t first, size_t count, kn_boundary 
                        kn_zone *zone, kn_error *error) {
     *zone = (kn_zone){field, .sweeper = {field, first, count}, .least_eps = INFINITY};
     for (size_t k = 0; k < count; k++)
-        zone->least_eps = fmin(zone->least_eps, field->eps[kn_sweeper_element(&zone->sweeper, k)][0]);
+        zone->least_eps =
+            fmin(zone->least_eps, field->eps[kn_sweeper_element(&zone->sweeper, k)][0]);
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         if (kn_mesh_is_at_end(&field->mesh, kn_sweeper_end(&zone->sweeper, side), side)) {
             zone->sweeper.boundary = ends[side];
@@ -85,8 +86,7 @@ static void settle(kn_zone *zone) {
     kn_field *field = zone->field;
     const size_t k = heaviest(zone), e = kn_sweeper_element(&zone->sweeper, k);
     const kn_conserved lack = kn_conserved_add(zone->due, -1, totals(zone));
-    const kn_conserved gift =
-        kn_times(1 / kn_mesh_width(&field->mesh, e), lack);
+    const kn_conserved gift = kn_times(1 / kn_mesh_width(&field->mesh, e), lack);
     for (size_t i = 0; i < KN_POINTS; i++) {
         double *row = field->f + (e * KN_POINTS + i) * field->lanes.length;
         field->kernel->blend(field, &zone->newton.shapes[k * KN_POINTS + i], gift, 1, row, row);
@@ -111,8 +111,7 @@ static kn_status solve(kn_zone *zone, kn_stage stage, kn_error *error) {
     KN_TRY(kn_sweeper_prepare(&zone->sweeper, stage, error));
     KN_TRY(kn_newton_solve(newton, stage, error));
     for (size_t p = 0; p < newton->points; p++)
-        trend[p] = kn_times(1 / stage.dt,
-                                    kn_conserved_add(newton->U[p], -1, trend[p]));
+        trend[p] = kn_times(1 / stage.dt, kn_conserved_add(newton->U[p], -1, trend[p]));
     return KN_OK;
 }
 
@@ -143,7 +142,7 @@ void kn_zone_stage(kn_zone *zone, kn_stage stage) {
     if (zone->status != KN_OK)
         return;
     zone->upset = upset_of(zone);
- book_flux(zone, stage, KN_LEFT);
+    book_flux(zone, stage, KN_LEFT);
     book_flux(zone, stage, KN_RIGHT);
     for (size_t k = 0; k < sweeper->count; k++)
         field->kernel->implicit_stage(field, stage, kn_sweeper_element(sweeper, k),
