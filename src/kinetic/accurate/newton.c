@@ -12,7 +12,6 @@ enum { MOMENTS = 3, MOST_RESHAPINGS = 6, MOST_PASSES = 40 };
 
 static const double tolerance = 1e-10;      /* of U, relative to its largest value in the run */
 static const double shape_tolerance = 1e-5; /* the linearisation errs by its square */
-static const double mild_rate = 0.03; /* below this tau / eps, passes alone converge that fast */
 
 double kn_newton_values(size_t elements) {
     const double unknowns = (double)elements * KN_POINTS * MOMENTS;
@@ -67,10 +66,14 @@ void kn_newton_free(kn_newton *newton) {
 
 /* ---- Shapes ---- */
 
-/* The state of a point; of its element if the point is no gas. */
+/* The state of a point; if that is no gas, of its element, now or before the step. */
 static kn_state state_to_shape(const kn_newton *newton, size_t point) {
     const kn_field *field = newton->sweeper->field;
-    const kn_state state = kn_gas_state(field->gas, newton->U[point]);
+    kn_state state = kn_gas_state(field->gas, newton->U[point]);
+    if (state.rho > 0 && state.T > 0)
+        return state;
+    const kn_conserved *element = newton->U + point / KN_POINTS * KN_POINTS;
+    state = kn_gas_state(field->gas, kn_combine(field->element.weight, element));
     if (state.rho > 0 && state.T > 0)
         return state;
     return kn_gas_state(field->gas, kn_field_mean(field, element_of(newton, point)));
@@ -200,8 +203,8 @@ static double stiffness(const kn_newton *newton) {
 
 static bool jacobian_is_due(const kn_newton *newton, double rate) {
     const double tau = newton->sweeper->tau;
-    if (newton->jacobian_tau == 0 && rate < mild_rate)
-        return false;
+    if (newton->jacobian_tau == 0 && rate < kn_tableau.diagonal * KN_MILD_STEP)
+        return false; /* passes alone converge at that rate */
     return fabs(newton->jacobian_tau - tau) > 0.3 * tau || newton->wasted > 2 * newton->points;
 }
 

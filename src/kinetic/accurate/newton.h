@@ -5,6 +5,9 @@
 
 #include "kinetic/accurate/sweeper.h"
 
+/* In a step shorter than this share of eps, collisions are too few to cause trouble. */
+#define KN_MILD_STEP 0.05
+
 typedef struct {
     kn_sweeper *sweeper;
     size_t points;

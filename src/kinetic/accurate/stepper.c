@@ -10,7 +10,7 @@
 enum { MOST_ATTEMPTS = 5000 }; /* in one step; a violent wave takes a few hundred */
 
 static const double most_upset = 0.3;
-static const double stable_courant = 0.12;   /* |v| dt / h; the limit for these cubics is 0.1204 */
+static const double stable_courant = 0.109;  /* |v| dt / h; Fourier analysis allows 0.1098 */
 static const double values_per_thread = 5e4; /* with fewer, waking a thread costs what it saves */
 
 /* ---- Setting up ---- */
@@ -18,14 +18,17 @@ static const double values_per_thread = 5e4; /* with fewer, waking a thread cost
 static kn_status choose_time_step(const kn_kinetic_setup *setup, kn_stepper *stepper,
                                   kn_error *error) {
     const kn_field *field = &stepper->field;
-    const double limit = stable_courant * KN_BULK_SHARE * field->mesh.widest / field->fastest;
+    double width = field->mesh.widest;
+    for (size_t e = 0; e < field->mesh.count; e++)
+        if (kn_mesh_is_bulk(&field->mesh, e))
+            width = fmin(width, kn_mesh_width(&field->mesh, e));
+    const double limit = stable_courant * width / field->fastest;
     const double asked = setup->problem->grid.time_step / setup->space_refinement;
     if (asked > limit)
         return KN_FAIL(error, KN_BAD_INPUT,
                        "the time step %.6g is unstable for the accurate scheme, with v up to %.6g "
                        "and elements of width %.6g; set time_step to at most %.3g, or leave it out",
-                       asked, field->fastest, field->mesh.widest,
-                       0.99 * limit * setup->space_refinement);
+                       asked, field->fastest, width, 0.99 * limit * setup->space_refinement);
     /* Wall data may change faster than the mesh knows. */
     const double for_walls = setup->survey->time / 16 / setup->space_refinement;
     stepper->time_step = asked > 0 ? asked : fmin(limit, for_walls);
@@ -151,7 +154,7 @@ static kn_status run_stage(kn_stepper *stepper, kn_stage stage, kn_error *error)
 static double stiff_upset(const kn_stepper *stepper, double dt) {
     double upset = -1;
     for (size_t z = 0; !stepper->field.gas->linear && z < stepper->zone_count; z++)
-        if (dt > stepper->zones[z].least_eps)
+        if (dt > KN_MILD_STEP * stepper->zones[z].least_eps)
             upset = fmax(upset, stepper->zones[z].upset);
     return upset;
 }

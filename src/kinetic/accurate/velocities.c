@@ -34,11 +34,7 @@ static double wanted_spacing(const kn_kinetic_setup *setup) {
     const kn_survey *survey = setup->survey;
     const double uncollided = exp(-setup->problem->end_time / survey->eps_max);
     const double typical = sqrt(sqrt(survey->T_min) * sqrt(survey->T_max));
-    const double for_layer = setup->is_interface[KN_LEFT] || setup->is_interface[KN_RIGHT]
-                                 ? 0.25 /* it interpolates between the nodes */
-                                 : 0.7;
-    return fmin(0.7 * sqrt(survey->T_min),
-                typical * fmin(for_layer, 0.7 / (1 + 8 * sqrt(uncollided))));
+    return fmin(0.7 * sqrt(survey->T_min), 0.7 * typical / (1 + 8 * sqrt(uncollided)));
 }
 
 /* `drift` and `reach` are the largest u and v in this half line's direction. */
