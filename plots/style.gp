@@ -5,11 +5,11 @@ set encoding utf8
 typeface = 'Times'
 dots_per_cm = 80
 terminal(format) = \
-    format eq 'pdf' ? sprintf("set terminal pdfcairo enhanced size %fcm,%fcm font '%s,9' fontscale 0.75 dashlength 1.5", \
+    format eq 'pdf' ? sprintf("set terminal pdfcairo enhanced size %fcm,%fcm font '%s,9' fontscale 0.75 pointscale 0.75 dashlength 1.5", \
                               width, height, typeface) : \
     format eq 'png' ? sprintf("set terminal pngcairo enhanced size %d,%d font '%s,9' fontscale %f linewidth %f pointscale %f dashlength 1.5", \
                               int(width*dots_per_cm), int(height*dots_per_cm), typeface, \
-                              dots_per_cm/37.8, dots_per_cm/56.7, dots_per_cm/56.7) : \
+                              dots_per_cm/37.8, dots_per_cm/56.7, dots_per_cm/47.0) : \
                       sprintf("set terminal svg enhanced size %d,%d font '%s,18' background 'white'", \
                               int(width*56.7), int(height*56.7), typeface)
 
