@@ -1,12 +1,19 @@
 #include "verify/record.h"
 
-static kn_status record_at(kn_simulation *simulation, double time, record_observer *observe,
-                           void *context, kn_profile **profile, kn_error *error) {
+kn_status record_advance(kn_simulation *simulation, double time, record_observer *observe,
+                         void *context, kn_error *error) {
     while (kn_simulation_time(simulation) < time) {
         KN_TRY(kn_simulation_step(simulation, time, error));
-        if (!observe(context, kn_simulation_time(simulation) / kn_simulation_end_time(simulation)))
+        const double done = kn_simulation_time(simulation) / kn_simulation_end_time(simulation);
+        if (observe && !observe(context, done))
             return KN_FAIL(error, KN_FAILED, "the run was stopped");
     }
+    return KN_OK;
+}
+
+static kn_status record_at(kn_simulation *simulation, double time, record_observer *observe,
+                           void *context, kn_profile **profile, kn_error *error) {
+    KN_TRY(record_advance(simulation, time, observe, context, error));
     return kn_simulation_profile(simulation, profile, error);
 }
 

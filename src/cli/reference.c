@@ -1,12 +1,14 @@
 /* knudsen reference */
 #include "cli/selection.h"
+#include "verify/study/converged.h"
 #include "verify/suite/renew.h"
 
 static const option options[] = {{"reason", "TEXT", "why they change; recorded in each file",
                                   OPTION_TEXT, SELECTION(reason), .required = true},
                                  {"reference", "DIR", "the folder to store them in", OPTION_TEXT,
                                   SELECTION(request.reference), .required = true},
-                                 SELECTION_OPTIONS,
+                                 {"converged", NULL, "the converged profiles, in DIR/converged, instead", OPTION_FLAG, SELECTION(converged)},
+SELECTION_OPTIONS,
                                  {0}};
 
 static kn_status run(const void *settings, const word_list *operands, kn_error *error) {
@@ -14,8 +16,8 @@ static kn_status run(const void *settings, const word_list *operands, kn_error *
     const char *cases[2 * MAX_WORDS];
     const suite_request request = selected_request(given, operands, cases);
     kn_text account = {0};
-    return print_outcome(&account, renew_references(request, given->reason, &account, error),
-                         error);
+    const kn_status status = (given->converged ? renew_converged : renew_references)(request, given->reason, &account, error);
+    return print_outcome(&account, status, error);
 }
 
 const command reference_command = {

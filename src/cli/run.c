@@ -1,7 +1,6 @@
 /* knudsen run */
-#include "base/names.h"
-#include "cli/command.h"
 #include "cli/results.h"
+#include "cli/run_options.h"
 #include "coupling/simulation.h"
 #include "io/case.h"
 #include "io/profile_file.h"
@@ -121,25 +120,7 @@ static kn_status run(const void *data, const word_list *operands, kn_error *erro
 #define FIELD(name) offsetof(run_settings, name)
 
 static const option options[] = {
-    {"solver", NULL, "BGK everywhere (default), or Euler in the fluid region", OPTION_CHOICE,
-     FIELD(run.solver), kn_solver_names},
-    {"eps", "E", "the Knudsen number; default: the first of the case's ladder", OPTION_POSITIVE,
-     FIELD(run.eps)},
-    {"scheme", NULL, "default: the case's, else accurate", OPTION_CHOICE, FIELD(run.scheme),
-     kn_scheme_names},
-    {"closure", NULL, "of the layers; default: the case's, else exact", OPTION_CHOICE,
-     FIELD(run.closure), kn_closure_names},
-    {"dimension", "1|3", "velocity dimensions", OPTION_COUNT, FIELD(run.dimension)},
-    {"cells", "N", "cells across the domain; time steps scale with them", OPTION_COUNT,
-     FIELD(run.cells)},
-    {"velocities", "N", "nodes of the velocity grid", OPTION_COUNT, FIELD(run.velocities)},
-    {"time-step", "DT", "of the kinetic region, or of the fluid if there is none", OPTION_POSITIVE,
-     FIELD(run.time_step)},
-    {"end-time", "T", "when to stop", OPTION_POSITIVE, FIELD(run.end_time)},
-    {"kernel", NULL, "default: auto, the fastest here", OPTION_CHOICE, FIELD(run.kernel),
-     kn_kernel_names},
-    {"threads", "N", "default: all cores; results do not depend on it", OPTION_COUNT,
-     FIELD(run.threads)},
+    RUN_OPTIONS(FIELD(run)),
     {"out", "FILE", "write the profile there, not to standard output", OPTION_TEXT, FIELD(out)},
     {"plot", "FILE", "draw it as .png, .pdf or .svg", OPTION_TEXT, FIELD(plot)},
     {"distribution", "FILE", "write F(x, v) at the end time", OPTION_TEXT, FIELD(distribution)},

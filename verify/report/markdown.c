@@ -90,7 +90,7 @@ static void append_timings(const suite *done, kn_text *text) {
                    done->request.threads == 1 ? "" : "s", timing->wall);
 }
 
-static void append_provenance(const suite *done, kn_text *text) {
+void markdown_provenance(kn_kernel kernel, kn_text *text) {
     char cpu[CPU_NAME_SIZE];
     cpu_name(cpu);
     const char *const rows[][2] = {{"Version", kn_version()},
@@ -99,7 +99,7 @@ static void append_provenance(const suite *done, kn_text *text) {
                                    {"Flags", this_build.flags},
                                    {"Libraries", this_build.libraries},
                                    {"CPU", cpu},
-                                   {"Kernel", kn_kernel_names[done->request.kernel]}};
+                                   {"Kernel", kn_kernel_names[kernel]}};
     kn_text_printf(text, "\n## Provenance\n\n");
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
         kn_text_printf(text, "- %s: ", rows[i][0]);
@@ -124,5 +124,5 @@ void report_markdown(const report *made, kn_text *text) {
     append_claims(&made->claims, text);
     markdown_checks(done, text);
     append_timings(done, text);
-    append_provenance(done, text);
+    markdown_provenance(done->request.kernel, text);
 }

@@ -10,6 +10,9 @@ void markdown_text(kn_text *text, const char *before, const char *words, const c
 /* A figure of the folder figures/, with its caption and links to its other files. */
 void markdown_figure(kn_text *text, const char *name, const char *caption);
 
+/* The section on the build and the processor. */
+void markdown_provenance(kn_kernel kernel, kn_text *text);
+
 void markdown_cases(const suite *done, kn_text *text);
 void markdown_checks(const suite *done, kn_text *text);
 

@@ -32,26 +32,35 @@ void report_free(report *made) {
 
 typedef enum { ABSENT, OURS, FOREIGN } authorship;
 
-static authorship author_of(const char *folder, const char *name, char path[PATH_MAX]) {
+static authorship author_of(const char *folder, const char *name, const char *mark,
+                            char path[PATH_MAX]) {
     struct stat about;
     if (kn_format(path, PATH_MAX, "%s/%s", folder, name) >= PATH_MAX || stat(path, &about) != 0 ||
         !S_ISREG(about.st_mode) || about.st_size == 0)
         return ABSENT;
-    char start[100] = "";
+    char start[100] = "", quoted[32], heading[32];
     FILE *file = fopen(path, "re");
     if (file) {
         start[fread(start, 1, sizeof start - 1, file)] = '\0';
         fclose(file);
     }
-    const bool marked = strstr(start, "\"" REPORT_MARK "\"") ||
-                        strncmp(start, "# " REPORT_MARK ": ", strlen("# " REPORT_MARK ": ")) == 0;
-    return marked ? OURS : FOREIGN;
+    kn_format(quoted, sizeof quoted, "\"%s\"", mark);
+    kn_format(heading, sizeof heading, "# %s: ", mark);
+    return strstr(start, quoted) || strncmp(start, heading, strlen(heading)) == 0 ? OURS : FOREIGN;
+}
+
+kn_status report_check_author(const char *folder, const char *name, const char *mark,
+                              char path[PATH_MAX], kn_error *error) {
+    if (author_of(folder, name, mark, path) == FOREIGN)
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "%s was not written by %s; move it, or choose another --out", path, mark);
+    return KN_OK;
 }
 
 bool report_exists(const char *folder) {
     char path[PATH_MAX];
     for (size_t i = 0; i < KN_COUNT(files); i++)
-        if (author_of(folder, files[i].name, path) == OURS)
+        if (author_of(folder, files[i].name, REPORT_MARK, path) == OURS)
             return true;
     return false;
 }
@@ -59,10 +68,7 @@ bool report_exists(const char *folder) {
 kn_status report_write(const report *made, const char *folder, kn_error *error) {
     char path[KN_COUNT(files)][PATH_MAX];
     for (size_t i = 0; i < KN_COUNT(files); i++)
-        if (author_of(folder, files[i].name, path[i]) == FOREIGN)
-            return KN_FAIL(error, KN_BAD_INPUT,
-                           "%s was not written by knudsen verify; move it, or choose another --out",
-                           path[i]);
+        KN_TRY(report_check_author(folder, files[i].name, REPORT_MARK, path[i], error));
     kn_status status = kn_make_folder(folder, error);
     for (size_t i = 0; i < KN_COUNT(files) && status == KN_OK; i++) {
         kn_text text = {0};

@@ -21,6 +21,10 @@ void report_free(report *made);
 /* Writes the three files. It refuses to replace one that it did not write. */
 kn_status report_write(const report *made, const char *folder, kn_error *error);
 
+/* Names the file's path, and fails if a file is there that the command `mark` did not write. */
+kn_status report_check_author(const char *folder, const char *name, const char *mark,
+                              char path[PATH_MAX], kn_error *error);
+
 /* Writes a report that fails for this cause. */
 kn_status report_write_unfinished(const char *folder, const char *cause, kn_error *error);
 

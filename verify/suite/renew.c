@@ -79,11 +79,31 @@ static kn_status run_and_store(suite *opened, const char *reason, kn_text *accou
     return KN_OK;
 }
 
-kn_status renew_references(suite_request request, const char *reason, kn_text *account,
-                           kn_error *error) {
+static kn_status check_reason(const char *reason, kn_error *error) {
     if (!reason[strspn(reason, " \t\r\n")])
         return KN_FAIL(error, KN_BAD_INPUT,
                        "the reason is empty; say why the references must change");
+    return KN_OK;
+}
+
+kn_status renew_check_allowed(suite_request request, const char *reason, kn_text *account,
+                              kn_error *error) {
+    KN_TRY(check_reason(reason, error));
+    request.analytic = true;
+    request.case_count = 0;
+    suite opened;
+    kn_status status = suite_open(&opened, &request, error);
+    if (status == KN_OK)
+        status = suite_run(&opened, "checks", error);
+    if (status == KN_OK)
+        status = check_outcomes(&opened, account, error);
+    suite_close(&opened);
+    return status;
+}
+
+kn_status renew_references(suite_request request, const char *reason, kn_text *account,
+                           kn_error *error) {
+    KN_TRY(check_reason(reason, error));
     request.analytic = true;
     if (request.case_count == 0)
         for (request.cases = paper_case_names; request.cases[request.case_count];)

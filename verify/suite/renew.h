@@ -10,4 +10,8 @@
 kn_status renew_references(suite_request request, const char *reason, kn_text *account,
                            kn_error *error);
 
+/* For references of another kind: fails in the same way, having run the analytic checks alone. */
+kn_status renew_check_allowed(suite_request request, const char *reason, kn_text *account,
+                              kn_error *error);
+
 #endif

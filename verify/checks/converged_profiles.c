@@ -1,0 +1,81 @@
+/* The accurate scheme on its own grids against the stored converged profiles. */
+#include "io/profile_file.h"
+#include "verify/catalog.h"
+#include "verify/check.h"
+#include "verify/difference.h"
+#include "verify/study/converged.h"
+#include "verify/study/sampling.h"
+#include "verify/trial.h"
+
+#include <math.h>
+
+static const double promised = 1e-4;
+
+static const struct {
+    const char *name;
+    size_t rung; /* of the case's ladder */
+} compared[] = {{"test1", 0},       {"test2", 1},       {"test3", 3},      {"test4", 2},
+                {"test5-small", 0}, {"test5-large", 0}, {"test5-large", 3}};
+
+static kn_status read_stored(const ladder *source, size_t rung, kn_profile **stored,
+                             kn_error *error) {
+    char path[PATH_MAX];
+    KN_TRY(converged_path(NULL, source, &source->runs[rung], path, error));
+    return kn_profile_read(path, stored, error);
+}
+
+static double stored_error(const kn_profile *stored) {
+    double worst = 0;
+    for (kn_column c = KN_RHO; c <= KN_Q; c++) {
+        char key[LABEL_SIZE];
+        kn_format(key, sizeof key, "error_%s", kn_column_names[c]);
+        worst = check_worst(worst, note_number(stored, key));
+    }
+    return worst;
+}
+
+static kn_status measure(const ladder *source, size_t rung, const kn_profile *stored, double *l2,
+                         kn_error *error) {
+    const kn_run_options options = {.scheme = KN_SCHEME_ACCURATE, .eps = source->runs[rung].eps};
+    kn_simulation *simulation = NULL;
+    kn_profile *fresh = NULL;
+    difference found;
+    KN_TRY(trial_finish(source->operand, options, &simulation, error));
+    kn_status status = sample_at_places(simulation, stored, &fresh, error);
+    if (status == KN_OK)
+        status = measure_difference(fresh, stored, &(difference_request){0}, &found, error);
+    for (kn_column c = KN_RHO; c <= KN_Q && status == KN_OK; c++)
+        *l2 = check_worst(*l2, found.field[c].compared ? found.field[c].l2_integral : NAN);
+    kn_profile_free(fresh);
+    kn_simulation_free(simulation);
+    return status;
+}
+
+static void check_profile(check_list *list, const char *name, size_t rung) {
+    ladder source;
+    kn_profile *stored = NULL;
+    kn_error error;
+    double l2 = 0;
+    kn_status status = ladder_open(&source, name, KN_SOLVER_KINETIC, &error);
+    if (status == KN_OK)
+        status = read_stored(&source, rung, &stored, &error);
+    if (status == KN_OK)
+        status = measure(&source, rung, stored, &l2, &error);
+    if (check_ran(list, status, &error, name))
+        check_add(list,
+                  (check){l2 + stored_error(stored), 0, promised, CHECK_AT_MOST,
+                          "what the default grid is chosen for; the stored profile's own error "
+                          "estimate counts against it"},
+                  "%s, %s: L2 error of the worst field", name, source.runs[rung].label);
+    kn_profile_free(stored);
+    ladder_close(&source);
+}
+
+static void run(check_list *list) {
+    for (size_t i = 0; i < KN_COUNT(compared); i++)
+        check_profile(list, compared[i].name, compared[i].rung);
+}
+
+const check_group converged_profiles_checks = {
+    SECTION_ACCURATE, "The default grid against converged profiles", run,
+    .uses_stored_profiles = true};

@@ -1,0 +1,169 @@
+/* A case's measurements, put into words. */
+#include "verify/study/asymptotics.h"
+#include "verify/study/rates.h"
+
+#include <math.h>
+
+static const struct {
+    double rate;
+    const char *name;
+} candidates[] = {{1, "1"}, {0.75, "3/4"}, {0.5, "1/2"}, {0.25, "1/4"}, {0, "0"}};
+
+/* ---- Rates */
+
+/* States the rates of the fields that have one, and lists the candidates that fit them all. False
+ * if no field has a rate. */
+static bool state_rates(const distances *measured, zone where, bool fits[], kn_text *text) {
+    bool any = false;
+    for (size_t k = 0; k < KN_COUNT(candidates); k++)
+        fits[k] = true;
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        const estimate rate =
+            limiting_rate(measured->in[where][c].D[WITH_EXACT], measured->subject->rungs);
+        kn_text_printf(text, "%s%s in %s", c == KN_RHO ? "" : ", ", SHOWN(rate), field_symbols[c]);
+        any |= !isnan(rate.value);
+        for (size_t k = 0; k < KN_COUNT(candidates); k++)
+            fits[k] &= !estimate_excludes(rate, candidates[k].rate);
+    }
+    return any;
+}
+
+static void judge_rates(const distances *measured, zone where, double predicted,
+                        const char *feature, kn_text *text) {
+    bool fits[KN_COUNT(candidates)];
+    if (!state_rates(measured, where, fits, text)) {
+        kn_text_printf(text, ". D is within its bar of zero, so it has no rate.");
+        return;
+    }
+    size_t count = 0, listed = 0;
+    for (size_t k = 0; k < KN_COUNT(candidates); k++)
+        count += fits[k];
+    kn_text_printf(text, count == 0   ? ". None of 1, 3/4, 1/2, 1/4 and 0 fits all three"
+                         : count == 1 ? ". Of 1, 3/4, 1/2, 1/4 and 0, the one that fits all three is"
+                                      : ". The bars cannot decide between");
+    for (size_t k = 0; k < KN_COUNT(candidates); k++) {
+        listed += fits[k];
+        if (fits[k])
+            kn_text_printf(text, "%s **%s**", listed == 1 ? "" : listed == count ? " and" : ",",
+                           candidates[k].name);
+    }
+    for (size_t k = 0; k < KN_COUNT(candidates); k++)
+        if (feature && candidates[k].rate == predicted)
+            kn_text_printf(text, "; a %s predicts %s", feature, candidates[k].name);
+    kn_text_printf(text, ".");
+}
+
+static bool is_too_short(const subject *studied, kn_text *text) {
+    if (studied->rungs < LEAST_RUNGS)
+        kn_text_printf(text, "the ladder cannot decide: that takes %d values of ε.", LEAST_RUNGS);
+    return studied->rungs < LEAST_RUNGS;
+}
+
+void answer_rate(const distances *measured, kn_text *text) {
+    const recipe *plan = &measured->subject->plan;
+    if (is_too_short(measured->subject, text))
+        return;
+    judge_rates(measured, ZONE_INTERIOR, plan->predicted, plan->roughest, text);
+    if (kn_length(plan->smooth) > 0) {
+        kn_text_printf(text, " On [%g, %g] alone: ", plan->smooth.from, plan->smooth.to);
+        judge_rates(measured, ZONE_SMOOTH, 1, "smooth limit", text);
+    }
+    if (estimate_excludes(measured->excess_mass[WITH_EXACT], 0))
+        kn_text_printf(text, " Below this ladder an error of the layer takes over; see the "
+                             "linearisation.");
+}
+
+/* ---- Closures */
+
+static const char *const zone_phrases[] = {"In the interior", "Near the walls"};
+
+static void state_remainder(const char *who, estimate left, kn_text *text) {
+    if (estimate_excludes(left, 0))
+        kn_text_printf(text, "%s leaves %s", who, SHOWN(left));
+    else
+        kn_text_printf(text, "%s leaves at most %.1e", who, left.value + left.bar);
+}
+
+static void compare_closures(const distances *measured, zone where, kn_text *text) {
+    kn_column c = KN_RHO;
+    for (kn_column other = KN_U; other <= KN_T; other++) {
+        const estimate gap = measured->in[where][other].gap, widest = measured->in[where][c].gap;
+        c = gap.value - gap.bar > widest.value - widest.bar ? other : c;
+    }
+    const field_distances *field = &measured->in[where][c];
+    if (!estimate_excludes(field->gap, 0)) {
+        kn_text_printf(text, "%s they agree within %.1e.", zone_phrases[where],
+                       field->gap.value + field->gap.bar);
+        return;
+    }
+    kn_text_printf(text, "%s they differ by %s in %s", zone_phrases[where], SHOWN(field->gap),
+                   field_symbols[c]);
+    const estimate exact = field->remainder[WITH_EXACT], marshak = field->remainder[WITH_MARSHAK];
+    if (fabs(exact.value - marshak.value) > exact.bar + marshak.bar) {
+        state_remainder(": Marshak's", marshak, text);
+        state_remainder(", and the exact one", exact, text);
+    } else {
+        kn_text_printf(text, ", and the bars cannot decide which is nearer the kinetic limit");
+    }
+    kn_text_printf(text, ".");
+}
+
+void answer_closures(const distances *measured, kn_text *text) {
+    compare_closures(measured, ZONE_WALLS, text);
+    kn_text_printf(text, " ");
+    compare_closures(measured, ZONE_INTERIOR, text);
+    if (estimate_excludes(measured->excess_mass[WITH_MARSHAK], 0))
+        kn_text_printf(text, " Marshak's limit has %s of mass in excess, and the exact one's %s.",
+                       SHOWN(measured->excess_mass[WITH_MARSHAK]),
+                       SHOWN(measured->excess_mass[WITH_EXACT]));
+}
+
+/* ---- The linearisation */
+
+/* The one that is furthest clear of zero, or else the one with the largest bound. */
+static estimate worst_remainder(const distances *measured, zone where, kn_column *field) {
+    estimate worst = {NAN, NAN};
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        const estimate left = measured->in[where][c].remainder[WITH_EXACT];
+        const bool clear = estimate_excludes(left, 0), was_clear = estimate_excludes(worst, 0);
+        if (c == KN_RHO || clear > was_clear ||
+            (clear == was_clear &&
+             (isnan(left.bar) || left.value + left.bar > worst.value + worst.bar))) {
+            worst = left;
+            *field = c;
+        }
+    }
+    return worst;
+}
+
+void answer_linearisation(const distances *measured, kn_text *text) {
+    if (is_too_short(measured->subject, text))
+        return;
+    if (limit_varies(measured->subject)) {
+        kn_text_printf(text, "the ladder cannot decide: the fluid side itself changes with ε.");
+        return;
+    }
+    const estimate mass = measured->excess_mass[WITH_EXACT];
+    kn_column field[2];
+    estimate left[2];
+    bool seen = estimate_excludes(mass, 0);
+    for (zone z = ZONE_INTERIOR; z <= ZONE_WALLS; z++) {
+        left[z] = worst_remainder(measured, z, &field[z]);
+        seen |= estimate_excludes(left[z], 0);
+    }
+    if (measured->subject->runs.problem.gas.linear)
+        kn_text_printf(text, seen ? "**an error shows where there can be none**, so the ladder is "
+                                    "too short for these bars."
+                                  : "none shows, as it must be.");
+    else
+        kn_text_printf(text, seen ? "**yes**." : "the bars cannot tell one from zero.");
+    kn_text_printf(text, " The excess of mass is %s.", SHOWN(mass));
+    for (int z = ZONE_WALLS; z >= ZONE_INTERIOR; z--) {
+        kn_text_printf(text, " %s", zone_phrases[z]);
+        if (isnan(left[z].bar))
+            kn_text_printf(text, " the kinetic solutions have not settled");
+        else
+            state_remainder(" the closure", left[z], text);
+        kn_text_printf(text, " in %s.", field_symbols[field[z]]);
+    }
+}

@@ -1,0 +1,109 @@
+#include "verify/study/asymptotics.h"
+
+#include <math.h>
+
+static const estimate unknown = {NAN, NAN};
+
+/* ---- Rates */
+
+static bool is_resolved(const uncertain_norm *D, size_t first, size_t last) {
+    for (size_t rung = first; rung <= last; rung++)
+        if (!estimate_excludes(D[rung].norm, 0))
+            return false;
+    return true;
+}
+
+static double slope_of(const uncertain_norm *D, size_t rung, int variant) {
+    return log2(D[rung - 1].variant[variant] / D[rung].variant[variant]);
+}
+
+estimate local_slope(const uncertain_norm *D, size_t rung) {
+    double slope[VARIANTS];
+    for (int k = 0; k < VARIANTS; k++)
+        slope[k] = slope_of(D, rung, k);
+    return is_resolved(D, rung - 1, rung) ? from_variants(slope) : unknown;
+}
+
+/* A term in sqrt(eps) has this many times its last change still to go. */
+#define TO_GO (1 / (M_SQRT2 - 1))
+
+static double extrapolated_slope(const uncertain_norm *D, size_t rung, int variant) {
+    const double last = slope_of(D, rung, variant);
+    return last + TO_GO * (last - slope_of(D, rung - 1, variant));
+}
+
+/* Fronts are sqrt(eps) wide, so that is the power in which the slopes approach their limit. The bar
+ * reaches back to the last slope, or further if the extrapolation itself still moves. */
+estimate limiting_rate(const uncertain_norm *D, size_t rungs) {
+    if (rungs < LEAST_RUNGS || !is_resolved(D, rungs - LEAST_RUNGS, rungs - 1))
+        return unknown;
+    const size_t last = rungs - 1;
+    double slope[VARIANTS];
+    for (int k = 0; k < VARIANTS; k++)
+        slope[k] = extrapolated_slope(D, last, k);
+    estimate rate = from_variants(slope);
+    rate.bar += fmax(fabs(rate.value - slope_of(D, last, AS_FOUND)),
+                     TO_GO * fabs(rate.value - extrapolated_slope(D, last - 1, AS_FOUND)));
+    return rate;
+}
+
+/* ---- What remains */
+
+static const double safety = 2; /* for a ratio of steps that still drifts */
+
+/* If the steps go on shrinking by the ratio r of the last two, those to come add up to r / (1 - r)
+ * times the last. */
+static double geometric_tail(double before, double last) {
+    return last == 0 ? 0 : fabs(last) < fabs(before) ? last / (before - last) : NAN;
+}
+
+/* `f` is the last of three rungs. */
+static double steps_to_come(const uncertain *f, kn_column field, window over, double *last) {
+    const double before = norm_of((term[]){{1, f - 1}, {-1, f - 2}, {0}}, field, over).norm.value;
+    *last = norm_of((term[]){{1, f}, {-1, f - 1}, {0}}, field, over).norm.value;
+    return geometric_tail(before, *last);
+}
+
+/* The last rung is within the steps to come of the limit. Adding those steps to it, all in the
+ * direction of the last, is sharper where the convergence is regular, and is judged by how far that
+ * extrapolation moved from the rung before. The smaller bar counts. */
+estimate remaining_distance(const uncertain *kinetic, size_t rungs, const uncertain *fluid,
+                            kn_column field, window over) {
+    if (rungs < LEAST_RUNGS)
+        return unknown;
+    const uncertain *f = kinetic + rungs - 1;
+    double step, step_before;
+    const double w = steps_to_come(f, field, over, &step);
+    const double w_before = steps_to_come(f - 1, field, over, &step_before);
+
+    estimate plain = norm_of((term[]){{1, f}, {-1, fluid}, {0}}, field, over).norm;
+    plain.bar += safety * w * step;
+
+    estimate extrapolated =
+        norm_of((term[]){{1 + w, f}, {-w, f - 1}, {-1, fluid}, {0}}, field, over).norm;
+    const term moved[] = {{1 + w, f}, {-w - 1 - w_before, f - 1}, {w_before, f - 2}, {0}};
+    extrapolated.bar += safety * fmax(w, 0.5) * norm_of(moved, field, over).norm.value;
+    return extrapolated.bar < plain.bar ? extrapolated : plain;
+}
+
+/* Aitken's limit of three rungs that end at `f`, with one source's coarser grid or with none. */
+static double extrapolated_mass(const uncertain *f, int variant) {
+    double mass[3];
+    for (int k = 0; k < 3; k++)
+        mass[k] = f[k - 2].mass - (variant < ERROR_SOURCES ? f[k - 2].mass_change[variant] : 0);
+    return mass[2] + (mass[2] - mass[1]) * geometric_tail(mass[1] - mass[0], mass[2] - mass[1]);
+}
+
+estimate remaining_mass(const uncertain *kinetic, size_t rungs, const uncertain *fluid) {
+    if (rungs < LEAST_RUNGS)
+        return unknown;
+    const uncertain *f = kinetic + rungs - 1;
+    double limit[VARIANTS];
+    for (int k = 0; k < VARIANTS; k++)
+        limit[k] = extrapolated_mass(f, k);
+    const estimate mass = from_variants(limit);
+    const double w = geometric_tail(f[-1].mass - f[-2].mass, f->mass - f[-1].mass);
+    const double moved = fabs(mass.value - extrapolated_mass(f - 1, AS_FOUND));
+    return (estimate){fluid->mass - mass.value,
+                      mass.bar + safety * fmax(w, 0.5) * moved + fabs(fluid->mass_change[FROM_FLUID])};
+}

@@ -1,0 +1,74 @@
+/* Finding which results are there, and computing the others. */
+#include "io/output.h"
+#include "verify/study/store.h"
+#include "verify/study/study.h"
+#include "verify/suite/pool.h"
+
+#include <stdlib.h>
+
+size_t study_take_stock(study *opened) {
+    size_t missing = 0;
+#pragma omp parallel for schedule(dynamic) reduction(+ : missing) num_threads(opened->request.threads)
+    for (size_t i = 0; i < opened->job_count; i++) {
+        attempt *outcome = &opened->jobs[i].outcome;
+        outcome->status = store_check(opened->results, &opened->jobs[i].job, &outcome->error);
+        missing += outcome->status != KN_OK;
+    }
+    return missing;
+}
+
+typedef struct {
+    const char *folder;
+    study_job *entry;
+    char name[JOB_NAME_SIZE];
+} errand;
+
+static bool report_progress(void *task, double done) {
+    return pool_report(task, done);
+}
+
+static void run_errand(pool_task *task) {
+    const errand *own = task->context;
+    attempt *outcome = &own->entry->outcome;
+    kn_profile *result = NULL;
+    outcome->status =
+        job_compute(&own->entry->job, report_progress, task, &result, &outcome->error);
+    if (outcome->status == KN_OK)
+        outcome->status = store_write(own->folder, &own->entry->job, result, &outcome->error);
+    if (outcome->status == KN_IO_ERROR)
+        pool_cancel(task);
+    kn_profile_free(result);
+}
+
+static void run_missing(study *opened, errand *errands, pool_task *tasks) {
+    size_t count = 0;
+    for (study_job *entry = opened->jobs; entry < opened->jobs + opened->job_count; entry++) {
+        if (entry->outcome.status == KN_OK)
+            continue;
+        errands[count] = (errand){opened->results, entry};
+        tasks[count] = (pool_task){run_errand, job_cost(&entry->job), .context = &errands[count],
+                                   .label = job_name(&entry->job, errands[count].name)};
+        count++;
+    }
+    progress meter = progress_start("study");
+    if (count > 0 && count < opened->job_count)
+        progress_note(&meter, "study: %zu of %zu results are there already",
+                      opened->job_count - count, opened->job_count);
+    pool_run(tasks, count, opened->request.threads, &meter);
+    progress_finish(&meter);
+}
+
+kn_status study_run(study *opened, kn_error *error) {
+    KN_TRY(kn_make_folder(opened->results, error));
+    errand *errands = calloc(opened->job_count, sizeof *errands);
+    pool_task *tasks = calloc(opened->job_count, sizeof *tasks);
+    const kn_status status = errands && tasks ? KN_OK : KN_OUT_OF_MEMORY(error);
+    if (status == KN_OK)
+        run_missing(opened, errands, tasks);
+    free(errands);
+    free(tasks);
+    for (const study_job *entry = opened->jobs; entry < opened->jobs + opened->job_count; entry++)
+        if (entry->outcome.status == KN_IO_ERROR)
+            return KN_FAIL(error, KN_IO_ERROR, "%s", entry->outcome.error.message);
+    return status;
+}

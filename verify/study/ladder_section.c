@@ -1,0 +1,159 @@
+/* One case's tables and figures of D. */
+#include "io/profile_file.h"
+#include "verify/catalog.h"
+#include "verify/study/asymptotics.h"
+#include "verify/study/rates.h"
+#include "verify/study/sampling.h"
+#include "verify/suite/reference.h"
+
+#include <math.h>
+
+static const estimate none = {NAN, NAN};
+
+/* ---- The rate */
+
+static void tabulate_ladder(const distances *measured, kn_text *text) {
+    const subject *studied = measured->subject;
+    const kn_interval interior = studied->runs.outline->interior;
+    kn_text_printf(text,
+                   "\nD is measured on [%g, %g] against %s. The last columns are the bar's parts, "
+                   "in %% of D, for the field where each is largest.\n\n"
+                   "| ε | D_ρ | slope | D_u | slope | D_T | slope | x | v | fluid |\n"
+                   "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n",
+                   interior.from, interior.to,
+                   studied->limit ? "the exact fluid solution" : "a refined coupled run");
+    for (size_t rung = 0; rung < studied->rungs; rung++) {
+        char eps[LABEL_SIZE];
+        double share[ERROR_SOURCES] = {0};
+        kn_text_printf(text, "| %s |", eps_text(studied->eps[rung], eps));
+        for (kn_column c = KN_RHO; c <= KN_T; c++) {
+            const uncertain_norm *D = measured->in[ZONE_INTERIOR][c].D[WITH_EXACT];
+            kn_text_printf(text, " %s | %s |", SHOWN(D[rung].norm),
+                           rung ? SHOWN(local_slope(D, rung)) : "");
+            for (error_source source = 0; source < ERROR_SOURCES; source++)
+                share[source] = fmax(share[source], D[rung].part[source] / D[rung].norm.value);
+        }
+        kn_text_printf(text, " %.1g | %.1g | %.1g |\n", 100 * share[FROM_X], 100 * share[FROM_V],
+                       100 * share[FROM_FLUID]);
+    }
+}
+
+static void list_ladder(const distances *measured, kn_text *data) {
+    kn_text_printf(data, "# Converged: eps, then for rho, u and T: D, its bar, the slope from the "
+                         "eps before, its bar\n");
+    for (size_t rung = 0; rung < measured->subject->rungs; rung++) {
+        kn_text_printf(data, "%.10g", measured->subject->eps[rung]);
+        for (kn_column c = KN_RHO; c <= KN_T; c++) {
+            const uncertain_norm *D = measured->in[ZONE_INTERIOR][c].D[WITH_EXACT];
+            const estimate slope = rung ? local_slope(D, rung) : none;
+            kn_text_printf(data, " %.8g %.3g %.6g %.3g", D[rung].norm.value, D[rung].norm.bar,
+                           slope.value, slope.bar);
+        }
+        kn_text_printf(data, "\n");
+    }
+}
+
+/* From the references of knudsen verify, whose ladder also halves. */
+static kn_status list_paper_grid(const ladder *runs, kn_text *data, kn_error *error) {
+    static const char *const keys[] = {NULL, "D_rho", "D_u", "D_T"};
+    char folder[PATH_MAX], path[PATH_MAX];
+    KN_TRY(catalog_path("reference", folder, error));
+    kn_text_printf(data, "\n\n# The same on the paper's grids, without bars\n");
+    double before[KN_T + 1] = {NAN, NAN, NAN, NAN};
+    for (const ladder_run *run = runs->runs; run < runs->runs + runs->kinetic_count; run++) {
+        kn_profile *stored = NULL;
+        reference_path(folder, runs, run, path);
+        KN_TRY(kn_profile_read(path, &stored, error));
+        kn_text_printf(data, "%.10g", run->eps);
+        for (kn_column c = KN_RHO; c <= KN_T; c++) {
+            const double D = note_number(stored, keys[c]);
+            kn_text_printf(data, " %.8g 0 %.6g 0", D, log2(before[c] / D));
+            before[c] = D;
+        }
+        kn_text_printf(data, "\n");
+        kn_profile_free(stored);
+    }
+    return KN_OK;
+}
+
+kn_status describe_ladder(const study *opened, const distances *measured, kn_text *text,
+                          kn_error *error) {
+    const subject *studied = measured->subject;
+    const bool paper = studied->runs.from_paper;
+    tabulate_ladder(measured, text);
+    kn_text data = {0};
+    list_ladder(measured, &data);
+    kn_status status = paper ? list_paper_grid(&studied->runs, &data, error) : KN_OK;
+    const figure drawing = {"rates", &data, (figure_variable[]){{"paper", NULL, paper}, {0}},
+                            FIGURE_PAGE, 7};
+    if (status == KN_OK)
+        status = add_figure(opened, &drawing, studied,
+                            "D and its local slopes, beside the predicted rates. Most error bars "
+                            "are smaller than their symbols.",
+                            text, error);
+    kn_text_free(&data);
+    return status;
+}
+
+/* ---- The closures */
+
+static const zone closure_zones[] = {ZONE_WALLS, ZONE_INTERIOR};
+
+static void tabulate_closures(const distances *measured, kn_text *text) {
+    const subject *studied = measured->subject;
+    const window walls = zone_window(studied, ZONE_WALLS);
+    char eps[LABEL_SIZE];
+    kn_text_printf(text,
+                   "\nNear the walls means on [%g, %g] and [%g, %g]. D is that of ε = %s.\n\n"
+                   "| Where | Field | Between the closures | D, exact | D, Marshak | ε → 0, exact "
+                   "| ε → 0, Marshak |\n|---|---|--:|--:|--:|--:|--:|\n",
+                   walls.part[0].from, walls.part[0].to, walls.part[1].from, walls.part[1].to,
+                   eps_text(studied->eps[studied->rungs - 1], eps));
+    for (size_t z = 0; z < KN_COUNT(closure_zones); z++) {
+        for (kn_column c = KN_RHO; c <= KN_T; c++) {
+            const field_distances *field = &measured->in[closure_zones[z]][c];
+            kn_text_printf(text, "| %s | %s | %s | %s | %s | %s | %s |\n",
+                           closure_zones[z] == ZONE_WALLS ? "near the walls" : "interior",
+                           field_symbols[c], SHOWN(field->gap),
+                           SHOWN(field->D[WITH_EXACT][studied->rungs - 1].norm),
+                           SHOWN(field->D[WITH_MARSHAK][studied->rungs - 1].norm),
+                           SHOWN(field->remainder[WITH_EXACT]),
+                           SHOWN(field->remainder[WITH_MARSHAK]));
+        }
+    }
+}
+
+/* True if the closures differ anywhere. */
+static bool list_closures(const distances *measured, kn_text *data) {
+    bool differ = false;
+    kn_text_printf(data, "# Near the walls, then in the interior: eps, then for rho, u and T: D "
+                         "with the exact closure, its bar, D with Marshak's, its bar\n");
+    for (size_t z = 0; z < KN_COUNT(closure_zones); z++) {
+        for (size_t rung = 0; rung < measured->subject->rungs; rung++) {
+            kn_text_printf(data, "%.10g", measured->subject->eps[rung]);
+            for (kn_column c = KN_RHO; c <= KN_T; c++) {
+                const field_distances *field = &measured->in[closure_zones[z]][c];
+                differ |= estimate_excludes(field->gap, 0);
+                for (closure_kind closure = 0; closure < CLOSURES; closure++)
+                    kn_text_printf(data, " %.8g %.3g", field->D[closure][rung].norm.value,
+                                   field->D[closure][rung].norm.bar);
+            }
+            kn_text_printf(data, "\n");
+        }
+        kn_text_printf(data, "\n\n");
+    }
+    return differ;
+}
+
+kn_status describe_closures(const study *opened, const distances *measured, kn_text *text,
+                            kn_error *error) {
+    tabulate_closures(measured, text);
+    kn_text data = {0};
+    const figure drawing = {"closures", &data, NULL, FIGURE_PAGE, 7};
+    kn_status status = KN_OK;
+    if (list_closures(measured, &data))
+        status = add_figure(opened, &drawing, measured->subject,
+                            "D with the exact closure and with Marshak's.", text, error);
+    kn_text_free(&data);
+    return status;
+}

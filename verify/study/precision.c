@@ -1,0 +1,199 @@
+/* The part of the study that sets each kinetic scheme's error against its CPU time. */
+#include "verify/check.h"
+#include "verify/escape.h"
+#include "verify/report/markdown.h"
+#include "verify/study/parts.h"
+#include "verify/study/sampling.h"
+#include "verify/study/store.h"
+
+#include <math.h>
+
+enum { MAX_POINTS = 8 };
+enum { ACCURATE, PAPER, LEAN, SERIES };
+
+static const double wanted_error = 1e-4;
+
+static const struct {
+    const char *name;
+    kn_scheme scheme;
+    bool lean;
+    size_t count;
+    double x[MAX_POINTS]; /* factors on the cells and the time steps */
+} series[SERIES] = {
+    {"accurate", KN_SCHEME_ACCURATE, false, 6, {0.25, 0.35, 0.5, 0.7, 1, 1.4}},
+    {"paper, the case's grids", KN_SCHEME_PAPER, false, 4, {0.25, 0.5, 1, 2}},
+    {"paper, the fewest velocities", KN_SCHEME_PAPER, true, 4, {0.25, 0.5, 1, 2}}};
+
+typedef struct {
+    double seconds, error, largest; /* the L2 and the largest error, of the worst of rho, u, T */
+} point;
+
+typedef struct {
+    const subject *subject;
+    point at[SERIES][MAX_POINTS];
+    double reference_error;
+} work_precision;
+
+static job timed_job(const subject *studied, int s, size_t k) {
+    return (job){studied,  series[s].scheme,       .eps = studied->eps[0], .grid = {series[s].x[k], 1},
+                 .lean = series[s].lean, .timed = true};
+}
+
+static void plan_case(study *opened, const subject *studied) {
+    job trio[TRIO];
+    kinetic_trio(studied, studied->eps[0], studied->plan.stored, trio);
+    for (int k = 0; k < TRIO; k++)
+        study_add(opened, trio[k]);
+    for (int s = 0; s < SERIES; s++)
+        for (size_t k = 0; k < series[s].count; k++)
+            study_add(opened, timed_job(studied, s, k));
+}
+
+static void plan(study *opened) {
+    for (size_t i = 0; i < opened->subject_count; i++)
+        if (opened->subjects[i].plan.timed)
+            plan_case(opened, &opened->subjects[i]);
+}
+
+/* ---- Measuring */
+
+static point measure_point(const uncertain *run, const uncertain *reference, window all) {
+    point found = {note_number(run->value, "cpu seconds")};
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        const uncertain_norm error = norm_of((term[]){{1, run}, {-1, reference}, {0}}, c, all);
+        found.error = check_worst(found.error, error.norm.value);
+        for (size_t i = 0; i < run->value->rows; i++)
+            found.largest = check_worst(found.largest,
+                                        run->value->column[c][i] - reference->value->column[c][i]);
+    }
+    return found;
+}
+
+static kn_status measure(const study *opened, work_precision *measured, uncertain *reference,
+                         uncertain *run, kn_error *error) {
+    const subject *studied = measured->subject;
+    const window all = {{studied->runs.problem.domain}};
+    job trio[TRIO];
+    kinetic_trio(studied, studied->eps[0], studied->plan.stored, trio);
+    KN_TRY(read_trio(opened, trio, reference, error));
+    for (kn_column c = KN_RHO; c <= KN_T; c++)
+        measured->reference_error = check_worst(measured->reference_error, own_error(reference, c).l2);
+    for (int s = 0; s < SERIES; s++) {
+        for (size_t k = 0; k < series[s].count; k++) {
+            const job timed = timed_job(studied, s, k);
+            uncertain_free(run);
+            KN_TRY(store_read(opened->results, &timed, &run->value, error));
+            measured->at[s][k] = measure_point(run, reference, all);
+        }
+    }
+    return KN_OK;
+}
+
+typedef struct {
+    double seconds;
+    bool extrapolated;
+} cost;
+
+/* Between two runs, on the line through them. Past the last, the time grows as the square of the
+ * cells, and the error falls at the observed order, or at first order if that is faster. */
+static cost cost_of(const work_precision *measured, int s) {
+    const point *at = measured->at[s];
+    const size_t last = series[s].count - 1;
+    if (!(at[last].error <= wanted_error)) {
+        const double order = log(at[last - 1].error / at[last].error) /
+                             log(series[s].x[last] / series[s].x[last - 1]);
+        return (cost){at[last].seconds * pow(at[last].error / wanted_error, 2 / fmax(order, 1)), true};
+    }
+    size_t k = last;
+    while (k > 0 && at[k - 1].error <= wanted_error)
+        k--;
+    if (k == 0)
+        return (cost){at[0].seconds};
+    const double share = log(at[k - 1].error / wanted_error) / log(at[k - 1].error / at[k].error);
+    return (cost){at[k - 1].seconds * pow(at[k].seconds / at[k - 1].seconds, share)};
+}
+
+/* ---- Reporting */
+
+static void add_row(const work_precision *measured, findings *found) {
+    kn_text *text = &found->answers;
+    const double own = cost_of(measured, ACCURATE).seconds;
+    markdown_text(text, "| ", subject_name(measured->subject), " |");
+    escape_plain(&found->summary, subject_name(measured->subject));
+    kn_text_printf(&found->summary, ": an error of %.0e in %.2g s, %.0f times sooner than by the "
+                   "paper scheme%s\n", wanted_error, own, cost_of(measured, PAPER).seconds / own,
+                   cost_of(measured, PAPER).extrapolated ? " (extrapolated)" : "");
+    for (int s = 0; s < SERIES; s++) {
+        const cost needed = cost_of(measured, s);
+        kn_text_printf(text, " %.3g%s |", needed.seconds, needed.extrapolated ? " †" : "");
+        if (s != ACCURATE)
+            kn_text_printf(text, needed.seconds < 10 * own ? " %.2g |" : " %.0f |",
+                           needed.seconds / own);
+    }
+    for (size_t k = 0; k < series[ACCURATE].count; k++)
+        if (series[ACCURATE].x[k] == 1)
+            kn_text_printf(text, " %.1e | %.1e |", measured->at[ACCURATE][k].error,
+                           measured->at[ACCURATE][k].largest);
+    kn_text_printf(text, " %.0e |\n", measured->reference_error);
+}
+
+static kn_status draw(const study *opened, const work_precision *measured, kn_text *text,
+                      kn_error *error) {
+    kn_text data = {0};
+    kn_text_printf(&data, "# CPU seconds, L2 error, largest error, factor on the grid\n");
+    for (int s = 0; s < SERIES; s++) {
+        const point *at = measured->at[s], *last = at + series[s].count - 1;
+        const cost needed = cost_of(measured, s);
+        kn_text_printf(&data, "# %s\n", series[s].name);
+        for (size_t k = 0; k < series[s].count; k++)
+            kn_text_printf(&data, "%.4g %.4g %.4g %g\n", at[k].seconds, at[k].error, at[k].largest,
+                           series[s].x[k]);
+        kn_text_printf(&data, "\n\n# its extrapolation\n%.4g %.4g\n%.4g %.4g\n\n\n", last->seconds,
+                       last->error, needed.extrapolated ? needed.seconds : last->seconds,
+                       needed.extrapolated ? wanted_error : last->error);
+    }
+    const figure drawing = {"precision", &data,
+                            (figure_variable[]){{"wanted", NULL, wanted_error}, {0}}, .height = 7.4};
+    char eps[LABEL_SIZE], caption[2 * NAME_MAX];
+    kn_format(caption, sizeof caption, "%s at ε = %s. Thin dotted lines are extrapolated.",
+              subject_name(measured->subject), eps_text(measured->subject->eps[0], eps));
+    const kn_status status = add_figure(opened, &drawing, measured->subject, caption, text, error);
+    kn_text_free(&data);
+    return status;
+}
+
+static void begin_sections(findings *found) {
+    kn_text_printf(
+        &found->answers,
+        "\n## How soon does each scheme reach an L2 error of %.0e?\n\n"
+        "Times are CPU seconds on one thread, set-up included, at the case's first ε; they never "
+        "decide the verdict. The error is that of the worst of ρ, u and T over the domain. The "
+        "paper scheme runs its fastest kernel, on the case's grids and on the fewest velocities "
+        "and steps that the data allow. † marks a time that is extrapolated, not measured. The "
+        "default is the accurate scheme's own grid.\n\n"
+        "| Case | Accurate | Paper | Ratio | Paper, fewest velocities | Ratio | Default, L2 error | "
+        "Default, largest error | Error of the reference |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|\n",
+        wanted_error);
+    kn_text_printf(&found->details, "\n## Work and precision\n");
+}
+
+static kn_status report_precision(const study *opened, findings *found, kn_error *error) {
+    size_t count = 0;
+    for (size_t i = 0; i < opened->subject_count; i++) {
+        work_precision measured = {&opened->subjects[i]};
+        if (!measured.subject->plan.timed || !has_results(opened, plan_case, measured.subject))
+            continue;
+        uncertain reference = {0}, run = {0};
+        const kn_status status = measure(opened, &measured, &reference, &run, error);
+        uncertain_free(&reference);
+        uncertain_free(&run);
+        KN_TRY(status);
+        if (count++ == 0)
+            begin_sections(found);
+        add_row(&measured, found);
+        KN_TRY(draw(opened, &measured, &found->details, error));
+    }
+    return KN_OK;
+}
+
+const part_methods precision_part = {plan, report_precision};

@@ -1,0 +1,109 @@
+/* The part of the study that takes each case down its ladder of eps. */
+#include "verify/study/rates.h"
+
+#include "verify/check.h"
+#include "verify/escape.h"
+#include "verify/report/markdown.h"
+#include "verify/study/asymptotics.h"
+
+#include <stdlib.h>
+
+static const double widest_bar = 0.05; /* of D */
+
+const char *const field_symbols[] = {"x", "ρ", "u", "T"};
+
+static const struct {
+    const char *question, *preamble;
+    void (*answer)(const distances *measured, kn_text *text);
+} questions[] = {
+    {"What is the true rate of each test?",
+     "The rate is the limit of the slope of log D against log ε, where D is the L2 distance in the "
+     "interior between the kinetic solution and the fluid limit with the exact closure. Its bar "
+     "covers the grids and the extrapolation to ε = 0.",
+     answer_rate},
+    {"How do the exact and Marshak closures differ as ε → 0?",
+     "A closure leaves the L2 distance between its fluid limit and the limit of the kinetic "
+     "solutions. Each statement is of the field in which the closures differ most.",
+     answer_closures},
+    {"Does the linearisation leave an error that does not vanish?",
+     "It would show in the distance that the exact closure leaves, or, more sharply, in the mass "
+     "that has entered the fluid region. A linear case has no such error, and tests the method.",
+     answer_linearisation}};
+
+static void plan(study *opened) {
+    for (size_t i = 0; i < opened->subject_count; i++)
+        distances_plan(opened, &opened->subjects[i]);
+}
+
+/* A D that is noise has no bar to speak of. */
+static double widest_share(const distances *measured) {
+    double widest = 0;
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        const field_distances *field = &measured->in[ZONE_INTERIOR][c];
+        for (size_t rung = 0; rung < measured->subject->rungs; rung++) {
+            const estimate D = field->D[WITH_EXACT][rung].norm;
+            if (!(D.value + D.bar <= field->noise / widest_bar))
+                widest = check_worst(widest, D.bar / D.value);
+        }
+    }
+    return widest;
+}
+
+static void summarise(const distances *measured, findings *found) {
+    const subject *studied = measured->subject;
+    const double share = widest_share(measured);
+    escape_plain(&found->summary, subject_name(studied));
+    kn_text_printf(&found->summary, ": rate");
+    for (kn_column c = KN_RHO; c <= KN_T; c++)
+        kn_text_printf(
+            &found->summary, "%s %s %s", c == KN_RHO ? "" : ",", kn_column_names[c],
+            SHOWN(limiting_rate(measured->in[ZONE_INTERIOR][c].D[WITH_EXACT], studied->rungs)));
+    kn_text_printf(&found->summary, "; bars up to %.2g %% of D\n", 100 * share);
+    if (share <= widest_bar)
+        return;
+    escape_plain(&found->failures, subject_name(studied));
+    kn_text_printf(&found->failures,
+                   ": an error bar is %.2g %% of its D, over the limit of %g %%; shorten the "
+                   "ladder with --smallest-eps, or give the case a finer [grid]\n",
+                   100 * share, 100 * widest_bar);
+}
+
+static kn_status describe_case(const study *opened, const distances *measured, kn_text *text,
+                               kn_error *error) {
+    markdown_text(text, "\n## ", measured->subject->runs.outline->title, "\n");
+    if (*measured->warning.message)
+        markdown_text(text, "\nA run warned: ", measured->warning.message, ".\n");
+    KN_TRY(describe_ladder(opened, measured, text, error));
+    return describe_closures(opened, measured, text, error);
+}
+
+static kn_status report_all(const study *opened, distances *all, findings *found, kn_error *error) {
+    size_t count = 0;
+    for (const subject *studied = opened->subjects;
+         studied < opened->subjects + opened->subject_count; studied++) {
+        if (!has_results(opened, distances_plan, studied))
+            continue;
+        KN_TRY(distances_measure(opened, studied, &all[count], error));
+        KN_TRY(describe_case(opened, &all[count], &found->details, error));
+        summarise(&all[count++], found);
+    }
+    for (size_t q = 0; q < KN_COUNT(questions) && count > 0; q++) {
+        kn_text_printf(&found->answers, "\n## %s\n\n%s\n\n", questions[q].question,
+                       questions[q].preamble);
+        for (size_t i = 0; i < count; i++) {
+            markdown_text(&found->answers, "- **", subject_name(all[i].subject), "**: ");
+            questions[q].answer(&all[i], &found->answers);
+            kn_text_printf(&found->answers, "\n");
+        }
+    }
+    return KN_OK;
+}
+
+static kn_status report_rates(const study *opened, findings *found, kn_error *error) {
+    distances *all = calloc(opened->subject_count, sizeof *all);
+    const kn_status status = all ? report_all(opened, all, found, error) : KN_OUT_OF_MEMORY(error);
+    free(all);
+    return status;
+}
+
+const part_methods rates_part = {plan, report_rates};

@@ -1,0 +1,54 @@
+/* A case as the studies see it: its ladder of eps, the grids that it needs, and its limit. */
+#ifndef VERIFY_STUDY_SUBJECT_H
+#define VERIFY_STUDY_SUBJECT_H
+
+#include "verify/exact/solution.h"
+#include "verify/suite/ladder.h"
+
+#include <limits.h>
+#include <stdint.h>
+
+enum { MAX_RUNGS = 24 };
+
+/* Factors on the accurate scheme's own grid. */
+typedef struct {
+    double x, v;
+} grid_factors;
+
+typedef struct {
+    const char *name;
+    int rungs;                    /* of the default ladder, each half the one before */
+    grid_factors ladder, stored;  /* for D, and for the converged profiles */
+    double fluid;                 /* factor on the cells of the fluid region */
+    bool timed;                   /* it is in the default work-precision study */
+    double predicted;             /* the rate of D in the interior; 0 if there is no prediction */
+    const char *roughest;         /* the feature of the limit that sets that rate */
+    kn_interval smooth;           /* where the limit has no such feature; from == to if unknown */
+} recipe;
+
+typedef struct {
+    ladder runs;         /* the case, and its runs in knudsen verify */
+    char path[PATH_MAX]; /* of its file */
+    uint64_t text_hash;
+    recipe plan;
+    exact_solver *limit; /* NULL: the limit is a coupled run */
+    size_t rungs;
+    double eps[MAX_RUNGS]; /* descending */
+    kn_profile *places;
+} subject;
+
+/* The ladder starts at the case's first eps; `smallest_eps` is 0 for its default end. Close the
+ * subject also after a failure. */
+kn_status subject_open(subject *opened, const char *operand, double smallest_eps, kn_error *error);
+void subject_close(subject *opened);
+
+static inline const char *subject_name(const subject *studied) {
+    return studied->runs.outline->name;
+}
+
+/* Whether each eps needs a coupled run of its own. */
+static inline bool limit_varies(const subject *studied) {
+    return studied->runs.run_count > studied->runs.kinetic_count + 1;
+}
+
+#endif
