@@ -208,25 +208,30 @@ static bool jacobian_is_due(const kn_newton *newton, double rate) {
     return fabs(newton->jacobian_tau - tau) > 0.3 * tau || newton->wasted > 2 * newton->points;
 }
 
+/* A guess that was far off shows that the step itself errs by more than the tolerance. */
+static double goal_for(double rate, double first_size) {
+    const double round_off = 1e-14 * rate; /* the defect is that much smaller than its terms */
+    return fmax(fmax(tolerance, round_off), 1e-4 * fmin(first_size, 1e-3));
+}
+
 kn_status kn_newton_solve(kn_newton *newton, kn_stage stage, kn_error *error) {
     const double rate = stiffness(newton);
-    const double goal = fmax(tolerance, 1e-14 * rate); /* the defect loses that many digits */
     reshape(newton, 0);
     bool fresh = jacobian_is_due(newton, rate);
     if (fresh)
         KN_TRY(renew_jacobian(newton, error));
-    double previous = INFINITY;
-    newton->converged = false;
-    for (int passes = 1, reshapings = 0; passes <= MOST_PASSES; passes++) {
+    double previous = INFINITY, goal = 1e-3 * goal_for(rate, 0); /* to accept the guess itself */
+    for (int passes = 1, reshapings = 0;; passes++) {
         write_sources(newton, stage.index);
         KN_TRY(pass(newton, true, error));
         const double size = correct(newton);
-        const bool slow = size > previous / 2;
-        newton->converged = size <= (passes > 1 ? goal : 1e-3 * goal) ||
-                            (slow && fresh && size < 1e4 * goal); /* at round-off */
+        const bool slow = size > previous / 2, stuck = slow && fresh;
         const bool hopeless = stage.tentative ? !(size < 1) : !isfinite(size);
-        if (newton->converged || hopeless || passes == MOST_PASSES || (slow && fresh))
-            break;
+        newton->converged = size <= (stuck ? 1e3 * goal : goal);
+        if (newton->converged || stuck || hopeless || passes == MOST_PASSES)
+            return KN_OK;
+        goal = passes == 1 ? goal_for(rate, size) : goal;
+        previous = slow ? INFINITY : size;
         newton->wasted += passes > 2 && newton->jacobian_tau > 0;
         if (slow) {
             KN_TRY(renew_jacobian(newton, error));
@@ -236,7 +241,5 @@ kn_status kn_newton_solve(kn_newton *newton, kn_stage stage, kn_error *error) {
             reshapings++;
             fresh = false;
         }
-        previous = slow ? INFINITY : size;
     }
-    return KN_OK;
 }

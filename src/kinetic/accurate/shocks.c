@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double smooth = 5e-3;       /* the roughness below which nothing is done */
+static const double smooth = 0.01;       /* the roughness below which nothing is done */
 static const double shocked = 0.2;       /* and that at which half the viscosity acts */
 static const double damping = 0.15;      /* for each unit of roughness and of Courant number */
 static const double viscosity = 0.4;     /* eps T / (h |du|) */

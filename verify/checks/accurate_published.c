@@ -1,0 +1,92 @@
+/* The time-dependent solver for d = 3 against other people's results. */
+#include "verify/approach.h"
+#include "verify/published.h"
+
+#include <math.h>
+
+/* ---- Heat flux between plates ---- */
+
+enum { GAPS = 4 };
+
+/* The gas starts from the steady state of a large gap, and the slowest of what remains, sound and
+ * slow molecules, is below 2e-5 by t = 14. */
+#define PLATES                                                                                     \
+    LINEAR("14", "1", GAS("1", "0", "1"))                                                          \
+    INITIAL(GAS("(x - 0.5) / (1 + 3.7*eps)", "0", "(0.5 - x) / (1 + 3.7*eps)"))                    \
+    WALLS(DIFFUSE("0.5"), DIFFUSE("-0.5")) GRID(VELOCITIES(32, 6) "cells = 3")
+
+static void check_plates(check_list *list, double gap, double expected) {
+    const kn_run_options options = {.dimension = 3, .eps = 1 / (M_SQRT2 * gap)};
+    kn_profile *profile = NULL;
+    kn_error error;
+    if (!check_ran(list, trial_profile(PLATES, options, &profile, &error), &error, "Plates"))
+        return;
+    const double ratio = kn_profile_interpolate(profile, KN_Q, 0.5) / sqrt(2 / M_PI);
+    check_add(list,
+              (check){ratio, expected, 1e-4 * expected,
+                      .reason = "1e-4 relative: the mesh, the velocities and the distance from "
+                                "the steady state each add at most 3e-5"},
+              "Heat flux between plates over its free-molecular value, gap / l = %g", gap);
+    kn_profile_free(profile);
+}
+
+/* ---- Shock tube ---- */
+
+#define SOD                                                                                        \
+    NONLINEAR("0.15", "1e-6")                                                                      \
+    INITIAL(GAS("x < 0.5 ? 1 : 0.125", "0", "x < 0.5 ? 1 : 0.8")) WALLS(SPECULAR, SPECULAR)
+
+static const approach_case tubes[] = {
+    {"eps = 1e-6", SOD, 96, 1.2 / 96,
+     "a jump spread over n elements errs by n h / 4 times its size; those of T add up to 1.2, and "
+     "n <= 4",
+     3},
+    {NULL}};
+
+static const approach approaches[] = {
+    {"Sod's shock tube", KN_SCHEME_ACCURATE, exact_riemann_waves, &order_at_jumps, tubes}, {NULL}};
+
+/* Velocity and pressure are uniform from the rarefaction to the shock, across the contact, so any
+ * ripple shows in them. */
+static kn_status plateau_error(double *largest, kn_error *error) {
+    enum { PLACES = 200 };
+    double x[PLACES];
+    for (int i = 0; i < PLACES; i++)
+        x[i] = 0.56 + 0.18 * i / (PLACES - 1);
+    kn_simulation *simulation = NULL;
+    kn_profile *computed = NULL, *exact = NULL;
+    KN_TRY(trial_finish(SOD, (kn_run_options){.dimension = 3, .cells = 96}, &simulation, error));
+    kn_status status = kn_simulation_sample(simulation, PLACES, x, &computed, error);
+    if (status == KN_OK)
+        status = trial_exact(exact_riemann_waves, kn_simulation_problem(simulation),
+                             kn_simulation_time(simulation), PLACES, x, &exact, error);
+    *largest = 0;
+    for (int i = 0; status == KN_OK && i < PLACES; i++) {
+        double *const *a = computed->column, *const *b = exact->column;
+        *largest = check_worst(check_worst(*largest, a[KN_U][i] - b[KN_U][i]),
+                               a[KN_RHO][i] * a[KN_T][i] - b[KN_RHO][i] * b[KN_T][i]);
+    }
+    kn_profile_free(computed);
+    kn_profile_free(exact);
+    kn_simulation_free(simulation);
+    return status;
+}
+
+static void run(check_list *list) {
+    published_number table[GAPS * 2];
+    kn_error error;
+    if (check_ran(list, published_read("plates", GAPS, 2, table, &error), &error, "Plates"))
+        for (size_t k = 0; k < GAPS; k++)
+            check_plates(list, table[2 * k].value, table[2 * k + 1].value);
+
+    check_approaches(list, KN_SOLVER_KINETIC, approaches);
+    double largest = NAN;
+    if (check_ran(list, plateau_error(&largest, &error), &error, "Sod's shock tube"))
+        check_add(list,
+                  (check){largest, 0, 4e-3,
+                          .reason = "a captured shock may shed ripples of 0.5 % of its jump, 0.84"},
+                  "Sod's shock tube, d = 3: largest error of u and p behind the shock");
+}
+
+const check_group accurate_published_checks = {SECTION_PUBLISHED,
+                                               "Heat flux between plates, and a shock tube", run};
