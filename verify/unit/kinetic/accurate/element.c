@@ -5,7 +5,7 @@
 
 TestSuite(accurate_element, .timeout = 10);
 
-static const double round_off = 2e-13; /* of sums of four terms up to 100 */
+static const double round_off = 2e-12; /* four terms up to 250, each good to 8 roundings */
 
 static double cubic(double x) {
     return 2 - 3 * x + 5 * x * x + 7 * x * x * x;
