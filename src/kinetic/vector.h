@@ -21,6 +21,10 @@
 #include <immintrin.h>
 #endif
 
+/* name_avx2, from WITH_ISA(name, KN_ISA) */
+#define PASTE(name, isa) name##_##isa
+#define WITH_ISA(name, isa) PASTE(name, isa)
+
 #define INLINE static inline __attribute__((always_inline))
 
 typedef double vector __attribute__((vector_size(LANES * sizeof(double)), may_alias));

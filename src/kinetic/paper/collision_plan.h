@@ -16,6 +16,9 @@
  * large. These bounds keep that below 1e-13. */
 enum { LONGEST_RECURRENCE = 128, DEEPEST_START = 80 };
 
+/* Below this, a recurrence's first value could underflow. */
+static const double least_height = 1e-270;
+
 /* On a fine grid q is so near 1 that only q - 1 holds enough of its digits. */
 typedef enum { FINE, COARSE, LINEAR } recipe;
 
@@ -96,7 +99,8 @@ INLINE void plan_perturbations(const kn_layout *layout, size_t count,
  * underflow, a start serves its own stride alone. */
 INLINE void start_at(const cell_plan *plan, double peak, int end, start *made) {
     const double edge = (double)end * STRIDE - peak;
-    const bool too_deep = edge > 0 && plan->rate * edge * edge > DEEPEST_START;
+    const bool too_deep =
+        (edge > 0 && plan->rate * edge * edge > DEEPEST_START) || plan->height < least_height;
     const vector outer = lane_numbers() + (edge - LANES), inner = outer - LANES;
     made->outer_M = plan->height * vector_exp(-plan->rate * outer * outer);
     if (too_deep) {

@@ -156,12 +156,9 @@ INLINE void sweep_tile(const kn_layout *layout, size_t count, kn_split_cell *con
     }
 }
 
-#define JOIN(a, b) a##b
-#define SWEEP_FOR(isa) JOIN(kn_sweep_, isa)
-
 /* Constant arguments give each gas loops without branches. */
-void SWEEP_FOR(KN_ISA)(const kn_layout *layout, size_t count, kn_split_cell *const *cells,
-                       const kn_collision *collisions) {
+void WITH_ISA(kn_sweep, KN_ISA)(const kn_layout *layout, size_t count, kn_split_cell *const *cells,
+                                const kn_collision *collisions) {
     const bool linear = layout->gas->linear, has_G = layout->components == 2;
     if (linear && has_G)
         sweep_tile(layout, count, cells, collisions, true, true);

@@ -29,6 +29,8 @@ const hard_problem hard_problems[] = {
      DIFFUSE, SPECULAR, 37, 173, 20, 83},
     {"emptying", "eps = 1e-3\n", STATE(1, 3, 0.2), VACUUM, VACUUM, 9, 301, 9, 60},
     {"into near vacuum", "eps = 0.01\n", JUMP(1, 1e-14), SPECULAR, VACUUM, 45, 333, 30, 60},
+    {"nearly subnormal", "eps = 1e-3\n", STATE(1e-291 * (1 + x), 0, 1), SPECULAR, SPECULAR, 5, 500,
+     14, 20},
     {"cold", "eps = 1e-3\n", STATE(1, 0.3 * x, 1e-3), INFLOW(1, 0, 2), INFLOW(1, 0, 1e-3), 19, 2001,
      16, 41},
     {"fast", "eps = 1e-3\n", STATE(1 + x, -12, 0.1), VACUUM, INFLOW(3, -13, 0.06), 19, 1500, 16,

@@ -1,0 +1,101 @@
+/* Every benchmark, in the order in which they run. */
+#include "bench/benchmark.h"
+
+#define LINEAR "test1"          /* of the paper's linear cases, the one with the widest gas */
+#define NONLINEAR "test5-small" /* of the nonlinear ones, nearly the narrowest */
+
+/* Test 1 scaled down until most of its products are subnormal. */
+#define SUBNORMAL                                                                                  \
+    "[case]\nmodel = linear\nscheme = paper\nend_time = 0.1\neps = 1/32\n"                         \
+    "[reference]\nrho = 1\nu = 1\nT = 1\n"                                                         \
+    "[initial]\nrho = 1e-306*sin(2*pi*x)\nu = 0\nT = 0\n"                                          \
+    "[left]\ntype = inflow\nF = 0\n[right]\ntype = inflow\nF = 0\n"                                \
+    "[grid]\ncells = 1000\nvelocities = 3201\nv_max = 16\n"
+
+// clang-format off
+#define STEPS(name, source, ...) {name, &kinetic_steps, source, {__VA_ARGS__}}
+
+#define BY_KERNEL(prefix, source, ...)                                                             \
+    STEPS(prefix "/plain", source, .kernel = KN_KERNEL_PLAIN, __VA_ARGS__),                        \
+    BY_ISA(prefix, source, __VA_ARGS__)
+
+#define BY_ISA(prefix, source, ...)                                                                \
+    STEPS(prefix "/baseline", source, .kernel = KN_KERNEL_BASELINE, __VA_ARGS__),                  \
+    STEPS(prefix "/avx2", source, .kernel = KN_KERNEL_AVX2, __VA_ARGS__),                          \
+    STEPS(prefix "/avx512", source, .kernel = KN_KERNEL_AVX512, __VA_ARGS__)
+
+#define CELLS(count) STEPS("scaling/cells/" #count, NONLINEAR, .cells = (count))
+#define VELOCITIES(count) STEPS("scaling/velocities/" #count, NONLINEAR, .velocities = (count))
+
+#define LAYER(prefix, modes, ...)                                                                  \
+    {prefix "/set-up", &layer_set_up, NULL, {__VA_ARGS__}, modes},                                 \
+    {prefix "/solve", &layer_solve, NULL, {__VA_ARGS__}, modes}
+
+#define GALERKIN(modes) LAYER("layer/galerkin-" #modes, modes, .closure = KN_CLOSURE_GALERKIN)
+
+#define BY_SOLVER(source)                                                                          \
+    {"run/" source "/kinetic", &whole_run, source, {.solver = KN_SOLVER_KINETIC}},                 \
+    {"run/" source "/coupled", &whole_run, source, {.solver = KN_SOLVER_COUPLED}}
+// clang-format on
+
+const benchmark benchmarks[] = {
+    /* A process's peak never falls, so these come first, the smallest first. */
+    {"memory/cells-1000", &peak_memory, "test6", {.threads = 2}},
+    {"memory/cells-10000", &peak_memory, "test6", {.threads = 2, .cells = 10000}},
+
+    {"machine/fma/baseline", &fma_peak, NULL, {.kernel = KN_KERNEL_BASELINE}},
+    {"machine/fma/avx2", &fma_peak, NULL, {.kernel = KN_KERNEL_AVX2}},
+    {"machine/fma/avx512", &fma_peak, NULL, {.kernel = KN_KERNEL_AVX512}},
+    {"machine/cache", &bandwidth, .size = 192 << 10},
+    {"machine/memory", &bandwidth, .size = 512 << 20},
+
+    BY_KERNEL("paper/nonlinear", NONLINEAR, .dimension = 1),
+    BY_KERNEL("paper/linear", LINEAR, .dimension = 1),
+    BY_ISA("paper/two-threads", NONLINEAR, .threads = 2),
+    STEPS("paper/auto/nonlinear", NONLINEAR, .dimension = 1),
+    STEPS("paper/auto/linear", LINEAR, .dimension = 1),
+    STEPS("paper/auto/subnormal", SUBNORMAL, .dimension = 1),
+    STEPS("paper/auto/nonlinear-3d", NONLINEAR, .dimension = 3),
+    STEPS("paper/auto/linear-3d", LINEAR, .dimension = 3),
+
+    BY_ISA("accurate/nonlinear", NONLINEAR, .scheme = KN_SCHEME_ACCURATE),
+    BY_ISA("accurate/linear", LINEAR, .scheme = KN_SCHEME_ACCURATE),
+    STEPS("accurate/auto/nonlinear", NONLINEAR, .scheme = KN_SCHEME_ACCURATE),
+    STEPS("accurate/auto/nonlinear-3d", NONLINEAR, .scheme = KN_SCHEME_ACCURATE, .dimension = 3),
+    STEPS("accurate/auto/two-threads", NONLINEAR, .scheme = KN_SCHEME_ACCURATE, .threads = 2),
+
+    CELLS(100),
+    CELLS(300),
+    CELLS(1000),
+    CELLS(3000),
+    CELLS(10000),
+    VELOCITIES(101),
+    VELOCITIES(201),
+    VELOCITIES(401),
+    VELOCITIES(801),
+    VELOCITIES(1601),
+    VELOCITIES(3201),
+    VELOCITIES(6401),
+    VELOCITIES(12801),
+
+    {"fluid/roe", &roe_flux},
+    LAYER("layer/exact", 0, .closure = KN_CLOSURE_EXACT),
+    LAYER("layer/exact-3d", 0, .closure = KN_CLOSURE_EXACT, .dimension = 3),
+    LAYER("layer/marshak", 0, .closure = KN_CLOSURE_MARSHAK),
+    GALERKIN(8),
+    GALERKIN(16),
+    GALERKIN(32),
+    GALERKIN(64),
+    GALERKIN(128),
+    {"quadrature/hermite-32", &hermite_rule, .size = 32},
+    {"quadrature/hermite-128", &hermite_rule, .size = 128},
+
+    BY_SOLVER("test1"),
+    BY_SOLVER("test5-small"),
+    BY_SOLVER("test6"),
+    {"run/test6/one-thread", &whole_run, "test6", {.threads = 1}},
+    {"run/test6/two-threads", &whole_run, "test6", {.threads = 2}},
+    {"ladder/one-thread", &whole_ladder, NULL, {.threads = 1}},
+    {"ladder/two-threads", &whole_ladder, NULL, {.threads = 2}},
+    {"verify/two-threads", &verification, NULL, {.threads = 2}},
+    {NULL}};
