@@ -13,8 +13,7 @@ static kn_status prepare_folder(const char *folder, kn_error *error) {
 
 static kn_status prepare_output(const suite *opened, kn_error *error) {
     KN_TRY(figure_check_gnuplot(error));
-    KN_TRY(report_write_unfinished(opened->request.out, "it is still running, or was interrupted",
-                                   error));
+    KN_TRY(report_begin(opened->request.out, error));
     KN_TRY(prepare_folder(opened->figures, error));
     return opened->case_count > 0 ? prepare_folder(opened->profiles, error) : KN_OK;
 }
@@ -42,8 +41,8 @@ kn_status verify_suite(const suite_request *request, kn_text *summary, kn_error 
     if (status == KN_OK)
         status = run_and_report(&opened, summary, &passed, error);
     suite_close(&opened);
-    if (status != KN_OK && request->out && report_exists(request->out))
-        report_write_unfinished(request->out, error->message, NULL);
+    if (status != KN_OK && request->out)
+        report_withdraw(request->out, error->message);
     if (status != KN_OK || passed)
         return status;
     *error->message = '\0';

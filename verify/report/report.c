@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 const char *const section_titles[SECTIONS] = {
     "Quadrature and modes", "Knudsen layer",     "Kinetic solver",  "Fluid solver",
@@ -57,32 +58,41 @@ kn_status report_check_author(const char *folder, const char *name, const char *
     return KN_OK;
 }
 
-bool report_exists(const char *folder) {
-    char path[PATH_MAX];
-    for (size_t i = 0; i < KN_COUNT(files); i++)
-        if (author_of(folder, files[i].name, REPORT_MARK, path) == OURS)
-            return true;
-    return false;
+static kn_status write_file(const report *made, size_t index, const char *path, kn_error *error) {
+    kn_text text = {0};
+    files[index].format(made, &text);
+    const kn_status status = kn_write_file(path, &text, error);
+    kn_text_free(&text);
+    return status;
 }
 
 kn_status report_write(const report *made, const char *folder, kn_error *error) {
     char path[KN_COUNT(files)][PATH_MAX];
     for (size_t i = 0; i < KN_COUNT(files); i++)
         KN_TRY(report_check_author(folder, files[i].name, REPORT_MARK, path[i], error));
-    kn_status status = kn_make_folder(folder, error);
-    for (size_t i = 0; i < KN_COUNT(files) && status == KN_OK; i++) {
-        kn_text text = {0};
-        files[i].format(made, &text);
-        status = kn_write_file(path[i], &text, error);
-        kn_text_free(&text);
-    }
-    return status;
+    KN_TRY(kn_make_folder(folder, error));
+    for (size_t i = 0; i < KN_COUNT(files); i++)
+        KN_TRY(write_file(made, i, path[i], error));
+    return KN_OK;
 }
 
-kn_status report_write_unfinished(const char *folder, const char *cause, kn_error *error) {
-    kn_error copy;
-    kn_error_set(&copy, "%s", cause);
-    outcome only = {OUTCOME_RUN, "verification", "not finished", copy.message};
-    const report unfinished = {.outcomes = {1, 1, &only}};
-    return report_write(&unfinished, folder, error);
+static report unfinished(outcome *only, const char *cause) {
+    *only = (outcome){OUTCOME_RUN, "verification", "not finished", (char *)cause};
+    return (report){.outcomes = {1, 1, only}};
+}
+
+kn_status report_begin(const char *folder, kn_error *error) {
+    outcome only;
+    const report running = unfinished(&only, "it is still running, or was interrupted");
+    return report_write(&running, folder, error);
+}
+
+void report_withdraw(const char *folder, const char *cause) {
+    outcome only;
+    const report failed = unfinished(&only, cause);
+    char path[PATH_MAX];
+    for (size_t i = 0; i < KN_COUNT(files); i++)
+        if (author_of(folder, files[i].name, REPORT_MARK, path) == OURS &&
+            write_file(&failed, i, path, NULL) != KN_OK)
+            unlink(path); /* which works on a full disk too */
 }

@@ -25,11 +25,11 @@ kn_status report_write(const report *made, const char *folder, kn_error *error);
 kn_status report_check_author(const char *folder, const char *name, const char *mark,
                               char path[PATH_MAX], kn_error *error);
 
-/* Writes a report that fails for this cause. */
-kn_status report_write_unfinished(const char *folder, const char *cause, kn_error *error);
+/* Writes a report that fails, to stand until the verification has finished. */
+kn_status report_begin(const char *folder, kn_error *error);
 
-/* True if the folder holds a report already. */
-bool report_exists(const char *folder);
+/* Makes those of the three files that an earlier verification left fail for this cause. */
+void report_withdraw(const char *folder, const char *cause);
 
 void report_markdown(const report *made, kn_text *text);
 void report_json(const report *made, kn_text *text);

@@ -70,6 +70,10 @@ static void simulate(pool_task *task) {
                      kn_simulation_warning(simulation, i));
     kn_simulation_free(simulation);
     run->outcome.status = status;
+    if (status != KN_OK && run->solver == KN_SOLVER_COUPLED && !source->from_paper) {
+        const kn_error cause = *error;
+        kn_error_set(error, "%s (--solver kinetic leaves the coupled runs out)", cause.message);
+    }
     if (status == KN_BAD_INPUT)
         refuse(task, run);
 }

@@ -87,6 +87,21 @@ Test(verify_command, fails_if_a_figure_cannot_be_written) {
     assert_contains(result.out, "FAIL my, figure my-solution: ");
 }
 
+/* The Galerkin layer cannot take an inflow more than twice as hot as the gas. */
+Test(verify_command, fails_with_a_run_and_can_leave_its_solver_out) {
+    scratch_file("hot.ini", "[case]\nscheme = paper\nclosure = galerkin\nend_time = 0.01\n"
+                            "eps = 0.1\n[initial]\nrho = 1\nu = 0\nT = 1\n"
+                            "[left]\ntype = inflow\nrho = 1\nu = 0\nT = 9\n"
+                            "[right]\ntype = specular\n[grid]\ncells = 20\n");
+    program_result result = VERIFY("hot.ini");
+    assert_exit(result, 1);
+    assert_contains(result.out, "FAIL hot, run coupled: ");
+    assert_contains(result.out, "--solver kinetic leaves");
+    assert_contains(report_in("build/report"), "**run failed**");
+    result = VERIFY("hot.ini", "--solver", "kinetic");
+    assert_contains(result.out, "1 of 1 runs finished, 0 of 1 references matched, 2 of 2 figures");
+}
+
 static void assert_refused(program_result result, const char *cause) {
     assert_exit(result, 2);
     assert_contains(result.err, cause);

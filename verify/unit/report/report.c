@@ -41,6 +41,14 @@ Test(report, fails_without_a_check) {
     assert_verdict(false, "no analytic check");
 }
 
+Test(report, withdraws_a_pass_but_spares_a_foreign_file) {
+    cr_assert_eq(verify_groups(passing_groups), KN_OK);
+    const char *foreign = scratch_file("junit.xml", "<testsuites name=\"mine\"/>");
+    cr_assert_eq(verify_groups(passing_groups), KN_BAD_INPUT);
+    assert_verdict(false, "mine");
+    cr_assert_str_eq(file_content(foreign), "<testsuites name=\"mine\"/>");
+}
+
 static kn_status draw_nothing(const char *folder, const char *name, kn_error *error) {
     (void)folder, (void)name, (void)error;
     return KN_OK;
