@@ -1,0 +1,48 @@
+#include "verify/study/richardson.h"
+
+#include <criterion/criterion.h>
+#include <math.h>
+
+TestSuite(richardson, .timeout = 10);
+
+/* 7 + a (sign h^p) + b h^q at h = 1, 1/2, ... */
+static sequence made(size_t levels, double a, double p, double sign, double b, double q) {
+    sequence grids = {levels, .round_off = 1e-12};
+    for (size_t k = 0; k < levels; k++) {
+        const double h = exp2(-(double)k);
+        grids.value[k] = 7 + a * pow(sign, (double)k) * pow(h, p) + b * pow(h, q);
+        grids.change[k] = k ? grids.value[k] - grids.value[k - 1] : NAN;
+    }
+    return grids;
+}
+
+Test(richardson, a_pure_power_gives_its_order_limit_and_error) {
+    for (int p = 1; p <= 4; p++) {
+        const sequence grids = made(4, -3, p, 1, 0, 0);
+        const sequence_limit limit = richardson(&grids);
+        cr_assert_eq(limit.trend, TREND_ASYMPTOTIC);
+        cr_assert_float_eq(limit.order, p, 1e-10);
+        cr_assert_float_eq(limit.value, 7, 1e-12);
+        cr_assert_float_eq(limit.band, 1.25 * (7 - grids.value[3]), 1e-12);
+    }
+}
+
+Test(richardson, names_each_way_of_not_being_asymptotic) {
+    const struct {
+        sequence grids;
+        sequence_trend trend;
+    } rows[] = {
+        {made(4, 1, 1, 1, 30, 4), TREND_UNSETTLED},   {made(3, 1, 2, 1, 0, 0), TREND_UNCONFIRMED},
+        {made(4, 1, 2, -1, 0, 0), TREND_OSCILLATING}, {made(4, 1, -1, 1, 0, 0), TREND_STALLED},
+        {made(4, NAN, 1, 1, 0, 0), TREND_STALLED},    {made(4, 1e-13, 1, 1, 0, 0), TREND_ROUND_OFF},
+        {made(4, 1, 30, 1, 0, 0), TREND_ROUND_OFF}};
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+        const sequence *grids = &rows[i].grids;
+        const sequence_limit limit = richardson(grids);
+        cr_assert_eq(limit.trend, rows[i].trend, "row %zu", i);
+        if (limit.trend == TREND_STALLED)
+            cr_assert(isnan(limit.band) && isnan(limit.value));
+        else
+            cr_assert_leq(fabs(grids->value[grids->levels - 1] - 7), limit.band, "row %zu", i);
+    }
+}
