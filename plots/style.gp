@@ -94,3 +94,22 @@ measure_between(blocks, column, from, to) = sprintf("undefine STATS_*; \
     low = exists('STATS_min_y') ? STATS_min_y : 0; high = exists('STATS_max_y') ? STATS_max_y : 0", \
     from, to, blocks, column)
 measure(blocks, column) = measure_between(blocks, column, -1e300, 1e300)
+
+# `eval measure_positive(blocks, '2 6')` does the same for the positive numbers of several columns,
+# and gives 1 if there is none.
+measure_positive(blocks, columns) = sprintf("lowest = NaN; highest = NaN; \
+    do for [each in '%s'] { undefine STATS_*; \
+        stats [*:*][1e-300:1e300] data index %s using 0:(column(int(each))) nooutput; \
+        if (exists('STATS_min_y')) { \
+            lowest = least(lowest, STATS_min_y); highest = greatest(highest, STATS_max_y) } }; \
+    low = lowest == lowest ? lowest : 1; high = highest == highest ? highest : 1", columns, blocks)
+
+# `eval decade_axis('y', low, high)`: a logarithmic axis that shows at least two powers of ten.
+# `eval eps_axis(low, high)`: one for a ladder of ε, in powers of two.
+decade_axis(axis, low, high) = sprintf( \
+    "set logscale %s 10; set %srange [%e:%e]; set %stics %s format '10^{%%T}'; set m%stics %s", \
+    axis, axis, least(low/1.5, decade(high/1.001)), greatest(1.5*high, 10*decade(low)), \
+    axis, high/low > 1e5 ? '100' : '10', axis, high/low > 1e5 ? '1' : 'default')
+eps_axis(low, high) = sprintf( \
+    "set logscale x 2; set xrange [%e:%e]; set xtics %e format '2^{%%L}'; unset mxtics; \
+     set xlabel italic('ε')", low/1.3, 1.3*high, high/low > 40 ? 4 : 2)

@@ -7,8 +7,10 @@ static const option options[] = {{"reason", "TEXT", "why they change; recorded i
                                   OPTION_TEXT, SELECTION(reason), .required = true},
                                  {"reference", "DIR", "the folder to store them in", OPTION_TEXT,
                                   SELECTION(request.reference), .required = true},
-                                 {"converged", NULL, "the converged profiles, in DIR/converged, instead", OPTION_FLAG, SELECTION(converged)},
-SELECTION_OPTIONS,
+                                 {"converged", NULL,
+                                  "the converged profiles, in DIR/converged, instead", OPTION_FLAG,
+                                  SELECTION(converged)},
+                                 SELECTION_OPTIONS,
                                  {0}};
 
 static kn_status run(const void *settings, const word_list *operands, kn_error *error) {
@@ -16,7 +18,8 @@ static kn_status run(const void *settings, const word_list *operands, kn_error *
     const char *cases[2 * MAX_WORDS];
     const suite_request request = selected_request(given, operands, cases);
     kn_text account = {0};
-    const kn_status status = (given->converged ? renew_converged : renew_references)(request, given->reason, &account, error);
+    const kn_status status = (given->converged ? renew_converged : renew_references)(
+        request, given->reason, &account, error);
     return print_outcome(&account, status, error);
 }
 

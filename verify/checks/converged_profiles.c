@@ -76,6 +76,6 @@ static void run(check_list *list) {
         check_profile(list, compared[i].name, compared[i].rung);
 }
 
-const check_group converged_profiles_checks = {
-    SECTION_ACCURATE, "The default grid against converged profiles", run,
-    .uses_stored_profiles = true};
+const check_group converged_profiles_checks = {SECTION_ACCURATE,
+                                               "The default grid against converged profiles", run,
+                                               .uses_stored_profiles = true};

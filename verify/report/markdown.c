@@ -93,13 +93,11 @@ static void append_timings(const suite *done, kn_text *text) {
 void markdown_provenance(kn_kernel kernel, kn_text *text) {
     char cpu[CPU_NAME_SIZE];
     cpu_name(cpu);
-    const char *const rows[][2] = {{"Version", kn_version()},
-                                   {"Commit", this_build.commit},
-                                   {"Compiler", this_build.compiler},
-                                   {"Flags", this_build.flags},
-                                   {"Libraries", this_build.libraries},
-                                   {"CPU", cpu},
-                                   {"Kernel", kn_kernel_names[kernel]}};
+    const char *const rows[][2] = {
+        {"Version", kn_version()},           {"Commit", this_build.commit},
+        {"Compiler", this_build.compiler},   {"Flags", this_build.flags},
+        {"Libraries", this_build.libraries}, {"CPU", cpu},
+        {"Kernel", kn_kernel_names[kernel]}};
     kn_text_printf(text, "\n## Provenance\n\n");
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
         kn_text_printf(text, "- %s: ", rows[i][0]);

@@ -11,42 +11,47 @@ static const struct {
 
 /* ---- Rates */
 
-/* States the rates of the fields that have one, and lists the candidates that fit them all. False
- * if no field has a rate. */
-static bool state_rates(const distances *measured, zone where, bool fits[], kn_text *text) {
-    bool any = false;
+/* Half the distance between two candidates. Slopes that are less certain may yet turn round. */
+static const double settled_bar = 0.125;
+
+/* States each field's rate, and marks the candidates that fit them all. Returns the widest bar, or
+ * NaN if no field has a rate. */
+static double state_rates(const distances *measured, zone where, bool fits[], kn_text *text) {
+    double widest = NAN;
     for (size_t k = 0; k < KN_COUNT(candidates); k++)
         fits[k] = true;
     for (kn_column c = KN_RHO; c <= KN_T; c++) {
         const estimate rate =
             limiting_rate(measured->in[where][c].D[WITH_EXACT], measured->subject->rungs);
         kn_text_printf(text, "%s%s in %s", c == KN_RHO ? "" : ", ", SHOWN(rate), field_symbols[c]);
-        any |= !isnan(rate.value);
+        widest = fmax(widest, rate.bar);
         for (size_t k = 0; k < KN_COUNT(candidates); k++)
             fits[k] &= !estimate_excludes(rate, candidates[k].rate);
     }
-    return any;
+    return widest;
+}
+
+static void state_fits(const bool fits[], kn_text *text) {
+    size_t count = 0;
+    for (size_t k = 0; k < KN_COUNT(candidates); k++) {
+        if (fits[k])
+            kn_text_printf(text, "%s **%s**", count++ ? " or" : ". Together they fit",
+                           candidates[k].name);
+    }
+    if (count == 0)
+        kn_text_printf(text, ". None of 1, 3/4, 1/2, 1/4 and 0 fits all three");
 }
 
 static void judge_rates(const distances *measured, zone where, double predicted,
                         const char *feature, kn_text *text) {
     bool fits[KN_COUNT(candidates)];
-    if (!state_rates(measured, where, fits, text)) {
-        kn_text_printf(text, ". D is within its bar of zero, so it has no rate.");
-        return;
-    }
-    size_t count = 0, listed = 0;
-    for (size_t k = 0; k < KN_COUNT(candidates); k++)
-        count += fits[k];
-    kn_text_printf(text, count == 0   ? ". None of 1, 3/4, 1/2, 1/4 and 0 fits all three"
-                         : count == 1 ? ". Of 1, 3/4, 1/2, 1/4 and 0, the one that fits all three is"
-                                      : ". The bars cannot decide between");
-    for (size_t k = 0; k < KN_COUNT(candidates); k++) {
-        listed += fits[k];
-        if (fits[k])
-            kn_text_printf(text, "%s **%s**", listed == 1 ? "" : listed == count ? " and" : ",",
-                           candidates[k].name);
-    }
+    const double widest = state_rates(measured, where, fits, text);
+    if (isnan(widest))
+        kn_text_printf(text, ". D is within its bar of zero, so it has no rate");
+    else if (widest > settled_bar)
+        kn_text_printf(text, ". The slopes have not settled, so the bars cannot decide");
+    else
+        state_fits(fits, text);
     for (size_t k = 0; k < KN_COUNT(candidates); k++)
         if (feature && candidates[k].rate == predicted)
             kn_text_printf(text, "; a %s predicts %s", feature, candidates[k].name);

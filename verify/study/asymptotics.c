@@ -104,6 +104,6 @@ estimate remaining_mass(const uncertain *kinetic, size_t rungs, const uncertain 
     const estimate mass = from_variants(limit);
     const double w = geometric_tail(f[-1].mass - f[-2].mass, f->mass - f[-1].mass);
     const double moved = fabs(mass.value - extrapolated_mass(f - 1, AS_FOUND));
-    return (estimate){fluid->mass - mass.value,
-                      mass.bar + safety * fmax(w, 0.5) * moved + fabs(fluid->mass_change[FROM_FLUID])};
+    return (estimate){fluid->mass - mass.value, mass.bar + safety * fmax(w, 0.5) * moved +
+                                                    fabs(fluid->mass_change[FROM_FLUID])};
 }

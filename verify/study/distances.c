@@ -17,7 +17,8 @@ window zone_window(const subject *studied, zone which) {
     const double near = 0.01 * length, far = 0.06 * length;
     if (which == ZONE_WALLS)
         return (window){{{fluid.from + near, fluid.from + far}, {fluid.to - far, fluid.to - near}}};
-    return (window){{which == ZONE_SMOOTH ? studied->plan.smooth : studied->runs.outline->interior}};
+    return (window){
+        {which == ZONE_SMOOTH ? studied->plan.smooth : studied->runs.outline->interior}};
 }
 
 /* The coarse run is half as fine in every respect, and its kinetic part as fine as the ladder. */
@@ -47,7 +48,8 @@ void distances_plan(study *opened, const subject *studied) {
 
 typedef struct {
     uncertain with[CLOSURES];
-    uncertain gap; /* Marshak's less the exact closure's, in which the grid's errors mostly cancel */
+    uncertain
+        gap; /* Marshak's less the exact closure's, in which the grid's errors mostly cancel */
 } fluid_limit;
 
 static void limit_free(fluid_limit *limit) {

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     const subject *subject;
     field_distances in[ZONES][KN_T + 1]; /* by kn_column; all zero in an empty zone */
-    estimate excess_mass[CLOSURES]; /* of the fluid limit over the kinetic one */
+    estimate excess_mass[CLOSURES];      /* of the fluid limit over the kinetic one */
     kn_error warning;                    /* the first of any run */
 } distances;
 

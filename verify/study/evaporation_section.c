@@ -47,8 +47,9 @@ static void answer(const evaporation_curve curves[2], findings *found) {
         kn_text_printf(text, "| %s |", prediction_names[by]);
         for (const evaporation_curve *curve = curves; curve < curves + 2; curve++) {
             const miss largest = largest_miss(curve, by);
-            kn_text_printf(text, " %.3g %%, in %c at Mach %g |", 100 * largest.share, largest.field,
-                           largest.mach);
+            kn_text_printf(text, largest.share < 1 ? " %.3g %%," : " %.0f %%,",
+                           100 * largest.share);
+            kn_text_printf(text, " in %c at Mach %g |", largest.field, largest.mach);
             if (by == EXACT_DOWNSTREAM)
                 kn_text_printf(&found->summary,
                                "evaporation, d = %d: the linearised layer is off by up to %.3g %%, "
@@ -77,10 +78,11 @@ static void tabulate(const evaporation_curve *curve, kn_text *text) {
 
 static void judge_slope(int dimension, char field, estimate slope, double layer,
                         const published_number *published, findings *found) {
-    const bool met = fabs(slope.value - layer) <= slope.bar + layer_accuracy &&
-                     (!published ||
-                      fabs(slope.value - published->value) <= slope.bar + published->rounding);
-    kn_text_printf(&found->details, "| %d | %c | %s | %.7f | ", dimension, field, SHOWN(slope), layer);
+    const bool met =
+        fabs(slope.value - layer) <= slope.bar + layer_accuracy &&
+        (!published || fabs(slope.value - published->value) <= slope.bar + published->rounding);
+    kn_text_printf(&found->details, "| %d | %c | %s | %.7f | ", dimension, field, SHOWN(slope),
+                   layer);
     if (published)
         kn_text_printf(&found->details, "%g", published->value);
     kn_text_printf(&found->details, " | %s |\n", met ? "yes" : "**no**");

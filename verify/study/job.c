@@ -30,10 +30,11 @@ const char *job_name(const job *task, char name[JOB_NAME_SIZE]) {
     char eps[KN_NUMBER_SIZE], fluid[KN_NUMBER_SIZE] = "";
     if (task->closure)
         kn_format(fluid, sizeof fluid, "-fluid%g", task->fluid);
-    kn_format(name, JOB_NAME_SIZE, "%.*s-%s%s%s-eps%s-x%.4g-v%.4g%s", JOB_CASE_BYTES, subject_name(task->subject),
+    kn_format(name, JOB_NAME_SIZE, "%.*s-%s%s%s-eps%s-x%.4g-v%.4g%s", JOB_CASE_BYTES,
+              subject_name(task->subject),
               task->closure ? kn_closure_names[task->closure] : kn_scheme_names[task->scheme],
-              task->lean ? "-lean" : "", task->timed ? "-timed" : "", kn_number_text(task->eps, eps),
-              task->grid.x, task->grid.v, fluid);
+              task->lean ? "-lean" : "", task->timed ? "-timed" : "",
+              kn_number_text(task->eps, eps), task->grid.x, task->grid.v, fluid);
     return name;
 }
 
@@ -82,16 +83,18 @@ static kn_status finish(const job *task, record_observer *observe, void *context
                         kn_simulation **simulation, double *seconds, kn_error *error) {
     const double enough = 0.25;
     double spent = 0;
+    int repeats = task->timed ? 5 : 1;
     do {
         kn_simulation_free(*simulation);
         *simulation = NULL;
         const double before = thread_seconds();
         KN_TRY(start(task, simulation, error));
-        KN_TRY(record_advance(*simulation, kn_simulation_end_time(*simulation), observe, context, error));
+        KN_TRY(record_advance(*simulation, kn_simulation_end_time(*simulation), observe, context,
+                              error));
         const double took = thread_seconds() - before;
         *seconds = fmin(*seconds, took);
         spent += took;
-    } while (task->timed && spent < enough);
+    } while (--repeats > 0 && spent < enough);
     return KN_OK;
 }
 
@@ -117,7 +120,8 @@ kn_status job_compute(const job *task, record_observer *observe, void *context, 
     if (status == KN_OK)
         status = sample_at_places(simulation, task->subject->places, result, error);
     if (status == KN_OK)
-        status = kn_profile_set_note(*result, "mass", error, "%.15g", fluid_mass(simulation, *result));
+        status =
+            kn_profile_set_note(*result, "mass", error, "%.15g", fluid_mass(simulation, *result));
     if (status == KN_OK && task->timed)
         status = kn_profile_set_note(*result, "cpu seconds", error, "%.4g", seconds);
     kn_simulation_free(simulation);

@@ -14,9 +14,9 @@ typedef struct {
     kn_closure closure; /* of a coupled run; 0 for a kinetic one */
     double eps;
     grid_factors grid;
-    double fluid;   /* factor on the cells of the fluid region */
-    bool lean;      /* the grids are chosen from the data, whatever the case says */
-    bool timed;     /* its result has the note "cpu seconds" */
+    double fluid; /* factor on the cells of the fluid region */
+    bool lean;    /* the grids are chosen from the data, whatever the case says */
+    bool timed;   /* its result has the note "cpu seconds" */
     steady_request steady;
 } job;
 

@@ -33,7 +33,7 @@ static void tabulate_ladder(const distances *measured, kn_text *text) {
             for (error_source source = 0; source < ERROR_SOURCES; source++)
                 share[source] = fmax(share[source], D[rung].part[source] / D[rung].norm.value);
         }
-        kn_text_printf(text, " %.1g | %.1g | %.1g |\n", 100 * share[FROM_X], 100 * share[FROM_V],
+        kn_text_printf(text, " %.2g | %.2g | %.2g |\n", 100 * share[FROM_X], 100 * share[FROM_V],
                        100 * share[FROM_FLUID]);
     }
 }
@@ -112,13 +112,12 @@ static void tabulate_closures(const distances *measured, kn_text *text) {
     for (size_t z = 0; z < KN_COUNT(closure_zones); z++) {
         for (kn_column c = KN_RHO; c <= KN_T; c++) {
             const field_distances *field = &measured->in[closure_zones[z]][c];
-            kn_text_printf(text, "| %s | %s | %s | %s | %s | %s | %s |\n",
-                           closure_zones[z] == ZONE_WALLS ? "near the walls" : "interior",
-                           field_symbols[c], SHOWN(field->gap),
-                           SHOWN(field->D[WITH_EXACT][studied->rungs - 1].norm),
-                           SHOWN(field->D[WITH_MARSHAK][studied->rungs - 1].norm),
-                           SHOWN(field->remainder[WITH_EXACT]),
-                           SHOWN(field->remainder[WITH_MARSHAK]));
+            kn_text_printf(
+                text, "| %s | %s | %s | %s | %s | %s | %s |\n",
+                closure_zones[z] == ZONE_WALLS ? "near the walls" : "interior", field_symbols[c],
+                SHOWN(field->gap), SHOWN(field->D[WITH_EXACT][studied->rungs - 1].norm),
+                SHOWN(field->D[WITH_MARSHAK][studied->rungs - 1].norm),
+                SHOWN(field->remainder[WITH_EXACT]), SHOWN(field->remainder[WITH_MARSHAK]));
         }
     }
 }

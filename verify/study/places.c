@@ -53,7 +53,8 @@ double places_weight(const kn_profile *places, window over, size_t i, size_t str
 
 /* The farthest row that a line from row `start` reaches without missing one on the way. Each row
  * that it passes narrows the range of slopes that the line may have. */
-static size_t line_end(const kn_profile *profile, size_t start, const double tolerance[KN_COLUMNS]) {
+static size_t line_end(const kn_profile *profile, size_t start,
+                       const double tolerance[KN_COLUMNS]) {
     kn_interval slopes[KN_COLUMNS];
     for (kn_column c = KN_RHO; c <= KN_Q; c++)
         slopes[c] = (kn_interval){-INFINITY, INFINITY};

@@ -19,10 +19,9 @@ static const struct {
     bool lean;
     size_t count;
     double x[MAX_POINTS]; /* factors on the cells and the time steps */
-} series[SERIES] = {
-    {"accurate", KN_SCHEME_ACCURATE, false, 6, {0.25, 0.35, 0.5, 0.7, 1, 1.4}},
-    {"paper, the case's grids", KN_SCHEME_PAPER, false, 4, {0.25, 0.5, 1, 2}},
-    {"paper, the fewest velocities", KN_SCHEME_PAPER, true, 4, {0.25, 0.5, 1, 2}}};
+} series[SERIES] = {{"accurate", KN_SCHEME_ACCURATE, false, 6, {0.25, 0.35, 0.5, 0.7, 1, 1.4}},
+                    {"paper, the case's grids", KN_SCHEME_PAPER, false, 4, {0.25, 0.5, 1, 2}},
+                    {"paper, the fewest velocities", KN_SCHEME_PAPER, true, 4, {0.25, 0.5, 1, 2}}};
 
 typedef struct {
     double seconds, error, largest; /* the L2 and the largest error, of the worst of rho, u, T */
@@ -35,8 +34,12 @@ typedef struct {
 } work_precision;
 
 static job timed_job(const subject *studied, int s, size_t k) {
-    return (job){studied,  series[s].scheme,       .eps = studied->eps[0], .grid = {series[s].x[k], 1},
-                 .lean = series[s].lean, .timed = true};
+    return (job){studied,
+                 series[s].scheme,
+                 .eps = studied->eps[0],
+                 .grid = {series[s].x[k], 1},
+                 .lean = series[s].lean,
+                 .timed = true};
 }
 
 static void plan_case(study *opened, const subject *studied) {
@@ -77,7 +80,8 @@ static kn_status measure(const study *opened, work_precision *measured, uncertai
     kinetic_trio(studied, studied->eps[0], studied->plan.stored, trio);
     KN_TRY(read_trio(opened, trio, reference, error));
     for (kn_column c = KN_RHO; c <= KN_T; c++)
-        measured->reference_error = check_worst(measured->reference_error, own_error(reference, c).l2);
+        measured->reference_error =
+            check_worst(measured->reference_error, own_error(reference, c).l2);
     for (int s = 0; s < SERIES; s++) {
         for (size_t k = 0; k < series[s].count; k++) {
             const job timed = timed_job(studied, s, k);
@@ -102,7 +106,8 @@ static cost cost_of(const work_precision *measured, int s) {
     if (!(at[last].error <= wanted_error)) {
         const double order = log(at[last - 1].error / at[last].error) /
                              log(series[s].x[last] / series[s].x[last - 1]);
-        return (cost){at[last].seconds * pow(at[last].error / wanted_error, 2 / fmax(order, 1)), true};
+        return (cost){at[last].seconds * pow(at[last].error / wanted_error, 2 / fmax(order, 1)),
+                      true};
     }
     size_t k = last;
     while (k > 0 && at[k - 1].error <= wanted_error)
@@ -120,8 +125,10 @@ static void add_row(const work_precision *measured, findings *found) {
     const double own = cost_of(measured, ACCURATE).seconds;
     markdown_text(text, "| ", subject_name(measured->subject), " |");
     escape_plain(&found->summary, subject_name(measured->subject));
-    kn_text_printf(&found->summary, ": an error of %.0e in %.2g s, %.0f times sooner than by the "
-                   "paper scheme%s\n", wanted_error, own, cost_of(measured, PAPER).seconds / own,
+    kn_text_printf(&found->summary,
+                   ": an error of %.0e in %.2g s, %.0f times sooner than by the "
+                   "paper scheme%s\n",
+                   wanted_error, own, cost_of(measured, PAPER).seconds / own,
                    cost_of(measured, PAPER).extrapolated ? " (extrapolated)" : "");
     for (int s = 0; s < SERIES; s++) {
         const cost needed = cost_of(measured, s);
@@ -153,7 +160,8 @@ static kn_status draw(const study *opened, const work_precision *measured, kn_te
                        needed.extrapolated ? wanted_error : last->error);
     }
     const figure drawing = {"precision", &data,
-                            (figure_variable[]){{"wanted", NULL, wanted_error}, {0}}, .height = 7.4};
+                            (figure_variable[]){{"wanted", NULL, wanted_error}, {0}},
+                            .height = 7.4};
     char eps[LABEL_SIZE], caption[2 * NAME_MAX];
     kn_format(caption, sizeof caption, "%s at ε = %s. Thin dotted lines are extrapolated.",
               subject_name(measured->subject), eps_text(measured->subject->eps[0], eps));
@@ -171,8 +179,10 @@ static void begin_sections(findings *found) {
         "paper scheme runs its fastest kernel, on the case's grids and on the fewest velocities "
         "and steps that the data allow. † marks a time that is extrapolated, not measured. The "
         "default is the accurate scheme's own grid.\n\n"
-        "| Case | Accurate | Paper | Ratio | Paper, fewest velocities | Ratio | Default, L2 error | "
-        "Default, largest error | Error of the reference |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|\n",
+        "| Case | Accurate | Paper | Ratio | Paper, fewest velocities | Ratio | Default, L2 error "
+        "| "
+        "Default, largest error | Error of the reference "
+        "|\n|---|--:|--:|--:|--:|--:|--:|--:|--:|\n",
         wanted_error);
     kn_text_printf(&found->details, "\n## Work and precision\n");
 }

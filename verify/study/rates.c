@@ -19,7 +19,9 @@ static const struct {
     {"What is the true rate of each test?",
      "The rate is the limit of the slope of log D against log ε, where D is the L2 distance in the "
      "interior between the kinetic solution and the fluid limit with the exact closure. Its bar "
-     "covers the grids and the extrapolation to ε = 0.",
+     "covers the grids and the extrapolation to ε = 0. The rates are tried against 1, 3/4, 1/2, "
+     "1/4 "
+     "and 0.",
      answer_rate},
     {"How do the exact and Marshak closures differ as ε → 0?",
      "A closure leaves the L2 distance between its fluid limit and the limit of the kinetic "

@@ -28,7 +28,8 @@ static double work_of(refinement_axis axis, double factor) {
 
 static bool show_progress(void *context, double done) {
     refiner *self = context;
-    progress_update(&self->meter, fmin(1, (self->work_done + done * self->work_running) / self->work),
+    progress_update(&self->meter,
+                    fmin(1, (self->work_done + done * self->work_running) / self->work),
                     self->running);
     return true;
 }
@@ -42,7 +43,8 @@ static kn_status run_level(refiner *self, refinement_axis axis, refinement_level
     kn_simulation *simulation = NULL;
     kn_status status = kn_simulation_new(self->source, &options, &simulation, error);
     if (status == KN_OK)
-        status = record_advance(simulation, kn_simulation_end_time(simulation), show_progress, self, error);
+        status = record_advance(simulation, kn_simulation_end_time(simulation), show_progress, self,
+                                error);
     if (status == KN_OK)
         status = sample_at_places(simulation, self->places, &level->profile, error);
     kn_simulation_free(simulation);
@@ -96,7 +98,8 @@ static double summarise(const kn_profile *a, const kn_profile *b, kn_column colu
 static sequence sequence_of(const refiner *self, refinement_axis axis, kn_column column) {
     const refinement_level *level = self->done->level[axis];
     sequence grids = {(size_t)self->done->request.levels,
-                      .round_off = error_tolerance(&self->problem.gas, level[0].profile, column, 0, 1)};
+                      .round_off =
+                          error_tolerance(&self->problem.gas, level[0].profile, column, 0, 1)};
     for (size_t k = 0; k < grids.levels; k++) {
         grids.value[k] = summarise(level[k].profile, NULL, column);
         grids.change[k] = k ? summarise(level[k].profile, level[k - 1].profile, column) : NAN;

@@ -27,11 +27,11 @@ typedef struct {
     kn_velocity_grid grid;
     size_t elements, points, unknowns, row_length;
     double *face;
-    kn_point_matrix *inverse;   /* of 1 - |v| transport / width, by element and velocity */
-    double *U, *source_of;      /* rho, u, T by point, and those that `source` was made for */
-    double *source, *F;         /* rows by point: M and the distribution */
-    double *upwind[2];          /* rows, by the side through which they enter */
-    double *residual, *step;    /* by unknown */
+    kn_point_matrix *inverse; /* of 1 - |v| transport / width, by element and velocity */
+    double *U, *source_of;    /* rho, u, T by point, and those that `source` was made for */
+    double *source, *F;       /* rows by point: M and the distribution */
+    double *upwind[2];        /* rows, by the side through which they enter */
+    double *residual, *step;  /* by unknown */
     double *jacobian;
     size_t *pivot;
 } steady;
@@ -123,7 +123,8 @@ static kn_status set_up(steady *self, double refinement, kn_error *error) {
     for (size_t e = 0; e < self->elements; e++) {
         self->face[e + 1] = first * pow(last / first, (double)e / (double)(self->elements - 1));
         for (size_t j = 0; j < self->grid.count; j++)
-            KN_TRY(invert(&self->element, fabs(self->grid.v[j]) / (self->face[e + 1] - self->face[e]),
+            KN_TRY(invert(&self->element,
+                          fabs(self->grid.v[j]) / (self->face[e + 1] - self->face[e]),
                           &self->inverse[e * self->grid.count + j], error));
     }
     const kn_state guess = at_mach(self, 1 / (1 + 2 * self->mach), 1 / (1 + self->mach / 2));
@@ -140,7 +141,8 @@ static void cross(steady *self, kn_side side, size_t e, size_t lane) {
     const double inflow = self->upwind[side][lane];
     size_t at[KN_POINTS];
     for (size_t i = 0; i < KN_POINTS; i++)
-        at[i] = (e * KN_POINTS + (side == KN_LEFT ? i : KN_POINTS - 1 - i)) * self->row_length + lane;
+        at[i] =
+            (e * KN_POINTS + (side == KN_LEFT ? i : KN_POINTS - 1 - i)) * self->row_length + lane;
     for (int i = 0; i < KN_POINTS; i++) {
         double rise = 0;
         for (int k = 0; k < KN_POINTS; k++)

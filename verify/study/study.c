@@ -44,8 +44,9 @@ static kn_status choose_parts(study *opened, kn_error *error) {
         opened->has[part] = true;
     }
     if (request->case_count > 0 && !opened->has[PART_RATES] && !opened->has[PART_PRECISION])
-        return KN_FAIL(error, KN_BAD_INPUT,
-                       "the evaporation study takes no case; leave out --case, or add --part rates");
+        return KN_FAIL(
+            error, KN_BAD_INPUT,
+            "the evaporation study takes no case; leave out --case, or add --part rates");
     return KN_OK;
 }
 

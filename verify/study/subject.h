@@ -17,13 +17,13 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    int rungs;                    /* of the default ladder, each half the one before */
-    grid_factors ladder, stored;  /* for D, and for the converged profiles */
-    double fluid;                 /* factor on the cells of the fluid region */
-    bool timed;                   /* it is in the default work-precision study */
-    double predicted;             /* the rate of D in the interior; 0 if there is no prediction */
-    const char *roughest;         /* the feature of the limit that sets that rate */
-    kn_interval smooth;           /* where the limit has no such feature; from == to if unknown */
+    int rungs;                   /* of the default ladder, each half the one before */
+    grid_factors ladder, stored; /* for D, and for the converged profiles */
+    double fluid;                /* factor on the cells of the fluid region */
+    bool timed;                  /* it is in the default work-precision study */
+    double predicted;            /* the rate of D in the interior; 0 if there is no prediction */
+    const char *roughest;        /* the feature of the limit that sets that rate */
+    kn_interval smooth;          /* where the limit has no such feature; from == to if unknown */
 } recipe;
 
 typedef struct {
