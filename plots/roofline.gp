@@ -7,7 +7,7 @@ blocks = sprintf('0:%d', count - 1)
 eval measure(blocks, 4)
 peak = high
 eval measure(blocks, 3)
-left = 0.1
+left = 0.003
 right = 100
 bottom = low/2
 ceiling = 2*peak
@@ -30,7 +30,7 @@ do for [k = 1:2] {
     start = bottom > rate*left ? bottom/rate : left
     set arrow from start, start*rate to peak/rate, peak nohead linestyle guide
     set label sprintf('%s %.0f GB/s', word('cache memory', k), rate) \
-        at 0.93*peak/rate, 0.93*peak right rotate by slope offset -0.6, 0.5
+        at 1.15*start, 1.15*start*rate left rotate by slope offset -0.9, 0.3
 }
 do for [k = 2:count] {
     eval measure(sprintf('%d', k - 1), 4)

@@ -95,6 +95,13 @@ INLINE void plan_perturbations(const kn_layout *layout, size_t count,
     }
 }
 
+/* The same for G. */
+INLINE cell_plan transverse_plan(const cell_plan *plan) {
+    return (cell_plan){
+        .decay = plan->decay,
+        .p = {plan->T * plan->p[0] + plan->heat, plan->T * plan->p[1], plan->T * plan->p[2]}};
+}
+
 /* Starts the recurrences in stride end - 1. Deep in the tail, where the outer vector may even
  * underflow, a start serves its own stride alone. */
 INLINE void start_at(const cell_plan *plan, double peak, int end, start *made) {

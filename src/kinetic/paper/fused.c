@@ -15,6 +15,9 @@ static const double least_values_per_thread = 2e4;
 /* The strips' own cells may take a quarter of the distribution's memory and this much more. */
 static const double spare_bytes = 12e6;
 
+/* A tile should stay in the second cache. About half of these bytes are tails, never touched. */
+static const double tile_bytes = 850e3;
+
 typedef struct {
     kn_strip strip;
     double share; /* of the cells */
@@ -48,6 +51,7 @@ static kn_status create_workers(fused *self, kn_error *error) {
                  values = (double)(2 * layout->components * layout->capacity);
     const double spare_cells = N / 4 + spare_bytes / (values * sizeof(double));
     self->most_steps = clamp(spare_cells / (2 * (double)kn_strip_cells(1) - 3), 1, KN_PAPER_ROUND);
+    self->round.tile = (ptrdiff_t)clamp(tile_bytes / (values * sizeof(double)), 4, KN_TILE);
     const double affordable = spare_cells / (double)kn_strip_cells(self->most_steps);
     const double useful =
         fmin(N / (2 * (double)self->most_steps), N * values / least_values_per_thread);
@@ -121,6 +125,13 @@ static kn_status sample_cells(kn_round *round, const kn_strip *scratch, kn_error
     return KN_OK;
 }
 
+/* Fresh memory is slow to touch, so the threads share that work too. */
+static void touch_cells(const fused *self) {
+#pragma omp parallel for num_threads(self->worker_count) schedule(static)
+    for (size_t i = 0; i < self->round.mesh->cells; i++)
+        self->round.cells[i].half[KN_LEFT].F[0] = 0;
+}
+
 static kn_status create(const kn_paper_mesh *mesh, void **created, kn_error *error) {
     fused *self = *created = calloc(1, sizeof *self);
     if (!self)
@@ -140,6 +151,7 @@ static kn_status create(const kn_paper_mesh *mesh, void **created, kn_error *err
     round->cells = kn_split_cells_new(&round->layout, mesh->cells);
     if (!round->cells)
         return KN_OUT_OF_MEMORY(error);
+    touch_cells(self);
     const uint64_t mode = kn_flush_subnormals();
     const kn_status status = sample_cells(round, &self->workers[0].strip, error);
     kn_float_mode_restore(mode);

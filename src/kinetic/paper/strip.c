@@ -2,6 +2,7 @@
 
 #include "gas/discrete_equilibrium.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* A mean keeps the round-off of its largest value, so it is summed afresh once it has fallen by
@@ -114,39 +115,36 @@ static kn_state linear_equilibrium(const kn_round *round, kn_conserved mean) {
                         round->fitted[2]);
 }
 
-/* Transports the mean of cell i, which is around[1], and finds its collision from the result. */
-static kn_collision collision_of(const kn_round *round, kn_strip *strip, size_t step, ptrdiff_t i,
-                                 kn_split_cell *const around[3]) {
+/* Transports the mean of cell i, which is around[1], and finds the parameters of its equilibrium.
+ * False if it has none. */
+static bool transport_mean(const kn_round *round, kn_strip *strip, size_t step, ptrdiff_t i,
+                           kn_split_cell *const around[3], kn_state *equilibrium) {
     const kn_layout *layout = &round->layout;
     const kn_gas *gas = layout->gas;
-    const kn_collision none = {.decay = 1, .equilibrium = {.T = 1}};
     kn_split_cell *cell = around[1];
     if (!gas->linear)
         refresh_mean(layout, cell, strip->row);
     const kn_conserved gain =
         kn_conserved_add(flux_between(around[0], cell), -1, flux_between(cell, around[2]));
     cell->mean = kn_conserved_add(cell->mean, layout->dt_h, gain);
-    kn_collision collision = {.decay = cell->decay};
-    const kn_state state =
-        gas->linear ? linear_equilibrium(round, cell->mean) : kn_gas_state(gas, cell->mean);
-    if (!kn_gas_admits(gas, state)) {
-        note_breakdown(round, strip, step, i, kn_gas_state(gas, cell->mean));
-        return none;
+    if (gas->linear) {
+        *equilibrium = linear_equilibrium(round, cell->mean);
+        if (isfinite(equilibrium->rho + equilibrium->u + equilibrium->T))
+            return round->collides;
+    } else {
+        const kn_state state = kn_gas_state(gas, cell->mean);
+        if (kn_state_is_physical(state))
+            return kn_equilibrium_fit(gas, layout->grid, state, equilibrium);
     }
-    collision.equilibrium = state;
-    const bool collides =
-        gas->linear ? round->collides
-                    : kn_equilibrium_fit(gas, layout->grid, state, &collision.equilibrium);
-    return collides ? collision : none;
+    note_breakdown(round, strip, step, i, kn_gas_state(gas, cell->mean));
+    return false;
 }
 
-/* Takes one step on the cells [from, to). The cell before them has taken it already if
- * `follows`. */
-static void step_tile(const kn_round *round, kn_strip *strip, size_t step, ptrdiff_t from,
-                      ptrdiff_t to, bool follows) {
-    const kn_layout *layout = &round->layout;
-    const size_t count = (size_t)(to - from);
-    kn_split_cell *cells[KN_TILE + 2];
+/* Lists the cells from - 1 to `to` as they are before a step, with a wall's gas beyond an end of
+ * the region, and counts what crosses that end. If the tile `follows` another, the cell before it
+ * has taken the step already. */
+static void gather_tile(const kn_round *round, kn_strip *strip, size_t step, ptrdiff_t from,
+                        ptrdiff_t to, bool follows, kn_split_cell **cells) {
     for (ptrdiff_t i = from - 1; i <= to; i++)
         cells[i - from + 1] = cell_at(round, strip, i);
     if (follows)
@@ -162,10 +160,25 @@ static void step_tile(const kn_round *round, kn_strip *strip, size_t step, ptrdi
         strip->passed[side] =
             kn_conserved_add(strip->passed[side], round->dt, flux_between(face[0], face[1]));
     }
+}
+
+/* Takes one step on the cells [from, to). */
+static void step_tile(const kn_round *round, kn_strip *strip, size_t step, ptrdiff_t from,
+                      ptrdiff_t to, bool follows) {
+    const kn_layout *layout = &round->layout;
+    const size_t count = (size_t)(to - from);
+    kn_split_cell *cells[KN_TILE + 2];
+    gather_tile(round, strip, step, from, to, follows, cells);
 
     kn_collision collisions[KN_TILE];
-    for (size_t k = 0; k < count; k++)
-        collisions[k] = collision_of(round, strip, step, from + (ptrdiff_t)k, &cells[k]);
+    for (size_t k = 0; k < count; k++) {
+        collisions[k].decay = cells[k + 1]->decay;
+        if (!transport_mean(round, strip, step, from + (ptrdiff_t)k, &cells[k],
+                            &collisions[k].equilibrium))
+            collisions[k] = (kn_collision){.decay = 1, .equilibrium = {.T = 1}}; /* none */
+    }
+
+    /* The next tile needs what the last cell sends it before this step. */
     kn_half *spare = &strip->trailing[round->steps].half[KN_LEFT];
     kn_half_copy(layout, &cells[count]->half[KN_LEFT], spare);
     round->sweep(layout, count, cells, collisions);
@@ -185,13 +198,14 @@ void kn_strip_advance(const kn_round *round, kn_strip *strip) {
     const ptrdiff_t right = !has_wall(round, strip, KN_RIGHT);
     strip->passed[KN_LEFT] = strip->passed[KN_RIGHT] = (kn_conserved){0};
     for (ptrdiff_t tile = strip->begin - left * (steps - 1); tile < strip->end + steps;
-         tile += KN_TILE) {
+         tile += round->tile) {
         for (ptrdiff_t step = 0; step < steps; step++) {
             const ptrdiff_t margin = steps - 1 - step; /* copies that later steps still need */
             const ptrdiff_t first = strip->begin - left * margin;
             const ptrdiff_t last = strip->end + right * margin;
             const ptrdiff_t from = tile - step > first ? tile - step : first;
-            const ptrdiff_t to = tile - step + KN_TILE < last ? tile - step + KN_TILE : last;
+            const ptrdiff_t to =
+                tile - step + round->tile < last ? tile - step + round->tile : last;
             if (from < to)
                 step_tile(round, strip, (size_t)step, from, to, from > first);
         }

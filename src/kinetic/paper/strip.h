@@ -18,6 +18,7 @@ typedef struct {
     kn_split_cell *cells;
     kn_state fitted[3]; /* a linear equilibrium's parameters for unit mass, momentum and energy */
     bool collides;      /* false if the grid cannot hold a linear gas */
+    ptrdiff_t tile;     /* cells in a tile, at most KN_TILE */
     double t, dt;       /* step n starts at t + n dt */
     size_t first, steps;
 } kn_round;

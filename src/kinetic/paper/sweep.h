@@ -6,7 +6,7 @@
 #include "kinetic/paper/halves.h"
 
 /* The most cells that one sweep takes. */
-enum { KN_TILE = 16 };
+enum { KN_TILE = 32 };
 
 /* F becomes decay F + (1 - decay) M, where M is the equilibrium with these parameters. */
 typedef struct {
