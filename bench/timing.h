@@ -6,7 +6,7 @@
 
 /* The list is gone through several times, so that a slow spell of the machine shows in the spread
  * of every result and not in the median of a few. */
-enum { PASSES = 3, SAMPLES_PER_PASS = 3, MAX_SAMPLES = PASSES * SAMPLES_PER_PASS };
+enum { PASSES = 3, SAMPLES_PER_PASS = 5, MAX_SAMPLES = PASSES * SAMPLES_PER_PASS };
 
 typedef struct {
     const benchmark *row;
