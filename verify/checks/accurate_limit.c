@@ -66,7 +66,7 @@ static kn_status measure(kn_run_options options, limit_errors *errors, kn_error 
 
 static void check_graded(check_list *list, double eps) {
     static const char reason[] = "the grading holds a layer of size 1 to 1e-4";
-    limit_errors errors;
+    limit_errors errors = {NAN, NAN};
     kn_error error;
     if (!check_ran(list, measure((kn_run_options){.eps = eps, .cells = 32}, &errors, &error),
                    &error, "Wall layer"))
@@ -80,7 +80,7 @@ static void check_graded(check_list *list, double eps) {
 /* Coarsening a very fine mesh 1e4 times leaves no graded element. */
 static void check_ungraded(check_list *list, int cells) {
     const kn_run_options options = {.eps = 1e-8, .cells = 10000 * cells, .space_refinement = 1e-4};
-    limit_errors errors;
+    limit_errors errors = {NAN, NAN};
     kn_error error;
     if (check_ran(list, measure(options, &errors, &error), &error, "Unresolved layer"))
         check_add(list,

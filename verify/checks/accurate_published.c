@@ -9,7 +9,7 @@
 enum { GAPS = 4 };
 
 /* The gas starts from the steady state of a large gap, and the slowest of what remains, sound and
- * slow molecules, is below 2e-5 by t = 14. */
+ * slow molecules, has fallen to 3e-5 by t = 14. */
 #define PLATES                                                                                     \
     LINEAR("14", "1", GAS("1", "0", "1"))                                                          \
     INITIAL(GAS("(x - 0.5) / (1 + 3.7*eps)", "0", "(0.5 - x) / (1 + 3.7*eps)"))                    \

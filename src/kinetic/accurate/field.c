@@ -40,8 +40,7 @@ kn_status kn_field_init(const kn_kinetic_setup *setup, const kn_velocity_grid *g
     *field = (kn_field){&setup->problem->gas, kernel_for(setup->kernel), kn_reference_element()};
     KN_TRY(kn_lanes_init(field->gas, grid, &field->lanes, error));
     KN_TRY(choose_reference(setup->survey, field, error));
-    const double values = (KN_STAGES + 1.0) * (double)kn_field_stride(field);
-    return kn_mesh_init(setup, periodic, values, &field->mesh, error);
+    return kn_mesh_init(setup, periodic, kn_field_values(field), &field->mesh, error);
 }
 
 static kn_status allocate(kn_field *field, kn_error *error) {

@@ -7,6 +7,8 @@
 #include "kinetic/accurate/mesh.h"
 #include "kinetic/accurate/tableau.h"
 
+#include <math.h>
+
 /* The equilibria near one state: its Maxwellian times a quadratic in xi = (v - u) / sqrt(T). The
  * quadratic is fitted to the wanted moments on the grid itself, so collisions conserve exactly. */
 typedef struct {
@@ -35,7 +37,8 @@ typedef struct {
     double density, speed, fastest; /* typical of the gas, and the largest on the grid */
 } kn_field;
 
-/* The gas at t = 0. Free the field after a failure too. */
+/* The first lays out the mesh, and the second allocates and samples the gas at t = 0. Free the
+ * field after a failure too. */
 kn_status kn_field_init(const kn_kinetic_setup *setup, const kn_velocity_grid *grid, bool periodic,
                         kn_field *field, kn_error *error);
 kn_status kn_field_sample(const kn_kinetic_setup *setup, kn_field *field, kn_error *error);
@@ -44,6 +47,11 @@ void kn_field_free(kn_field *field);
 /* Doubles in an element. */
 static inline size_t kn_field_stride(const kn_field *field) {
     return KN_POINTS * field->lanes.length;
+}
+
+/* And all that the field holds for one: the predictors, f before the step, and two faces. */
+static inline double kn_field_values(const kn_field *field) {
+    return (double)((KN_STAGES + 1) * kn_field_stride(field) + 2 * field->lanes.length);
 }
 
 static inline double *kn_field_face(const kn_field *field, int parity, size_t e, kn_side side) {
@@ -70,8 +78,7 @@ static inline kn_conserved kn_field_mean(const kn_field *field, size_t e) {
 /* The size of some moments, as a density. */
 static inline double kn_field_norm(const kn_field *field, kn_conserved U) {
     const double per_speed = 1 / field->speed;
-    return __builtin_fabs(U.mass) +
-           (__builtin_fabs(U.momentum) + __builtin_fabs(U.energy) * per_speed) * per_speed;
+    return fabs(U.mass) + (fabs(U.momentum) + fabs(U.energy) * per_speed) * per_speed;
 }
 
 /* How far an element's mean has moved from before the step, to `mean`. */

@@ -68,7 +68,8 @@ static kn_status least_knudsen(const kn_kinetic_setup *setup, double *least, kn_
  * mean free paths for a shock. Thinner fronts than the floor are captured instead. */
 static double automatic_width(const kn_kinetic_setup *setup, double eps) {
     const kn_survey *survey = setup->survey;
-    const double t = setup->problem->end_time, sigma = thermal_speed(survey);
+    const double t = setup->problem->end_time;
+    const double sigma = fmax(thermal_speed(survey), sqrt(survey->T_max) / 2); /* hot gas leads */
     const double length = kn_length(setup->problem->domain);
     const double travel = fmax(-survey->v_min, survey->v_max) * t;
     double front = sigma * fmin(0.8 * sqrt(eps * t), t / 4);
@@ -254,7 +255,7 @@ kn_status kn_mesh_init(const kn_kinetic_setup *setup, bool periodic, double valu
     for (size_t k = 0; k + 1 < layout.count; k++)
         count += segment_after(&layout, k).elements;
     KN_TRY(kn_limits_check(count * values, 1, error));
-    mesh->face = malloc(((size_t)count + 1) * sizeof *mesh->face);
+    mesh->face = calloc((size_t)count + 1, sizeof *mesh->face);
     if (!mesh->face)
         return KN_OUT_OF_MEMORY(error);
     mesh->face[0] = setup->region.from;

@@ -11,7 +11,7 @@ enum { MOST_ATTEMPTS = 5000 }; /* in one step; a violent wave takes a few hundre
 
 static const double most_upset = 0.3;
 static const double stable_courant = 0.109;  /* |v| dt / h; Fourier analysis allows 0.1098 */
-static const double values_per_thread = 5e4; /* with fewer, waking a thread costs what it saves */
+static const double values_per_thread = 3e4; /* with fewer, waking a thread costs what it saves */
 
 /* ---- Setting up ---- */
 
@@ -52,7 +52,7 @@ static size_t zone_from(const kn_mesh *mesh, size_t e) {
 static kn_status check_limits(const kn_kinetic_setup *setup, const kn_stepper *stepper,
                               size_t *zones, kn_error *error) {
     const kn_field *field = &stepper->field;
-    double values = (KN_STAGES + 1.0) * (double)(field->mesh.count * kn_field_stride(field));
+    double values = (double)field->mesh.count * kn_field_values(field);
     for (size_t e = 0; e < field->mesh.count; e++) {
         const size_t count = zone_from(&field->mesh, e);
         *zones += count > 0;
@@ -161,7 +161,7 @@ static double stiff_upset(const kn_stepper *stepper, double dt) {
 
 /* A step that upsets a stiff zone too much is undone. */
 static kn_status attempt(kn_stepper *stepper, double t, double dt, bool *taken, kn_error *error) {
-    const bool tentative = stiff_upset(stepper, dt) >= 0;
+    const bool tentative = stiff_upset(stepper, dt) >= 0; /* some zone is stiff */
     kn_field_remember(&stepper->field, tentative);
     *taken = true;
     for (int s = 0; *taken && s < KN_STAGES; s++) {

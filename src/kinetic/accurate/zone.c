@@ -15,24 +15,21 @@ kn_status kn_zone_init(kn_field *field, size_t first, size_t count, kn_boundary 
             zone->sweeper.boundary = ends[side];
             zone->sweeper.side = side;
         }
-    for (int s = 0; s < KN_STAGES; s++)
-        if (!(zone->trend[s] = calloc(count * KN_POINTS, sizeof(kn_conserved))))
-            return KN_OUT_OF_MEMORY(error);
     KN_TRY(kn_sweeper_init(&zone->sweeper, error));
-    return kn_newton_init(&zone->sweeper, &zone->newton, error);
+    KN_TRY(kn_newton_init(&zone->sweeper, &zone->newton, error));
+    zone->trend = calloc(KN_STAGES * zone->newton.points, sizeof *zone->trend);
+    return zone->trend ? KN_OK : KN_OUT_OF_MEMORY(error);
 }
 
 void kn_zone_free(kn_zone *zone) {
-    for (int s = 0; s < KN_STAGES; s++)
-        free(zone->trend[s]);
+    free(zone->trend);
     kn_newton_free(&zone->newton);
     kn_sweeper_free(&zone->sweeper);
 }
 
 void kn_zone_go_back(kn_zone *zone) {
     kn_newton_restart(&zone->newton);
-    for (int s = 0; s < KN_STAGES; s++)
-        memset(zone->trend[s], 0, zone->newton.points * sizeof(kn_conserved));
+    memset(zone->trend, 0, KN_STAGES * zone->newton.points * sizeof *zone->trend);
 }
 
 /* ---- Conservation ---- */
@@ -100,7 +97,7 @@ static void settle(kn_zone *zone) {
  * leap. Meanwhile the trend holds the U from before. */
 static kn_status solve(kn_zone *zone, kn_stage stage, kn_error *error) {
     kn_newton *newton = &zone->newton;
-    kn_conserved *trend = zone->trend[stage.index];
+    kn_conserved *trend = zone->trend + (size_t)stage.index * newton->points;
     for (size_t p = 0; p < newton->points; p++) {
         const kn_conserved before = newton->U[p];
         if (zone->field->gas->linear || stage.dt * kn_field_norm(zone->field, trend[p]) <

@@ -9,9 +9,9 @@ typedef struct {
     kn_field *field;
     kn_sweeper sweeper;
     kn_newton newton;
-    kn_conserved *trend[KN_STAGES]; /* dU/dt over each stage of the last step, for the next guess */
-    kn_conserved due;               /* the totals that the fluxes so far call for */
-    kn_conserved passed;            /* through the boundary towards +x, in this step */
+    kn_conserved *trend; /* by stage and point: dU/dt in the last step, for the next guess */
+    kn_conserved due;    /* the totals that the fluxes so far call for */
+    kn_conserved passed; /* through the boundary towards +x, in this step */
     double least_eps;
     double upset; /* the largest relative change of an element in this step; infinite if unsolved */
     kn_status status; /* of its latest stage, which may run on any thread */
