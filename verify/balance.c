@@ -19,17 +19,39 @@ static kn_conserved admissible(const kn_simulation *simulation, kn_side side) {
     }
 }
 
+/* The paper's kinetic cells are summed from the profile, and so from the distribution itself: the
+ * fused kernel keeps its own account of their moments, which would balance whatever F did. */
+static kn_status count_up(kn_simulation *simulation, kn_run_options options, kn_conserved *totals,
+                          kn_error *error) {
+    *totals = kn_simulation_totals(simulation);
+    if (options.scheme != KN_SCHEME_PAPER || options.solver == KN_SOLVER_COUPLED)
+        return KN_OK;
+    const kn_problem *problem = kn_simulation_problem(simulation);
+    kn_profile *profile = NULL;
+    KN_TRY(kn_simulation_profile(simulation, &profile, error));
+    double *const *column = profile->column;
+    *totals = (kn_conserved){0};
+    for (size_t i = 0; i < profile->rows; i++) {
+        const kn_state cell = {column[KN_RHO][i], column[KN_U][i], column[KN_T][i]};
+        *totals = kn_conserved_add(*totals, kn_length(problem->domain) / (double)profile->rows,
+                                   kn_gas_conserved(&problem->gas, cell));
+    }
+    kn_profile_free(profile);
+    return KN_OK;
+}
+
 static kn_status imbalance(const char *source, kn_run_options options, double *worst,
                            kn_error *error) {
     kn_simulation *simulation = NULL;
     KN_TRY(trial_start(source, options, &simulation, error));
-    kn_conserved lost = kn_simulation_totals(simulation);
-    const kn_status status =
-        kn_simulation_advance(simulation, kn_simulation_end_time(simulation), error);
+    kn_conserved lost = kn_simulation_totals(simulation), remaining;
+    kn_status status = kn_simulation_advance(simulation, kn_simulation_end_time(simulation), error);
+    if (status == KN_OK)
+        status = count_up(simulation, options, &remaining, error);
     if (status == KN_OK) {
         lost = kn_conserved_add(lost, 1, admissible(simulation, KN_LEFT));
         lost = kn_conserved_add(lost, -1, admissible(simulation, KN_RIGHT));
-        lost = kn_conserved_add(lost, -1, kn_simulation_totals(simulation));
+        lost = kn_conserved_add(lost, -1, remaining);
         *worst = check_worst(lost.mass, check_worst(lost.momentum, lost.energy));
     }
     kn_simulation_free(simulation);

@@ -32,12 +32,22 @@ static const approach_case accurate_sound[] = {
 static const approach_case accurate_sloshing[] = {
     {"fluid on the right", SLOSHING("0.25, 1"), 16, 4.9e-5, dispersion, 1}, {NULL}};
 
+/* No exact solution: a pulse streams from a rarefied gas into the fluid, whose layer returns it. */
+static const approach_case accurate_rarefied[] = {
+    {"linear",
+     LINEAR("0.1", "1", GAS("1.5", "0", "0.8")) SPACE("fluid = 0.25, 1")
+         INITIAL(GAS("x < 0.25 ? cos(2*pi*x)^6 : 0", "0", "0")) WALLS(SPECULAR, SPECULAR)
+             GRID(VELOCITIES(48, 7)),
+     32, .dimension = 1},
+    {NULL}};
+
 static const approach approaches[] = {
     {"Wave through interfaces", KN_SCHEME_PAPER, exact_acoustic, &first_order, paper_sound},
     {"Wave through interfaces", KN_SCHEME_PAPER, exact_isentropic, &first_order, paper_sloshing},
     {"Wave through interfaces", KN_SCHEME_ACCURATE, exact_acoustic, &second_order, accurate_sound},
     {"Wave through interfaces", KN_SCHEME_ACCURATE, exact_isentropic, &second_order,
      accurate_sloshing},
+    {"Pulse from a rarefied gas", KN_SCHEME_ACCURATE, NULL, &second_order, accurate_rarefied},
     {NULL}};
 
 /* ---- A kinetic slab about a mean free path thick, between an inflow wall and the fluid. Once it

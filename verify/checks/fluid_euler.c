@@ -96,8 +96,7 @@ static void check_sonic_wall(check_list *list) {
     kn_simulation_free(simulation);
 }
 
-/* The shock tube's density never leaves its initial range. Unlimited slopes
- * overshoot at the shock by a tenth of its jump. */
+/* The shock tube's density never leaves its initial range. Unlimited slopes overshoot. */
 static void check_no_overshoot(check_list *list) {
     kn_profile *profile = NULL;
     const kn_run_options options = {KN_SOLVER_COUPLED, KN_SCHEME_ACCURATE, .cells = 100};

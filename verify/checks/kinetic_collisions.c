@@ -103,6 +103,49 @@ static void check_relaxation_of(check_list *list, const relaxation *trial) {
     kn_simulation_free(simulation);
 }
 
+/* ---- The same on grids so poor that a sampled Maxwellian's moments are off by 1e-8 or more. */
+
+#define POOR(model, velocities)                                                                    \
+    model INITIAL(BEAMS)                                                                           \
+    PERIODIC GRID(velocities "cells = 4")
+
+static const char *const poor_grids[] = {
+    POOR(NONLINEAR("0.1", "0.02"), VELOCITIES(15, 7)),
+    POOR(NONLINEAR("0.1", "0.02"), VELOCITIES(48, 6)),
+    POOR(LINEAR("0.1", "0.02", GAS("2", "0.3", "0.9")), VELOCITIES(15, 7))};
+
+/* The change in the moments of the distribution itself, not in a scheme's account of them. */
+static kn_status change_of_state(const char *source, kn_run_options options, double *worst,
+                                 kn_error *error) {
+    kn_simulation *simulation = NULL;
+    kn_profile *before = NULL, *after = NULL;
+    KN_TRY(trial_start(source, options, &simulation, error));
+    kn_status status = kn_simulation_profile(simulation, &before, error);
+    if (status == KN_OK)
+        status = kn_simulation_advance(simulation, kn_simulation_end_time(simulation), error);
+    if (status == KN_OK)
+        status = kn_simulation_profile(simulation, &after, error);
+    for (kn_column c = KN_RHO; status == KN_OK && c <= KN_T; c++)
+        *worst = check_worst(*worst, after->column[c][0] - before->column[c][0]);
+    kn_profile_free(before);
+    kn_profile_free(after);
+    kn_simulation_free(simulation);
+    return status;
+}
+
+static void check_poor_grids(check_list *list, kn_run_options options) {
+    check change = {.tolerance = 1e-13, .reason = "round-off over some 100 steps"};
+    /* Gauss panels need more nodes than a uniform grid to be accepted at all. */
+    options.velocity_refinement = options.scheme == KN_SCHEME_ACCURATE ? 1.6 : 1;
+    kn_error error;
+    for (size_t k = 0; k < KN_COUNT(poor_grids); k++)
+        check_ran(list, change_of_state(poor_grids[k], options, &change.value, &error), &error,
+                  "Collisions on a poor velocity grid");
+    check_add(list, change,
+              "Collisions on coarse and narrow grids, %s, d = %d: change of rho, u, T",
+              kn_scheme_names[options.scheme], options.dimension);
+}
+
 /* ---- A wave of amplitude a between an inflow and a diffuse wall. */
 
 /* The model, then the density, temperature and amplitude that each formula starts from. */
@@ -156,8 +199,10 @@ static void check_linear_limit(check_list *list, kn_run_options options) {
 static void run(check_list *list) {
     for (size_t k = 0; k < KN_COUNT(relaxations); k++)
         check_relaxation_of(list, &relaxations[k]);
-    for (size_t k = 0; k < KN_COUNT(trial_methods); k++)
+    for (size_t k = 0; k < KN_COUNT(trial_methods); k++) {
+        check_poor_grids(list, trial_methods[k]);
         check_linear_limit(list, trial_methods[k]);
+    }
 }
 
 const check_group kinetic_collisions_checks = {SECTION_KINETIC, "Relaxation and the linear limit",

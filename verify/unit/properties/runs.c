@@ -102,3 +102,64 @@ Test(run_properties, the_units_do_not_matter) {
         kn_profile_free(b);
     }
 }
+
+/* A periodic wave carried along at `boost`, at places that move with it. */
+static kn_profile *seen_moving(random_case drawn, double boost, kn_run_options options) {
+    enum { PLACES = 8 };
+    const double t = 0.05;
+    drawn.mean.u += boost;
+    const char *source = formatted(
+        NONLINEAR("%g", "%.17g") INITIAL("%s") PERIODIC GRID("cells = 16\nfluid_cells = 400"), t,
+        drawn.eps / 10, gas_text(drawn.mean, drawn.slope, "sin(2*pi*x)", (units){1, 1, 1}));
+    double x[PLACES];
+    for (int i = 0; i < PLACES; i++)
+        x[i] = 0.1 * (i + 1) + boost * t;
+    kn_simulation *simulation = NULL;
+    kn_profile *profile = NULL;
+    kn_error error;
+    cr_assert_eq(trial_finish(source, options, &simulation, &error), KN_OK, "%s", error.message);
+    cr_assert_eq(kn_simulation_sample(simulation, PLACES, x, &profile, NULL), KN_OK);
+    kn_simulation_free(simulation);
+    for (int i = 0; i < PLACES; i++) {
+        profile->column[KN_X][i] -= boost * t;
+        profile->column[KN_U][i] -= boost;
+    }
+    return profile;
+}
+
+/* The grids stand still, so this holds to their error: A (k h)^4 / 384 for 16 cubics, and
+ * A (k h)^2 / 8 between 400 fluid cells, each under 2e-5 in either run. */
+Test(run_properties, a_moving_observer_sees_the_same_gas) {
+    FOR_EACH_DRAW(4) {
+        const random_case drawn = draw_case();
+        const kn_run_options options = {draw / 2 ? KN_SOLVER_COUPLED : KN_SOLVER_KINETIC,
+                                        KN_SCHEME_ACCURATE, .dimension = draw % 2 ? 3 : 1};
+        kn_profile *still = seen_moving(drawn, 0, options);
+        kn_profile *moving = seen_moving(drawn, draw_between(-2, 2), options);
+        assert_within(trial_difference(still, moving).mean, 4e-5);
+        kn_profile_free(still);
+        kn_profile_free(moving);
+    }
+}
+
+/* The accurate kinetic scheme is left out: it steps the elements at a wall in another way. */
+Test(run_properties, an_impermeable_wall_is_a_mirror) {
+    FOR_EACH_DRAW(6) {
+        const random_case drawn = draw_case();
+        kn_run_options options = trial_methods[draw % 4];
+        options.solver = draw < 4 ? KN_SOLVER_COUPLED : KN_SOLVER_KINETIC;
+        const char *gas = formatted(GAS("1 + %g*cos(pi*x)", "%g*sin(pi*x)", "1 + %g*cos(2*pi*x)"),
+                                    drawn.slope.rho, drawn.slope.u, drawn.slope.T);
+        const char *format = NONLINEAR("0.1", "%g") SPACE("from = %d") INITIAL("%s") "%s" GRID(
+            VELOCITIES(48, 9) "cells = %d\ntime_step = 4e-3\nfluid_time_step = 0.01");
+        const char *walled = formatted(format, drawn.eps, 0, gas, WALLS(SPECULAR, SPECULAR), 16);
+        const char *doubled = formatted(format, drawn.eps, -1, gas, PERIODIC, 32);
+        kn_profile *half = NULL, *whole = NULL;
+        kn_error error;
+        cr_assert_eq(trial_profile(walled, options, &half, &error), KN_OK, "%s", error.message);
+        cr_assert_eq(trial_profile(doubled, options, &whole, &error), KN_OK, "%s", error.message);
+        assert_within(trial_difference(half, whole).largest, 1e-13);
+        kn_profile_free(half);
+        kn_profile_free(whole);
+    }
+}
