@@ -46,14 +46,26 @@ INLINE vector rough_log(vector x) {
     return M_LN2 * ((top_bits - 0x1p52) * 0x1p-40 - 1023);
 }
 
-/* Plans up to LANES cells at once, one in each lane. */
+/* Plans are made for up to LANES cells at once. A compiler that vectorised a loop over cells by
+ * itself might round the last few differently, and the result would depend on the threads. */
+typedef struct {
+    vector rho, u, T;
+} lane_states;
+
+INLINE lane_states spread_over_lanes(size_t count, const kn_collision *collisions) {
+    lane_states states = {broadcast(1), broadcast(0), broadcast(1)};
+    for (size_t i = 0; i < count; i++) {
+        states.rho[i] = collisions[i].equilibrium.rho;
+        states.u[i] = collisions[i].equilibrium.u;
+        states.T[i] = collisions[i].equilibrium.T;
+    }
+    return states;
+}
+
 INLINE void plan_maxwellians(const kn_layout *layout, size_t count, const kn_collision *collisions,
                              cell_plan *plans) {
-    vector rho = broadcast(1), T = broadcast(1);
-    for (size_t i = 0; i < count; i++) {
-        rho[i] = collisions[i].equilibrium.rho;
-        T[i] = collisions[i].equilibrium.T;
-    }
+    const lane_states state = spread_over_lanes(count, collisions);
+    const vector rho = state.rho, T = state.T;
     const double dv = layout->grid->spacing, per_dv = 1 / dv;
     const vector coldness = 1 / (2 * T), rate = coldness * dv * dv;
     const vector peak = rho * vector_sqrt(coldness * M_1_PI);
@@ -80,18 +92,21 @@ INLINE void plan_maxwellians(const kn_layout *layout, size_t count, const kn_col
 INLINE void plan_perturbations(const kn_layout *layout, size_t count,
                                const kn_collision *collisions, cell_plan *plans) {
     const kn_state base = layout->gas->reference;
-    const double thinness = 1 / base.rho, coldness = 1 / base.T, h_dt = 1 / layout->dt_h;
+    const double coldness = 1 / base.T, h_dt = 1 / layout->dt_h;
+    const lane_states state = spread_over_lanes(count, collisions);
+    const vector slope = state.u * coldness, curve = state.T * (coldness * coldness / 2);
+    const vector constant =
+        state.rho / base.rho - slope * base.u + curve * (base.u * base.u - base.T);
+    const vector odd = (slope - 2 * base.u * curve) * h_dt, even = curve * h_dt * h_dt;
     for (size_t i = 0; i < count; i++) {
         cell_plan *plan = &plans[i];
+        const double relaxed = 1 - collisions[i].decay;
         plan->decay = collisions[i].decay;
-        const kn_state state =
-            kn_state_add((kn_state){0}, 1 - plan->decay, collisions[i].equilibrium);
-        const double slope = state.u * coldness, curve = state.T / 2 * coldness * coldness;
         plan->T = base.T;
-        plan->heat = state.T;
-        plan->p[0] = state.rho * thinness - slope * base.u + curve * (base.u * base.u - base.T);
-        plan->p[1] = (slope - 2 * curve * base.u) * h_dt;
-        plan->p[2] = curve * h_dt * h_dt;
+        plan->heat = relaxed * state.T[i];
+        plan->p[0] = relaxed * constant[i];
+        plan->p[1] = relaxed * odd[i];
+        plan->p[2] = relaxed * even[i];
     }
 }
 

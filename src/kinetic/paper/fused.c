@@ -2,8 +2,7 @@
  * share by strips. halves.h has the storage, sweep.h the loops and strip.h their order. */
 #include "gas/discrete_equilibrium.h"
 #include "kinetic/cpu.h"
-#include "kinetic/paper/strip.h"
-#include "problem/sample.h"
+#include "kinetic/paper/initial.h"
 
 #include <math.h>
 #include <omp.h>
@@ -44,13 +43,14 @@ static size_t clamp(double value, double least, double most) {
     return (size_t)fmax(least, fmin(value, most));
 }
 
+/* Rounds are short enough for two strips to fit the spare memory. */
 static kn_status create_workers(fused *self, kn_error *error) {
     const kn_paper_mesh *mesh = self->round.mesh;
     const kn_layout *layout = &self->round.layout;
     const double N = (double)mesh->cells,
                  values = (double)(2 * layout->components * layout->capacity);
     const double spare_cells = N / 4 + spare_bytes / (values * sizeof(double));
-    self->most_steps = clamp(spare_cells / (2 * (double)kn_strip_cells(1) - 3), 1, KN_PAPER_ROUND);
+    self->most_steps = clamp(spare_cells / (2 * (double)kn_strip_cells(1)), 1, KN_PAPER_ROUND);
     self->round.tile = (ptrdiff_t)clamp(tile_bytes / (values * sizeof(double)), 4, KN_TILE);
     const double affordable = spare_cells / (double)kn_strip_cells(self->most_steps);
     const double useful =
@@ -64,64 +64,6 @@ static kn_status create_workers(fused *self, kn_error *error) {
         self->workers[w].share = 1 / (double)count;
         KN_TRY(kn_strip_init(layout, self->most_steps, &self->workers[w].strip, error));
     }
-    return KN_OK;
-}
-
-/* Whether the initial gas in a cell is an equilibrium that a sweep can write. */
-static kn_status sample_equilibrium(const kn_paper_mesh *mesh, size_t i, kn_state *state,
-                                    bool *is_equilibrium, kn_error *error) {
-    const kn_gas *gas = &mesh->problem->gas;
-    *is_equilibrium = false;
-    if (mesh->problem->initial.F.evaluate)
-        return KN_OK;
-    KN_TRY(kn_sample_initial_state(mesh->problem, mesh->grid, kn_paper_centre(mesh, i), NULL, state,
-                                   error));
-    *is_equilibrium = kn_grid_is_exact_for(mesh->grid, gas->linear ? gas->reference : *state);
-    return KN_OK;
-}
-
-/* Sets the mean, and the halves too unless they are an equilibrium. */
-static kn_status sample_cell(const kn_round *round, size_t i, double *row, kn_error *error) {
-    const kn_paper_mesh *mesh = round->mesh;
-    kn_split_cell *cell = &round->cells[i];
-    kn_state state;
-    bool is_equilibrium;
-    KN_TRY(sample_equilibrium(mesh, i, &state, &is_equilibrium, error));
-    if (is_equilibrium) {
-        cell->mean = kn_gas_conserved(round->layout.gas, state);
-        return KN_OK;
-    }
-    KN_TRY(kn_sample_initial(mesh->problem, mesh->grid, kn_paper_centre(mesh, i), row, error));
-    cell->mean = kn_row_moments(round->layout.gas, mesh->grid, row);
-    kn_split_cell_pack(&round->layout, row, cell);
-    return KN_OK;
-}
-
-/* An empty cell between empty neighbours that relaxes completely becomes the equilibrium. */
-static kn_status finish_cell(const kn_round *round, size_t i, const kn_strip *scratch,
-                             kn_error *error) {
-    kn_split_cell *cell = &round->cells[i], *empty = scratch->walls;
-    kn_collision collision = {.decay = 0};
-    bool is_equilibrium;
-    KN_TRY(sample_equilibrium(round->mesh, i, &collision.equilibrium, &is_equilibrium, error));
-    if (is_equilibrium) {
-        round->sweep(&round->layout, 1, (kn_split_cell *[]){empty, cell, empty}, &collision);
-    } else {
-        kn_split_cell_unpack(&round->layout, cell, scratch->row);
-        kn_split_cell_pack(&round->layout, scratch->row, cell);
-    }
-    return KN_OK;
-}
-
-/* Where the tails are cut depends on all the means, so those come first. */
-static kn_status sample_cells(kn_round *round, const kn_strip *scratch, kn_error *error) {
-    const size_t N = round->mesh->cells;
-    for (size_t i = 0; i < N; i++)
-        KN_TRY(sample_cell(round, i, scratch->row, error));
-    kn_layout_set_negligible(&round->layout, round->cells, N);
-    kn_layout_set_step(&round->layout, 1 / round->mesh->grid->v_max); /* any step would do */
-    for (size_t i = 0; i < N; i++)
-        KN_TRY(finish_cell(round, i, scratch, error));
     return KN_OK;
 }
 
@@ -153,7 +95,7 @@ static kn_status create(const kn_paper_mesh *mesh, void **created, kn_error *err
         return KN_OUT_OF_MEMORY(error);
     touch_cells(self);
     const uint64_t mode = kn_flush_subnormals();
-    const kn_status status = sample_cells(round, &self->workers[0].strip, error);
+    const kn_status status = kn_sample_cells(round, &self->workers[0].strip, error);
     kn_float_mode_restore(mode);
     return status;
 }

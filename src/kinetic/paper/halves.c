@@ -20,7 +20,6 @@ static size_t row_index(const kn_layout *layout, kn_side side, size_t k) {
 
 static double largest_magnitude(const double *values, kn_node_range nodes) {
     double largest = 0;
-#pragma omp simd reduction(max : largest)
     for (size_t j = nodes.begin; j < nodes.end; j++)
         largest = fabs(values[j]) > largest ? fabs(values[j]) : largest;
     return largest;
@@ -88,9 +87,10 @@ void kn_layout_free(kn_layout *layout) {
 }
 
 void kn_layout_set_step(kn_layout *layout, double dt_h) {
-    layout->dt_h = dt_h;
+    /* Fluxes are summed with the Courant numbers, which must not underflow. These move nothing. */
+    layout->dt_h = fmax(dt_h, 1e-20 / layout->grid->v_max);
     for (size_t k = 0; k < layout->nodes; k++) {
-        layout->courant[k] = layout->grid->v[row_index(layout, KN_LEFT, k)] * dt_h;
+        layout->courant[k] = layout->grid->v[row_index(layout, KN_LEFT, k)] * layout->dt_h;
         layout->carriage[KN_LEFT][k] = layout->courant[k] * layout->unit[KN_LEFT][k];
         layout->carriage[KN_RIGHT][k] = layout->courant[k] * layout->unit[KN_RIGHT][k];
     }

@@ -140,15 +140,16 @@ static bool transport_mean(const kn_round *round, kn_strip *strip, size_t step, 
     return false;
 }
 
-/* Lists the cells from - 1 to `to` as they are before a step, with a wall's gas beyond an end of
- * the region, and counts what crosses that end. If the tile `follows` another, the cell before it
- * has taken the step already. */
+/* Lists the tile's cells and one on each side as they are before a step, with a wall's gas beyond
+ * an end of the region, and counts what crosses that end. If the tile `follows` another, the cell
+ * before it has taken the step already. */
 static void gather_tile(const kn_round *round, kn_strip *strip, size_t step, ptrdiff_t from,
-                        ptrdiff_t to, bool follows, kn_split_cell **cells) {
-    for (ptrdiff_t i = from - 1; i <= to; i++)
-        cells[i - from + 1] = cell_at(round, strip, i);
-    if (follows)
-        cells[0] = &strip->trailing[step];
+                        size_t count, bool follows, kn_split_cell **cells) {
+    cells[0] = follows ? &strip->trailing[step] : cell_at(round, strip, from - 1);
+    for (size_t k = 0; k < count; k++)
+        cells[k + 1] = cell_at(round, strip, from + (ptrdiff_t)k);
+    const ptrdiff_t to = from + (ptrdiff_t)count;
+    cells[count + 1] = cell_at(round, strip, to);
     const ptrdiff_t ends[2] = {0, (ptrdiff_t)round->mesh->cells};
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
         const ptrdiff_t inside = ends[side] - side;
@@ -162,13 +163,12 @@ static void gather_tile(const kn_round *round, kn_strip *strip, size_t step, ptr
     }
 }
 
-/* Takes one step on the cells [from, to). */
+/* Takes one step on `count` cells, starting at `from`. */
 static void step_tile(const kn_round *round, kn_strip *strip, size_t step, ptrdiff_t from,
-                      ptrdiff_t to, bool follows) {
+                      size_t count, bool follows) {
     const kn_layout *layout = &round->layout;
-    const size_t count = (size_t)(to - from);
     kn_split_cell *cells[KN_TILE + 2];
-    gather_tile(round, strip, step, from, to, follows, cells);
+    gather_tile(round, strip, step, from, count, follows, cells);
 
     kn_collision collisions[KN_TILE];
     for (size_t k = 0; k < count; k++) {
@@ -207,7 +207,7 @@ void kn_strip_advance(const kn_round *round, kn_strip *strip) {
             const ptrdiff_t to =
                 tile - step + round->tile < last ? tile - step + round->tile : last;
             if (from < to)
-                step_tile(round, strip, (size_t)step, from, to, from > first);
+                step_tile(round, strip, (size_t)step, from, (size_t)(to - from), from > first);
         }
     }
 }

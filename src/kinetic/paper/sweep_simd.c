@@ -147,15 +147,18 @@ INLINE void sweep_side(const kn_layout *layout, kn_side side, size_t count,
 void WITH_ISA(kn_sweep, KN_ISA)(const kn_layout *layout, size_t count, kn_split_cell *const *cells,
                                 const kn_collision *collisions) {
     cell_plan plans[KN_TILE];
-    if (layout->gas->linear) {
-        plan_perturbations(layout, count, collisions, plans);
-        for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
+    const bool linear = layout->gas->linear;
+    for (size_t i = 0; i < count; i += LANES) {
+        const size_t some = count - i < LANES ? count - i : LANES;
+        if (linear)
+            plan_perturbations(layout, some, collisions + i, plans + i);
+        else
+            plan_maxwellians(layout, some, collisions + i, plans + i);
+    }
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        if (linear)
             sweep_side(layout, side, count, cells, plans, true);
-    } else {
-        for (size_t i = 0; i < count; i += LANES)
-            plan_maxwellians(layout, count - i < LANES ? count - i : LANES, collisions + i,
-                             plans + i);
-        for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
+        else
             sweep_side(layout, side, count, cells, plans, false);
     }
 }

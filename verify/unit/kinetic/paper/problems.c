@@ -39,6 +39,7 @@ const hard_problem hard_problems[] = {
     {"coarse", "eps = 1e-3\ndimension = 3\n", WAVE, RISING, SPECULAR, 23, 17, 13, 50},
     {"colder than a node", "eps = 1e-3\n", STATE(1 + x, 0, 0.03), SPECULAR, SPECULAR, 5, 33, 8, 9},
     {"narrow", "eps = 1e-3\n", WAVE, DIFFUSE, RISING, 23, 45, 3.5, 50},
+    {"after an instant", "eps = 0.01\n", WAVE, RISING, VACUUM, 11, 99, 14, 9, 1e-307},
     {"one cell", "eps = 0.01\n", BEAMS, RISING, DIFFUSE, 1, 77, 24, 3},
     {"two periodic cells", "eps = 0.1\n", BEAMS, PERIODIC, PERIODIC, 2, 64, 15, 90},
     {"other units", "eps = 1e-6\ndimension = 3\n", STATE(1e-25 * (1 + x), 300, 6e4),
@@ -69,12 +70,13 @@ void open_problem(const hard_problem *problem, kn_kernel kernel, int threads, ri
               "%s: %s", problem->name, error.message);
 }
 
-/* In two calls, of which neither need be a whole number of the fused kernel's rounds. */
+/* The steps come in two calls, neither of which need be whole rounds of the fused kernel. */
 void run_problem(const hard_problem *problem, rig *opened) {
     const int first = problem->steps / 7;
     const double dt = time_step_of(problem);
     kn_error error;
-    cr_assert(rig_advance(opened, first * dt, &error) == KN_OK &&
+    cr_assert(rig_advance(opened, problem->instant, &error) == KN_OK &&
+                  rig_advance(opened, first * dt, &error) == KN_OK &&
                   rig_advance(opened, (problem->steps - first) * dt, &error) == KN_OK,
               "%s: %s", problem->name, error.message);
 }

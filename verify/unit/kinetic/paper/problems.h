@@ -10,7 +10,8 @@ typedef struct {
     const char *initial, *left, *right;
     int cells, velocities;
     double v_max;
-    int steps; /* at the Courant number 0.8 */
+    int steps;      /* at the Courant number 0.8 */
+    double instant; /* a span to advance by before them */
 } hard_problem;
 
 extern const hard_problem hard_problems[];
