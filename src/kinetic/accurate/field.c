@@ -1,4 +1,5 @@
 #include "kinetic/accurate/kernel.h"
+#include "kinetic/accurate/scales.h"
 #include "problem/sample.h"
 
 #include <math.h>
@@ -66,7 +67,7 @@ kn_status kn_field_sample(const kn_kinetic_setup *setup, kn_field *field, kn_err
     for (size_t e = 0; e < field->mesh.count; e++) {
         for (size_t i = 0; i < KN_POINTS; i++) {
             const double x = kn_mesh_place(&field->mesh, e, field->element.x[i]);
-            KN_TRY(kn_mesh_knudsen(setup, x, &field->eps[e][i], error));
+            KN_TRY(kn_resolvable_knudsen(setup, x, &field->eps[e][i], error));
             KN_TRY(kn_sample_initial(setup->problem, field->lanes.grid, x, row, error));
             kn_lanes_pack(&field->lanes, row, field->f + (e * KN_POINTS + i) * field->lanes.length);
         }

@@ -10,13 +10,13 @@
 #include "kinetic/accurate/mesh.h"
 
 #include "base/limits.h"
+#include "kinetic/accurate/scales.h"
 
-#include <float.h>
 #include <gsl/gsl_interp.h>
 #include <math.h>
 #include <stdlib.h>
 
-enum { FEWEST_CELLS = 32, FRONT_CELLS = 256, MOST_CELLS = 4096, MAX_ANCHORS = KN_MAX_BREAKS + 3 };
+enum { MAX_ANCHORS = KN_MAX_BREAKS + 3 };
 
 static const double near_growth = 0.55, far_growth = 0.9; /* neighbours differ by exp(growth) */
 static const double core_share = 0.3;                     /* of a mean free path */
@@ -25,67 +25,27 @@ static const double layer_cores = 50;                     /* the extent of a lay
 typedef struct {
     double x;
     double core[2]; /* of the layer on each side of it; 0 if there is none */
+    double h;       /* the width of the bulk up to the next anchor, before refinement */
 } anchor;
 
 typedef struct {
     const kn_kinetic_setup *setup;
-    double h; /* the width in the bulk, before refinement */
+    double h; /* the width of the bulk where eps is least */
     size_t count;
     anchor anchors[MAX_ANCHORS];
 } plan;
 
-static double thermal_speed(const kn_survey *survey) {
-    return sqrt(sqrt(survey->T_min) * sqrt(survey->T_max));
-}
-
-/* The least distance that the coordinates tell apart to a digit or two. */
-static double grain(const kn_kinetic_setup *setup) {
-    return 16 * DBL_EPSILON * fmax(fabs(setup->region.from), fabs(setup->region.to));
-}
-
-kn_status kn_mesh_knudsen(const kn_kinetic_setup *setup, double x, double *eps, kn_error *error) {
-    const double shortest_path = fmax(1e-10 * kn_length(setup->region), 1e3 * grain(setup));
-    KN_TRY(kn_problem_knudsen(setup->problem, x, eps, error));
-    *eps = fmax(*eps, shortest_path / thermal_speed(setup->survey));
-    return KN_OK;
-}
-
-/* ---- The bulk ---- */
-
-static kn_status least_knudsen(const kn_kinetic_setup *setup, double *least, kn_error *error) {
+static kn_status choose_width(const kn_kinetic_setup *setup, kn_interval part, double *h,
+                              kn_error *error) {
     enum { SAMPLES = 128 };
-    *least = INFINITY;
+    double least = INFINITY;
     for (int k = 0; k < SAMPLES; k++) {
         double eps;
-        const double x = setup->region.from + (k + 0.5) / SAMPLES * kn_length(setup->region);
-        KN_TRY(kn_mesh_knudsen(setup, x, &eps, error));
-        *least = fmin(*least, eps);
+        KN_TRY(kn_resolvable_knudsen(setup, part.from + (k + 0.5) / SAMPLES * kn_length(part), &eps,
+                                     error));
+        least = fmin(least, eps);
     }
-    return KN_OK;
-}
-
-/* The width that resolves the data, and the fronts that they send out: sqrt(eps t) wide, or a few
- * mean free paths for a shock. Thinner fronts than the floor are captured instead. */
-static double automatic_width(const kn_kinetic_setup *setup, double eps) {
-    const kn_survey *survey = setup->survey;
-    const double t = setup->problem->end_time;
-    const double sigma = fmax(thermal_speed(survey), sqrt(survey->T_max) / 2); /* hot gas leads */
-    const double length = kn_length(setup->problem->domain);
-    const double travel = fmax(-survey->v_min, survey->v_max) * t;
-    double front = sigma * fmin(0.8 * sqrt(eps * t), t / 4);
-    if (!setup->problem->gas.linear)
-        front = fmin(front, 8 * sigma * eps);
-    front = fmax(front, fmin(length, travel) / FRONT_CELLS);
-    const double data = fmin(survey->length, sigma * survey->time) / 4;
-    return fmax(fmin(fmin(front, data), length / FEWEST_CELLS), length / MOST_CELLS);
-}
-
-static kn_status choose_width(plan *layout, kn_error *error) {
-    const kn_kinetic_setup *setup = layout->setup;
-    const int cells = setup->problem->grid.cells;
-    double eps;
-    KN_TRY(least_knudsen(setup, &eps, error));
-    layout->h = cells > 0 ? kn_length(setup->problem->domain) / cells : automatic_width(setup, eps);
+    *h = kn_bulk_width(setup, least);
     return KN_OK;
 }
 
@@ -94,16 +54,16 @@ static kn_status choose_width(plan *layout, kn_error *error) {
 static kn_status knudsen_beside(const plan *layout, double x, kn_side side, double *eps,
                                 kn_error *error) {
     const kn_interval region = layout->setup->region;
-    const double offset = fmax(1e-11 * kn_length(region), 4 * grain(layout->setup));
+    const double offset = fmax(1e-11 * kn_length(region), 4 * kn_grain(layout->setup));
     const double place = x - kn_inward(side) * offset;
     const double wrap = place < region.from ? 1 : place > region.to ? -1 : 0;
-    return kn_mesh_knudsen(layout->setup, place + wrap * kn_length(region), eps, error);
+    return kn_resolvable_knudsen(layout->setup, place + wrap * kn_length(region), eps, error);
 }
 
 /* Slow molecules keep a jump in the gas alive for some collision times, and it needs grading where
  * the mesh can see that. A Knudsen layer always does. */
 static kn_status add_anchor(plan *layout, double x, bool has_layer, kn_error *error) {
-    const double sigma = thermal_speed(layout->setup->survey);
+    const double sigma = kn_thermal_speed(layout->setup->survey);
     size_t at = layout->count++;
     for (; at > 0 && layout->anchors[at - 1].x > x; at--)
         layout->anchors[at] = layout->anchors[at - 1];
@@ -113,7 +73,7 @@ static kn_status add_anchor(plan *layout, double x, bool has_layer, kn_error *er
         KN_TRY(knudsen_beside(layout, x, side, &eps, error));
         const double path = sigma * fmin(eps, layout->setup->problem->end_time);
         if (has_layer || path > layout->h)
-            layout->anchors[at].core[side] = fmin(core_share * path, layout->h / near_growth);
+            layout->anchors[at].core[side] = core_share * path;
     }
     return KN_OK;
 }
@@ -199,16 +159,19 @@ static double unstretch(double h, double core, double s) {
 }
 
 typedef struct {
-    double from, to;
+    double from, to, h;
     double core[2], span[2]; /* of its two halves; the span is in the stretched coordinate */
     double elements;
 } segment;
 
 static segment segment_after(const plan *layout, size_t k) {
     const anchor *ends = &layout->anchors[k];
-    segment part = {ends[0].x, ends[1].x, {ends[0].core[KN_RIGHT], ends[1].core[KN_LEFT]}};
-    for (int half = 0; half < 2; half++)
-        part.span[half] = stretch(layout->h, part.core[half], (part.to - part.from) / 2);
+    segment part = {
+        ends[0].x, ends[1].x, ends[0].h, {ends[0].core[KN_RIGHT], ends[1].core[KN_LEFT]}};
+    for (int half = 0; half < 2; half++) {
+        part.core[half] = fmin(part.core[half], part.h / near_growth);
+        part.span[half] = stretch(part.h, part.core[half], (part.to - part.from) / 2);
+    }
     /* Rounding before refining keeps refined meshes nested. An end element is never the only one
      * of its size, so that there is a bulk to set the time step. */
     const double unrefined = ceil((part.span[0] + part.span[1]) * (1 - 1e-9));
@@ -219,12 +182,12 @@ static segment segment_after(const plan *layout, size_t k) {
 
 static void add_faces(const plan *layout, segment part, kn_mesh *mesh) {
     const double step = (part.span[0] + part.span[1]) / part.elements;
-    const double least = grain(layout->setup);
+    const double least = kn_grain(layout->setup);
     const size_t count = (size_t)part.elements;
     for (size_t i = 1; i < count; i++) {
         const double s = (double)i * step, rest = (double)(count - i) * step;
-        const double x = s <= part.span[0] ? part.from + unstretch(layout->h, part.core[0], s)
-                                           : part.to - unstretch(layout->h, part.core[1], rest);
+        const double x = s <= part.span[0] ? part.from + unstretch(part.h, part.core[0], s)
+                                           : part.to - unstretch(part.h, part.core[1], rest);
         if (x - mesh->face[mesh->count] > least && part.to - x > least)
             mesh->face[++mesh->count] = x;
     }
@@ -238,22 +201,28 @@ static void measure_widths(kn_mesh *mesh) {
         if (!kn_mesh_is_at_end(mesh, e, KN_LEFT) && !kn_mesh_is_at_end(mesh, e, KN_RIGHT))
             mesh->widest = fmax(mesh->widest, kn_mesh_width(mesh, e));
     }
+    mesh->bulk = fmin(mesh->bulk, mesh->widest);
 }
 
 kn_status kn_mesh_init(const kn_kinetic_setup *setup, bool periodic, double values, kn_mesh *mesh,
                        kn_error *error) {
     *mesh = (kn_mesh){.periodic = periodic};
-    if (!(kn_length(setup->region) > 1e6 * grain(setup)))
+    if (!(kn_length(setup->region) > 1e6 * kn_grain(setup)))
         return KN_FAIL(error, KN_BAD_INPUT,
                        "the kinetic region at x = %.17g is too short, %.3g, for a mesh so far from "
                        "x = 0; lengthen it or move the origin",
                        setup->region.from, kn_length(setup->region));
     plan layout = {setup};
-    KN_TRY(choose_width(&layout, error));
+    KN_TRY(choose_width(setup, setup->region, &layout.h, error));
     KN_TRY(find_anchors(&layout, periodic, error));
     double count = 0;
-    for (size_t k = 0; k + 1 < layout.count; k++)
+    mesh->bulk = INFINITY;
+    for (size_t k = 0; k + 1 < layout.count; k++) {
+        anchor *from = &layout.anchors[k];
+        KN_TRY(choose_width(setup, (kn_interval){from[0].x, from[1].x}, &from->h, error));
+        mesh->bulk = fmin(mesh->bulk, from->h / setup->space_refinement);
         count += segment_after(&layout, k).elements;
+    }
     KN_TRY(kn_limits_check(count * values, 1, error));
     mesh->face = calloc((size_t)count + 1, sizeof *mesh->face);
     if (!mesh->face)

@@ -9,15 +9,13 @@ typedef struct {
     bool periodic;
     double *face; /* count + 1, ascending */
     double widest, narrowest;
+    double bulk; /* the width of the bulk where it is finest */
 } kn_mesh;
 
 /* `values` is the memory that an element will take, in doubles, for the check of the limits. */
 kn_status kn_mesh_init(const kn_kinetic_setup *setup, bool periodic, double values, kn_mesh *mesh,
                        kn_error *error);
 void kn_mesh_free(kn_mesh *mesh);
-
-/* The local eps at x, but no less than the least whose layer a mesh of doubles resolves. */
-kn_status kn_mesh_knudsen(const kn_kinetic_setup *setup, double x, double *eps, kn_error *error);
 
 /* The element that holds x; the nearest if none does. */
 size_t kn_mesh_find(const kn_mesh *mesh, double x);
@@ -34,12 +32,12 @@ static inline bool kn_mesh_is_at_end(const kn_mesh *mesh, size_t e, kn_side side
     return !mesh->periodic && e == (side == KN_LEFT ? 0 : mesh->count - 1);
 }
 
-/* The bulk is the elements away from the ends that have this share of the widest one's width. Their
+/* The bulk is the elements away from the ends that have at least this share of its width. Their
  * transport is explicit, and they alone limit the time step. */
 #define KN_BULK_SHARE 0.9
 
 static inline bool kn_mesh_is_bulk(const kn_mesh *mesh, size_t e) {
-    return kn_mesh_width(mesh, e) >= KN_BULK_SHARE * mesh->widest &&
+    return kn_mesh_width(mesh, e) >= KN_BULK_SHARE * mesh->bulk &&
            !kn_mesh_is_at_end(mesh, e, KN_LEFT) && !kn_mesh_is_at_end(mesh, e, KN_RIGHT);
 }
 

@@ -7,9 +7,6 @@
 
 #include <stddef.h>
 
-#define PASTE(name, isa) name##_##isa
-#define WITH_ISA(name, isa) PASTE(name, isa)
-
 /* Unrolled, so that small arrays of vectors stay in registers. */
 #define FOR_POINTS(i) _Pragma("GCC unroll 4") for (size_t i = 0; (i) < KN_POINTS; (i)++)
 

@@ -99,7 +99,7 @@ static void damp(kn_field *field, size_t e, const roughness *rough, double expos
     const double moved = kn_field_change(field, e, kn_field_mean(field, e)) / rough->scale;
     const double reach = field->fastest * dt;
     const double courant =
-        fmax(reach / field->mesh.widest, fmin(reach / kn_mesh_width(&field->mesh, e), 4 * moved));
+        fmax(reach / field->mesh.bulk, fmin(reach / kn_mesh_width(&field->mesh, e), 4 * moved));
     const double rate = damping * courant * exposure * rough->excess / rough->up_to[KN_POINTS - 1];
     double factor[KN_POINTS] = {1};
     for (int m = 1; m < KN_POINTS; m++)

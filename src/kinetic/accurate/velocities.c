@@ -6,6 +6,7 @@
 
 #include "gas/legendre.h"
 #include "kinetic/accurate/lanes.h"
+#include "kinetic/accurate/scales.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -27,14 +28,16 @@ static double speed_at(const half_line *half, double s, double *slope) {
     return half->core * sinh(y);
 }
 
-/* A spacing of 0.7 thermal speeds integrates a Maxwellian to 1e-15. Molecules that have not
- * collided by the end carry the data's jumps and kinks along one ray for each node, and need
- * more. */
+/* A spacing of 0.7 thermal speeds integrates a Maxwellian to round-off. Molecules that have not
+ * collided by the end carry the data's jumps along one ray for each node, and need a finer one. It
+ * is fine enough once the rays end half an element apart, where the cubics blend them. */
 static double wanted_spacing(const kn_kinetic_setup *setup) {
+    const kn_problem *problem = setup->problem;
     const kn_survey *survey = setup->survey;
-    const double uncollided = exp(-setup->problem->end_time / survey->eps_max);
-    const double typical = sqrt(sqrt(survey->T_min) * sqrt(survey->T_max));
-    return fmin(0.7 * sqrt(survey->T_min), 0.7 * typical / (1 + 8 * sqrt(uncollided)));
+    const double t = problem->end_time, uncollided = exp(-t / survey->eps_max);
+    const double sigma = kn_thermal_speed(survey);
+    const double blended = fmin(kn_bulk_width(setup, survey->eps_max) / (2 * t), sigma / 4);
+    return fmin(0.7 * sqrt(survey->T_min), fmax(0.7 * sigma / (1 + 8 * sqrt(uncollided)), blended));
 }
 
 /* `drift` and `reach` are the largest u and v in this half line's direction. */

@@ -79,6 +79,15 @@ Test(accurate_grids, grades_into_jumps_of_eps_also_where_a_periodic_domain_close
     kn_mesh_free(&mesh);
 }
 
+Test(accurate_grids, a_rarefied_part_has_a_coarser_bulk_than_a_dense_one) {
+    const kn_kinetic_setup setup = setup_of(HEATED("1e-5") SPACE("knudsen = x < 0.5 ? 1 : eps"));
+    kn_mesh mesh = mesh_of(&setup, false);
+    cr_assert_gt(width_at(&mesh, 0.25), 4 * width_at(&mesh, 0.75));
+    cr_assert(kn_mesh_is_bulk(&mesh, kn_mesh_find(&mesh, 0.25)));
+    cr_assert(kn_mesh_is_bulk(&mesh, kn_mesh_find(&mesh, 0.75)));
+    kn_mesh_free(&mesh);
+}
+
 Test(accurate_grids, velocities_hold_every_gas_of_the_survey) {
     const kn_kinetic_setup setup = setup_of(
         NONLINEAR("0.1", "1e-4") INITIAL(GAS("1", "6*x", "0.05 + 4*x")) WALLS(VACUUM, VACUUM));
