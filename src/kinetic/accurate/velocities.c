@@ -71,9 +71,11 @@ static kn_status share_request(int count, bool symmetric, half_line half[2], kn_
                        "with a specular wall the accurate scheme needs an even number of "
                        "velocities; set [grid] velocities to %d, or leave it out",
                        count + 1);
-    const double share = half[0].count / (half[0].count + half[1].count);
-    half[0].count = fmin(fmax(round(share * count), FEWEST), count - FEWEST);
-    half[1].count = count - half[0].count;
+    /* An odd node goes with the drift, so that a mirrored case gets the mirrored grid. */
+    const int ahead = half[1].core >= half[0].core;
+    const double share = half[ahead].count / (half[0].count + half[1].count);
+    half[ahead].count = fmin(fmax(round(share * count), FEWEST), count - FEWEST);
+    half[!ahead].count = count - half[ahead].count;
     return KN_OK;
 }
 
