@@ -91,7 +91,7 @@ static double distribution_error(kn_simulation *simulation) {
 static void check_relaxation_of(check_list *list, const relaxation *trial) {
     kn_error error;
     kn_simulation *simulation = NULL;
-    trial_distance moments;
+    trial_distance moments = {0};
     kn_status status = trial_finish(trial->source, trial->options, &simulation, &error);
     if (status == KN_OK)
         status = trial_measure(simulation, exact_relaxation, &moments, &error);

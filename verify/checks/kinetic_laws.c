@@ -78,7 +78,7 @@ static kn_status follow(const char *source, kn_run_options options, inspection *
 
 static void check_entropy(check_list *list, kn_run_options options) {
     const char *source = NONLINEAR("0.08", "0.03") INITIAL(WAVE) PERIODIC GRID(VELOCITIES(48, 8));
-    inspection worst;
+    inspection worst = {NAN, NAN};
     kn_error error;
     if (check_ran(list, follow(source, options, &worst, &error), &error, "Entropy"))
         check_add(list,
@@ -92,7 +92,7 @@ static void check_entropy(check_list *list, kn_run_options options) {
 static void check_positivity(check_list *list, kn_run_options options) {
     const char *source = NONLINEAR("0.1", "0.02") INITIAL(JUMP) WALLS(VACUUM, DIFFUSE("1.5"))
         GRID(VELOCITIES(64, 10));
-    inspection worst;
+    inspection worst = {NAN, NAN};
     kn_error error;
     if (check_ran(list, follow(source, options, &worst, &error), &error, "Positivity"))
         check_add(list,

@@ -93,8 +93,9 @@ try() {
     file=$(field "$1" file)
     first=$(field "$1" first)
     echo "$file" >>"$planted"
-    cp "$tree/$file" "$work/original" && (cd "$tree" && faulty "$1") >"$work/faulty" &&
-        cp "$work/faulty" "$tree/$file" || die "cannot plant $1"
+    cp "$tree/$file" "$work/original" || exit 2
+    (cd "$tree" && faulty "$1") >"$work/faulty" || die "cannot plant $1"
+    cp "$work/faulty" "$tree/$file" || exit 2
     build build/knudsen || die "$1 does not compile; see $log"
     # shellcheck disable=SC2086 # $first is a judge and a name
     { [ -n "$first" ] && caught_by $first; } || caught_by checks || caught_by tests
@@ -115,7 +116,8 @@ fi
 echo "mutate: building and checking the unchanged copy"
 copy_sources
 build build/knudsen || die "the unchanged copy does not compile; see $log"
-checks && tests || die "the unchanged copy does not pass; see $log"
+checks '' || die "the unchanged copy fails an analytic check; see $log"
+tests '' || die "the unchanged copy fails a unit test; see $log"
 : >"$planted"
 
 caught=0
