@@ -1,14 +1,42 @@
 #include "gas/discrete_equilibrium.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { POWERS = 5, MAX_NEWTON_STEPS = 40 };
+
+/* Takes from S the nodes that an endless grid would have from xi on, `step` apart, outwards. */
+static void subtract_tail(double xi, double step, double S[POWERS]) {
+    const double factor = exp(-step * step);
+    double M = fabs(step) * exp(-xi * xi / 2) / sqrt(2 * M_PI),
+           ratio = exp(-step * (xi + step / 2));
+    double tail[POWERS] = {0};
+    while (fabs(xi) < 9.5) {
+        const double square = xi * xi;
+        tail[0] += M;
+        tail[1] += M * xi;
+        tail[2] += M * square;
+        tail[3] += M * square * xi;
+        tail[4] += M * square * square;
+        M *= ratio;
+        ratio *= factor;
+        xi += step;
+    }
+    for (int k = 0; k < POWERS; k++)
+        S[k] -= tail[k];
+}
 
 /* S_k = SUM w xi^k M / rho with xi = (v - u) / sqrt(T). On a perfect grid: 1, 0, 1, 0, 3. */
 static void sum_powers(const kn_velocity_grid *grid, kn_state state, double S[POWERS]) {
     const double scale = 1 / sqrt(state.T), height = scale / sqrt(2 * M_PI);
-    for (int k = 0; k < POWERS; k++)
-        S[k] = 0;
+    const double dv = grid->spacing, room = (grid->v_max - fabs(state.u)) * scale;
+    if (dv > 0 && state.T >= 2.3 * dv * dv && room > 4) { /* only its tails are missing */
+        memcpy(S, (double[POWERS]){1, 0, 1, 0, 3}, POWERS * sizeof *S);
+        subtract_tail((grid->v_max + dv - state.u) * scale, dv * scale, S);
+        subtract_tail((grid->v_min - dv - state.u) * scale, -dv * scale, S);
+        return;
+    }
+    memset(S, 0, POWERS * sizeof *S);
     for (size_t j = 0; j < grid->count; j++) {
         const double xi = (grid->v[j] - state.u) * scale;
         double term = fabs(xi) < 12 ? grid->weight[j] * height * exp(-xi * xi / 2) : 0;
