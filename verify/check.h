@@ -26,7 +26,8 @@ typedef struct {
 typedef struct {
     size_t count;
     check_row *rows;
-    bool incomplete; /* a row was lost for lack of memory, which fails the list */
+    bool incomplete;       /* a row was lost for lack of memory, which fails the list */
+    const char *reference; /* the folder of stored profiles; NULL for the one that ships */
 } check_list;
 
 /* Judges a check and records it. A value that is not finite fails, and so does a missing reason. */

@@ -17,10 +17,10 @@ static const struct {
 } compared[] = {{"test1", 0},       {"test2", 1},       {"test3", 3},      {"test4", 2},
                 {"test5-small", 0}, {"test5-large", 0}, {"test5-large", 3}};
 
-static kn_status read_stored(const ladder *source, size_t rung, kn_profile **stored,
-                             kn_error *error) {
+static kn_status read_stored(const char *folder, const ladder *source, size_t rung,
+                             kn_profile **stored, kn_error *error) {
     char path[PATH_MAX];
-    KN_TRY(converged_path(NULL, source, &source->runs[rung], path, error));
+    KN_TRY(converged_path(folder, source, &source->runs[rung], path, error));
     return kn_profile_read(path, stored, error);
 }
 
@@ -58,7 +58,7 @@ static void check_profile(check_list *list, const char *name, size_t rung) {
     double l2 = 0;
     kn_status status = ladder_open(&source, name, KN_SOLVER_KINETIC, &error);
     if (status == KN_OK)
-        status = read_stored(&source, rung, &stored, &error);
+        status = read_stored(list->reference, &source, rung, &stored, &error);
     if (status == KN_OK)
         status = measure(&source, rung, stored, &l2, &error);
     if (check_ran(list, status, &error, name))

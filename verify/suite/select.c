@@ -74,7 +74,8 @@ static kn_status add_group(suite *opened, const named_check_group *named, kn_err
     while (figures && figures[count].name)
         count++;
     suite_group *added = &opened->groups[opened->group_count++];
-    *added = (suite_group){named->name, named->group};
+    *added =
+        (suite_group){named->name, named->group, .checks.reference = opened->request.reference};
     if (!(added->figures = calloc(count + 1, sizeof *added->figures)))
         return KN_OUT_OF_MEMORY(error);
     for (; added->figure_count < count; added->figure_count++)

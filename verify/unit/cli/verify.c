@@ -102,6 +102,13 @@ Test(verify_command, fails_with_a_run_and_can_leave_its_solver_out) {
     assert_contains(result.out, "1 of 1 runs finished, 0 of 1 references matched, 2 of 2 figures");
 }
 
+Test(verify_command, looks_for_converged_profiles_in_the_given_folder) {
+    const program_result result = VERIFY("--check", "converged_profiles");
+    assert_exit(result, 1);
+    assert_contains(result.out, "stored/converged/test1/");
+    cr_assert_eq(folder_entries(scratch_folder()), 0);
+}
+
 static void assert_refused(program_result result, const char *cause) {
     assert_exit(result, 2);
     assert_contains(result.err, cause);
