@@ -1,9 +1,8 @@
-/* The accurate scheme as eps -> 0 beside a wall. The gas starts in the end state that the exact
- * half-space solution gives for the wall's inflow, so outside the layer it must stay there. */
-#include "verify/case_text.h"
-#include "verify/check.h"
+/* The accurate scheme as eps -> 0 beside a wall. A linear gas starts in the end state that the
+ * exact half-space solution gives for the wall's inflow, so outside the layer it must stay there.
+ */
+#include "verify/approach.h"
 #include "verify/exact/half_space.h"
-#include "verify/trial.h"
 
 #include "base/text.h"
 
@@ -91,7 +90,22 @@ static void check_ungraded(check_list *list, int cells) {
                   cells);
 }
 
+/* ---- A nonlinear layer: Test 4, whose rarefaction starts inside it and is sonic at the wall ----
+ */
+
+#define STREAM GAS("1", "0.1", "1")
+
+static const approach_case rarefactions[] = {
+    {"eps = 1e-7", NONLINEAR("0.1", "1e-7") INITIAL(STREAM) WALLS(VACUUM, INFLOW(STREAM)), 32, 1e-3,
+     "the head, where the slope of T jumps by 6, is rounded over an element either way: 6 h^2 / 6",
+     1},
+    {NULL}};
+
+static const approach approaches[] = {
+    {"Expansion into vacuum", KN_SCHEME_ACCURATE, exact_riemann_waves, NULL, rarefactions}, {NULL}};
+
 static void run(check_list *list) {
+    check_approaches(list, KN_SOLVER_KINETIC, approaches);
     check_graded(list, 1e-6);
     check_graded(list, 1e-9);
     check_ungraded(list, 32);

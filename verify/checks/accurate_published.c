@@ -47,7 +47,8 @@ static const approach approaches[] = {
     {"Sod's shock tube", KN_SCHEME_ACCURATE, exact_riemann_waves, &order_at_jumps, tubes}, {NULL}};
 
 /* Velocity and pressure are uniform from the rarefaction to the shock, across the contact, so any
- * ripple shows in them. */
+ * ripple shows in them. T is uniform beyond x = 0.7, clear of the heat that the shock's start left
+ * at the contact. */
 static kn_status plateau_error(double *largest, kn_error *error) {
     enum { PLACES = 200 };
     double x[PLACES];
@@ -65,6 +66,7 @@ static kn_status plateau_error(double *largest, kn_error *error) {
         double *const *a = computed->column, *const *b = exact->column;
         *largest = check_worst(check_worst(*largest, a[KN_U][i] - b[KN_U][i]),
                                a[KN_RHO][i] * a[KN_T][i] - b[KN_RHO][i] * b[KN_T][i]);
+        *largest = check_worst(*largest, x[i] > 0.7 ? a[KN_T][i] - b[KN_T][i] : 0);
     }
     kn_profile_free(computed);
     kn_profile_free(exact);
@@ -85,7 +87,7 @@ static void run(check_list *list) {
         check_add(list,
                   (check){largest, 0, 4e-3,
                           .reason = "a captured shock may shed ripples of 0.5 % of its jump, 0.84"},
-                  "Sod's shock tube, d = 3: largest error of u and p behind the shock");
+                  "Sod's shock tube, d = 3: largest error behind the shock");
 }
 
 const check_group accurate_published_checks = {SECTION_PUBLISHED,
