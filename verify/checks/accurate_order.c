@@ -17,8 +17,9 @@
 #define VARYING_EPS LARGE_WAVE("0.03") SPACE("knudsen = eps * (1.5 + sin(2*pi*x))")
 #define DRIVEN                                                                                     \
     NONLINEAR("0.1", "0.05")                                                                       \
-    SPACE("knudsen = eps * (0.5 + x)") INITIAL(UNIFORM)                                            \
-        WALLS(INFLOW(GAS("1 + 3000*t^4", "0", "1")), DIFFUSE("1 + 3000*t^4")) FEW_VELOCITIES
+    SPACE("knudsen = eps * (0.5 + x)")                                                             \
+    INITIAL(UNIFORM) WALLS(INFLOW(GAS("1 + 3000*t^4", "0", "1")), DIFFUSE("1 + 3000*t^4"))         \
+        FEW_VELOCITIES
 
 /* ---- Against exact solutions; the time step falls with h ---- */
 

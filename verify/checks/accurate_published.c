@@ -46,14 +46,22 @@ static const approach_case tubes[] = {
 static const approach approaches[] = {
     {"Sod's shock tube", KN_SCHEME_ACCURATE, exact_riemann_waves, &order_at_jumps, tubes}, {NULL}};
 
-/* Velocity and pressure are uniform from the rarefaction to the shock, across the contact, so any
- * ripple shows in them. T is uniform beyond x = 0.7, clear of the heat that the shock's start left
- * at the contact. */
-static kn_status plateau_error(double *largest, kn_error *error) {
-    enum { PLACES = 200 };
+/* Velocity and pressure are uniform from the rarefaction to the shock at x = 0.777, and so is T
+ * once clear of the contact. Within the shock, u must not leave the range of its two sides. */
+static double ripple_at(const kn_profile *computed, const kn_profile *exact, size_t i) {
+    double *const *a = computed->column, *const *b = exact->column;
+    const double x = a[KN_X][i], u = a[KN_U][i];
+    if (x > 0.74)
+        return fmax(0, fmax(-u, u - b[KN_U][0]));
+    const double p = a[KN_RHO][i] * a[KN_T][i] - b[KN_RHO][i] * b[KN_T][i];
+    return check_worst(check_worst(u - b[KN_U][i], p), x > 0.7 ? a[KN_T][i] - b[KN_T][i] : 0);
+}
+
+static kn_status find_ripples(double *largest, kn_error *error) {
+    enum { PLACES = 400 };
     double x[PLACES];
     for (int i = 0; i < PLACES; i++)
-        x[i] = 0.56 + 0.18 * i / (PLACES - 1);
+        x[i] = 0.56 + 0.3 * i / (PLACES - 1);
     kn_simulation *simulation = NULL;
     kn_profile *computed = NULL, *exact = NULL;
     KN_TRY(trial_finish(SOD, (kn_run_options){.dimension = 3, .cells = 96}, &simulation, error));
@@ -62,12 +70,8 @@ static kn_status plateau_error(double *largest, kn_error *error) {
         status = trial_exact(exact_riemann_waves, kn_simulation_problem(simulation),
                              kn_simulation_time(simulation), PLACES, x, &exact, error);
     *largest = 0;
-    for (int i = 0; status == KN_OK && i < PLACES; i++) {
-        double *const *a = computed->column, *const *b = exact->column;
-        *largest = check_worst(check_worst(*largest, a[KN_U][i] - b[KN_U][i]),
-                               a[KN_RHO][i] * a[KN_T][i] - b[KN_RHO][i] * b[KN_T][i]);
-        *largest = check_worst(*largest, x[i] > 0.7 ? a[KN_T][i] - b[KN_T][i] : 0);
-    }
+    for (size_t i = 0; status == KN_OK && i < PLACES; i++)
+        *largest = check_worst(*largest, ripple_at(computed, exact, i));
     kn_profile_free(computed);
     kn_profile_free(exact);
     kn_simulation_free(simulation);
@@ -83,11 +87,11 @@ static void run(check_list *list) {
 
     check_approaches(list, KN_SOLVER_KINETIC, approaches);
     double largest = NAN;
-    if (check_ran(list, plateau_error(&largest, &error), &error, "Sod's shock tube"))
+    if (check_ran(list, find_ripples(&largest, &error), &error, "Sod's shock tube"))
         check_add(list,
                   (check){largest, 0, 4e-3,
                           .reason = "a captured shock may shed ripples of 0.5 % of its jump, 0.84"},
-                  "Sod's shock tube, d = 3: largest error behind the shock");
+                  "Sod's shock tube, d = 3: largest ripple at and behind the shock");
 }
 
 const check_group accurate_published_checks = {SECTION_PUBLISHED,
