@@ -1,6 +1,6 @@
 # The L2 error against CPU time, and a line at the error `wanted`. Each of three series has an index
 # of measured runs and one that extrapolates it, with the columns seconds and error.
-array names[3] = ['accurate', 'paper', 'paper, fewest velocities']
+array names[3] = ['accurate', 'paper', 'paper, lean grids']
 panel_left = 1.7
 eval panel(1, 1, 1, 1, 1.25)
 set key at screen 0.55, screen 1 - 0.05/height center top vertical maxrows 2 width -4

@@ -89,24 +89,36 @@ static void state_remainder(const char *who, estimate left, kn_text *text) {
         kn_text_printf(text, "%s leaves at most %.1e", who, left.value + left.bar);
 }
 
-static void compare_closures(const distances *measured, zone where, kn_text *text) {
-    kn_column c = KN_RHO;
-    for (kn_column other = KN_U; other <= KN_T; other++) {
-        const estimate gap = measured->in[where][other].gap, widest = measured->in[where][c].gap;
-        c = gap.value - gap.bar > widest.value - widest.bar ? other : c;
+static bool has_verdict(const field_distances *field) {
+    const estimate exact = field->remainder[WITH_EXACT], marshak = field->remainder[WITH_MARSHAK];
+    return fabs(exact.value - marshak.value) > exact.bar + marshak.bar;
+}
+
+/* The widest gap among the fields that say most. */
+static kn_column telling_field(const field_distances *fields) {
+    kn_column best = KN_RHO;
+    for (kn_column c = KN_U; c <= KN_T; c++) {
+        const int lead = closures_differ(&fields[c]) + has_verdict(&fields[c]) -
+                         closures_differ(&fields[best]) - has_verdict(&fields[best]);
+        if (lead > 0 || (lead == 0 && fields[c].gap.value > fields[best].gap.value))
+            best = c;
     }
+    return best;
+}
+
+static void compare_closures(const distances *measured, zone where, kn_text *text) {
+    const kn_column c = telling_field(measured->in[where]);
     const field_distances *field = &measured->in[where][c];
-    if (!estimate_excludes(field->gap, 0)) {
+    if (!closures_differ(field)) {
         kn_text_printf(text, "%s they agree within %.1e.", zone_phrases[where],
                        field->gap.value + field->gap.bar);
         return;
     }
     kn_text_printf(text, "%s they differ by %s in %s", zone_phrases[where], SHOWN(field->gap),
                    field_symbols[c]);
-    const estimate exact = field->remainder[WITH_EXACT], marshak = field->remainder[WITH_MARSHAK];
-    if (fabs(exact.value - marshak.value) > exact.bar + marshak.bar) {
-        state_remainder(": Marshak's", marshak, text);
-        state_remainder(", and the exact one", exact, text);
+    if (has_verdict(field)) {
+        state_remainder(": Marshak's", field->remainder[WITH_MARSHAK], text);
+        state_remainder(", and the exact one", field->remainder[WITH_EXACT], text);
     } else {
         kn_text_printf(text, ", and the bars cannot decide which is nearer the kinetic limit");
     }

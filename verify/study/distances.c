@@ -21,12 +21,11 @@ window zone_window(const subject *studied, zone which) {
         {which == ZONE_SMOOTH ? studied->plan.smooth : studied->runs.outline->interior}};
 }
 
-/* The coarse run is half as fine in every respect, and its kinetic part as fine as the ladder. */
+/* The coarse run is half as fine in every respect. */
 static job coupled_job(const subject *studied, size_t rung, closure_kind closure, int level) {
     const double share = level == COARSE ? 0.5 : 1;
-    const grid_factors grid = studied->plan.ladder;
     job coupled = kinetic_job(studied, studied->eps[limit_varies(studied) ? rung : 0],
-                              (grid_factors){2 * share * grid.x, 2 * share * grid.v});
+                              (grid_factors){2 * share, 2 * share * studied->plan.ladder.v});
     coupled.closure = closures[closure];
     coupled.fluid = share * studied->plan.fluid;
     return coupled;

@@ -21,6 +21,12 @@ typedef struct {
     kn_error warning;                    /* the first of any run */
 } distances;
 
+/* A gap that is only an error of first order of the grid is as large as its bar, so twice that
+ * counts. */
+static inline bool closures_differ(const field_distances *field) {
+    return field->gap.value > 2 * field->gap.bar;
+}
+
 /* The walls' zone lies just inside both ends of the fluid region, clear of a thin Knudsen layer. */
 window zone_window(const subject *studied, zone which);
 

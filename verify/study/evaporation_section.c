@@ -8,7 +8,7 @@ static const char *const prediction_names[PREDICTIONS] = {
     "exact layer, about the downstream state", "Marshak, about the downstream state",
     "exact layer, about the wall's state", "Marshak, about the wall's state"};
 
-static const double layer_accuracy = 1e-7; /* of its slopes; its end states are good to 1e-8 */
+static const double layer_accuracy = 1e-7; /* ten times that of its end states */
 
 static void plan(study *opened) {
     evaporation_plan(opened, NULL);
@@ -32,6 +32,25 @@ static miss largest_miss(const evaporation_curve *curve, prediction by) {
         if (miss_at(curve, by, k).share > largest.share)
             largest = miss_at(curve, by, k);
     return largest;
+}
+
+/* Whether the best prediction's error is clear of the bars at every Mach number. */
+static void state_least_miss(const evaporation_curve *curve, kn_text *text) {
+    miss least = miss_at(curve, EXACT_DOWNSTREAM, 0);
+    double bar = 0;
+    for (size_t k = 0; k < MACH_NUMBERS; k++) {
+        const uncertain_vapour full = curve->full[k];
+        bar = fmax(bar, (fmax(full.p.bar, full.T.bar) + layer_accuracy) / full.p.value);
+        if (miss_at(curve, EXACT_DOWNSTREAM, k).share < least.share)
+            least = miss_at(curve, EXACT_DOWNSTREAM, k);
+    }
+    kn_text_printf(text,
+                   "\nFor d = %d the linearisation %s: about the downstream state its least error "
+                   "is %.1e, at Mach %g, and the bars are under %.1e.\n",
+                   curve->dimension,
+                   least.share > bar ? "leaves **an error that does not vanish** at every speed"
+                                     : "is exact, within the bars, at some speed",
+                   least.share, least.mach, bar);
 }
 
 static void answer(const evaporation_curve curves[2], findings *found) {
@@ -58,6 +77,8 @@ static void answer(const evaporation_curve curves[2], findings *found) {
         }
         kn_text_printf(text, "\n");
     }
+    state_least_miss(&curves[0], text);
+    state_least_miss(&curves[1], text);
 }
 
 static void tabulate(const evaporation_curve *curve, kn_text *text) {

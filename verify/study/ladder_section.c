@@ -132,7 +132,7 @@ static bool list_closures(const distances *measured, kn_text *data) {
             kn_text_printf(data, "%.10g", measured->subject->eps[rung]);
             for (kn_column c = KN_RHO; c <= KN_T; c++) {
                 const field_distances *field = &measured->in[closure_zones[z]][c];
-                differ |= estimate_excludes(field->gap, 0);
+                differ |= closures_differ(field);
                 for (closure_kind closure = 0; closure < CLOSURES; closure++)
                     kn_text_printf(data, " %.8g %.3g", field->D[closure][rung].norm.value,
                                    field->D[closure][rung].norm.bar);

@@ -21,7 +21,7 @@ static const struct {
     double x[MAX_POINTS]; /* factors on the cells and the time steps */
 } series[SERIES] = {{"accurate", KN_SCHEME_ACCURATE, false, 6, {0.25, 0.35, 0.5, 0.7, 1, 1.4}},
                     {"paper, the case's grids", KN_SCHEME_PAPER, false, 4, {0.25, 0.5, 1, 2}},
-                    {"paper, the fewest velocities", KN_SCHEME_PAPER, true, 4, {0.25, 0.5, 1, 2}}};
+                    {"paper, lean grids", KN_SCHEME_PAPER, true, 4, {0.25, 0.5, 1, 2}}};
 
 typedef struct {
     double seconds, error, largest; /* the L2 and the largest error, of the worst of rho, u, T */
@@ -120,22 +120,27 @@ static cost cost_of(const work_precision *measured, int s) {
 
 /* ---- Reporting */
 
+/* Timings are not worth more. */
+static double two_digits(double value) {
+    const double unit = pow(10, floor(log10(value)) - 1);
+    return round(value / unit) * unit;
+}
+
 static void add_row(const work_precision *measured, findings *found) {
     kn_text *text = &found->answers;
     const double own = cost_of(measured, ACCURATE).seconds;
     markdown_text(text, "| ", subject_name(measured->subject), " |");
     escape_plain(&found->summary, subject_name(measured->subject));
-    kn_text_printf(&found->summary,
-                   ": an error of %.0e in %.2g s, %.0f times sooner than by the "
-                   "paper scheme%s\n",
-                   wanted_error, own, cost_of(measured, PAPER).seconds / own,
-                   cost_of(measured, PAPER).extrapolated ? " (extrapolated)" : "");
+    kn_text_printf(
+        &found->summary, ": an error of %.0e in %g s, %g times sooner than by the paper scheme%s\n",
+        wanted_error, two_digits(own), two_digits(cost_of(measured, PAPER).seconds / own),
+        cost_of(measured, PAPER).extrapolated ? " (extrapolated)" : "");
     for (int s = 0; s < SERIES; s++) {
         const cost needed = cost_of(measured, s);
-        kn_text_printf(text, " %.3g%s |", needed.seconds, needed.extrapolated ? " †" : "");
+        kn_text_printf(text, " %g%s |", two_digits(needed.seconds),
+                       needed.extrapolated ? " †" : "");
         if (s != ACCURATE)
-            kn_text_printf(text, needed.seconds < 10 * own ? " %.2g |" : " %.0f |",
-                           needed.seconds / own);
+            kn_text_printf(text, " %g |", two_digits(needed.seconds / own));
     }
     for (size_t k = 0; k < series[ACCURATE].count; k++)
         if (series[ACCURATE].x[k] == 1)
@@ -176,11 +181,10 @@ static void begin_sections(findings *found) {
         "\n## How soon does each scheme reach an L2 error of %.0e?\n\n"
         "Times are CPU seconds on one thread, set-up included, at the case's first ε; they never "
         "decide the verdict. The error is that of the worst of ρ, u and T over the domain. The "
-        "paper scheme runs its fastest kernel, on the case's grids and on the fewest velocities "
-        "and steps that the data allow. † marks a time that is extrapolated, not measured. The "
-        "default is the accurate scheme's own grid.\n\n"
-        "| Case | Accurate | Paper | Ratio | Paper, fewest velocities | Ratio | Default, L2 error "
-        "| "
+        "paper scheme runs its fastest kernel, on the case's grids and on the lean ones that it "
+        "chooses from the data. † marks a time that is extrapolated, not measured. The default is "
+        "the accurate scheme's own grid.\n\n"
+        "| Case | Accurate | Paper | Ratio | Paper, lean | Ratio | Default, L2 error | "
         "Default, largest error | Error of the reference "
         "|\n|---|--:|--:|--:|--:|--:|--:|--:|--:|\n",
         wanted_error);

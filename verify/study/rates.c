@@ -25,11 +25,12 @@ static const struct {
      answer_rate},
     {"How do the exact and Marshak closures differ as ε → 0?",
      "A closure leaves the L2 distance between its fluid limit and the limit of the kinetic "
-     "solutions. Each statement is of the field in which the closures differ most.",
+     "solutions. Each statement is of the field that tells the closures apart best.",
      answer_closures},
     {"Does the linearisation leave an error that does not vanish?",
      "It would show in the distance that the exact closure leaves, or, more sharply, in the mass "
-     "that has entered the fluid region. A linear case has no such error, and tests the method.",
+     "that has entered the fluid region. A linear case has no such error, and tests the method. "
+     "Steady evaporation, which is the limit ε → 0 itself, resolves far smaller errors.",
      answer_linearisation}};
 
 static void plan(study *opened) {

@@ -13,10 +13,10 @@
 static const recipe recipes[] = {{"test1", 10, {2, 1}, {3, 2}, 4, true, 0.75, "kink", {0.45, 0.8}},
                                  {"test2", 10, {2, 1}, {3, 2}, 2, false, 0.75, "kink", {0.45, 0.8}},
                                  {"test3", 10, {2, 1}, {3, 2}, 2, false, 0.25, "jump", {0.45, 0.8}},
-                                 {"test4", 8, {1.5, 1}, {3, 2}, 4, false, 0.75, "kink"},
-                                 {"test5-small", 8, {1.5, 1}, {3, 2}, 8, true, 0.75, "kink"},
+                                 {"test4", 8, {2, 1}, {3, 2}, 4, false, 0.75, "kink"},
+                                 {"test5-small", 10, {1.5, 1}, {3, 2}, 8, true, 0.75, "kink"},
                                  {"test5-large", 8, {1.5, 1}, {3, 2}, 16, true, 0.5, "shock"},
-                                 {"test6", 8, {1, 1}, {2, 1}, 16, false, 0.5, "Knudsen layer"}};
+                                 {"test6", 8, {2, 0.5}, {2, 1}, 16, false, 0.5, "Knudsen layer"}};
 
 static const recipe for_any_case = {NULL, 8, {2, 1}, {3, 2}, 8};
 
