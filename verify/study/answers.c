@@ -156,7 +156,7 @@ static estimate worst_remainder(const distances *measured, zone where, kn_column
 void answer_linearisation(const distances *measured, kn_text *text) {
     if (is_too_short(measured->subject, text))
         return;
-    if (limit_varies(measured->subject)) {
+    if (measured->subject->limit_varies) {
         kn_text_printf(text, "the ladder cannot decide: the fluid side itself changes with ε.");
         return;
     }

@@ -24,7 +24,7 @@ window zone_window(const subject *studied, zone which) {
 /* The coarse run is half as fine in every respect. */
 static job coupled_job(const subject *studied, size_t rung, closure_kind closure, int level) {
     const double share = level == COARSE ? 0.5 : 1;
-    job coupled = kinetic_job(studied, studied->eps[limit_varies(studied) ? rung : 0],
+    job coupled = kinetic_job(studied, studied->eps[studied->limit_varies ? rung : 0],
                               (grid_factors){2 * share, 2 * share * studied->plan.ladder.v});
     coupled.closure = closures[closure];
     coupled.fluid = share * studied->plan.fluid;
@@ -113,7 +113,7 @@ static void measure_field(const subject *studied, size_t rung, const uncertain *
         const uncertain *fluid = &limit->with[closure];
         field->D[closure][rung] = norm_of((term[]){{1, &kinetic[rung]}, {-1, fluid}, {0}}, c, over);
         field->D[closure][rung].norm.bar += field->noise;
-        field->remainder[closure] = is_last && !limit_varies(studied)
+        field->remainder[closure] = is_last && !studied->limit_varies
                                         ? remaining_distance(kinetic, rung + 1, fluid, c, over)
                                         : (estimate){NAN, NAN};
         field->remainder[closure].bar += field->noise;
@@ -134,7 +134,7 @@ static void measure_rung(distances *measured, size_t rung, const uncertain *kine
                           &measured->in[z][c]);
     for (closure_kind closure = 0; closure < CLOSURES; closure++) {
         estimate *excess = &measured->excess_mass[closure];
-        *excess = limit_varies(studied) ? (estimate){NAN, NAN}
+        *excess = studied->limit_varies ? (estimate){NAN, NAN}
                                         : remaining_mass(kinetic, rung + 1, &limit->with[closure]);
         excess->bar += field_tolerance(&problem->gas, kinetic[rung].value, KN_RHO) *
                        kn_length(problem->domain);
@@ -150,7 +150,7 @@ static kn_status descend(const study *opened, distances *measured, uncertain *ki
         job trio[TRIO];
         kinetic_trio(studied, studied->eps[rung], studied->plan.ladder, trio);
         KN_TRY(read_trio(opened, trio, &kinetic[rung], error));
-        if (rung == 0 || limit_varies(studied))
+        if (rung == 0 || studied->limit_varies)
             KN_TRY(read_limit(opened, studied, rung, limit, error));
         measure_rung(measured, rung, kinetic, limit);
     }

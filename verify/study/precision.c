@@ -33,13 +33,15 @@ typedef struct {
     double reference_error;
 } work_precision;
 
+/* A mesh finer than the accurate scheme's own would show the rays of its velocities. */
 static job timed_job(const subject *studied, int s, size_t k) {
-    return (job){studied,
-                 series[s].scheme,
-                 .eps = studied->eps[0],
-                 .grid = {series[s].x[k], 1},
-                 .lean = series[s].lean,
-                 .timed = true};
+    const double x = series[s].x[k];
+    job timed =
+        kinetic_job(studied, studied->eps[0], (grid_factors){x, s == ACCURATE ? fmax(x, 1) : 1});
+    timed.scheme = series[s].scheme;
+    timed.lean = series[s].lean;
+    timed.timed = true;
+    return timed;
 }
 
 static void plan_case(study *opened, const subject *studied) {

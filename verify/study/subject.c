@@ -3,6 +3,7 @@
 #include "io/input.h"
 #include "verify/catalog.h"
 #include "verify/study/places.h"
+#include "verify/suite/eps_dependence.h"
 
 #include <math.h>
 #include <string.h>
@@ -42,14 +43,15 @@ static kn_status lay_ladder(subject *opened, double smallest_eps, kn_error *erro
         return KN_FAIL(error, KN_BAD_INPUT,
                        "the ladder of %s halves eps from %g; give a --smallest-eps from %g to %g",
                        subject_name(opened), first, ldexp(first, 1 - MAX_RUNGS), first / 2);
-    for (; opened->rungs < (size_t)rungs; opened->rungs++)
-        opened->eps[opened->rungs] = ldexp(first, -(int)opened->rungs);
-    return KN_OK;
+    kn_number_list eps = {opened->rungs = (size_t)rungs};
+    for (size_t rung = 0; rung < eps.count; rung++)
+        eps.value[rung] = opened->eps[rung] = ldexp(first, -(int)rung);
+    return coupled_depends_on_eps(opened->runs.source, &eps, &opened->limit_varies, error);
 }
 
 kn_status subject_open(subject *opened, const char *operand, double smallest_eps, kn_error *error) {
     *opened = (subject){.plan = for_any_case};
-    KN_TRY(ladder_open(&opened->runs, operand, KN_SOLVER_DEFAULT, error));
+    KN_TRY(ladder_open(&opened->runs, operand, KN_SOLVER_KINETIC, error));
     KN_TRY(catalog_case_path(operand, opened->path, error));
     KN_TRY(hash_file(opened->path, &opened->text_hash, error));
     for (size_t i = 0; i < KN_COUNT(recipes); i++) {

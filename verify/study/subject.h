@@ -27,11 +27,12 @@ typedef struct {
 } recipe;
 
 typedef struct {
-    ladder runs;         /* the case, and its runs in knudsen verify */
+    ladder runs;         /* the case, and its kinetic runs in knudsen verify */
     char path[PATH_MAX]; /* of its file */
     uint64_t text_hash;
     recipe plan;
     exact_solver *limit; /* NULL: the limit is a coupled run */
+    bool limit_varies;   /* each eps needs a coupled run of its own */
     size_t rungs;
     double eps[MAX_RUNGS]; /* descending */
     kn_profile *places;
@@ -44,11 +45,6 @@ void subject_close(subject *opened);
 
 static inline const char *subject_name(const subject *studied) {
     return studied->runs.outline->name;
-}
-
-/* Whether each eps needs a coupled run of its own. */
-static inline bool limit_varies(const subject *studied) {
-    return studied->runs.run_count > studied->runs.kinetic_count + 1;
 }
 
 #endif

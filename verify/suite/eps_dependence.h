@@ -6,6 +6,7 @@
 
 /* The fluid equations and the layers know no eps. So the coupled run depends on it only if the
  * data do, or the Knudsen number outside the fluid region; both are sampled at each eps. */
-kn_status coupled_depends_on_eps(const kn_case *source, bool *depends, kn_error *error);
+kn_status coupled_depends_on_eps(const kn_case *source, const kn_number_list *ladder, bool *depends,
+                                 kn_error *error);
 
 #endif

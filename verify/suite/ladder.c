@@ -44,7 +44,7 @@ static kn_status list_runs(ladder *opened, kn_solver solver, kn_error *error) {
     if (solver == KN_SOLVER_KINETIC)
         return KN_OK;
     bool depends;
-    KN_TRY(coupled_depends_on_eps(opened->source, &depends, error));
+    KN_TRY(coupled_depends_on_eps(opened->source, eps, &depends, error));
     for (size_t i = 0; i < (depends ? eps->count : 1); i++)
         KN_TRY(add_run(opened, KN_SOLVER_COUPLED, eps->value[i], !depends, error));
     for (size_t i = 0; i < opened->kinetic_count; i++)

@@ -54,6 +54,11 @@ Test(study_command, resumes_from_the_results_that_are_there) {
     cr_assert(file_exists(scratch_path("out/figures/wave-rates.pdf")));
 }
 
+Test(study_command, a_kinetic_region_that_follows_eps_has_a_coupled_run_for_each) {
+    scratch_file("wave.ini", SMALL_WAVE "[domain]\nfluid = 0.25, 0.75\n");
+    cr_assert_eq(lines_in(STUDY("--list", "parallel").out), 14);
+}
+
 Test(study_command, uses_no_result_that_is_foreign_or_damaged) {
     scratch_file("wave.ini", SMALL_WAVE);
     program_result result = STUDY("--job", JOB);
