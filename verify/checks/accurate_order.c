@@ -15,11 +15,12 @@
     NONLINEAR("0.05", "1e-10")                                                                     \
     INITIAL(GAS("1 + 0.1*sin(2*pi*x)", "0.2", "(1 + 0.1*sin(2*pi*x))^2")) PERIODIC FEW_VELOCITIES
 #define VARYING_EPS LARGE_WAVE("0.03") SPACE("knudsen = eps * (1.5 + sin(2*pi*x))")
+#define RISING "1 + 3000*t^4"
+#define DRIVING_WALLS WALLS(INFLOW(GAS(RISING, "0", "1")), DIFFUSE(RISING))
+#define THINNING SPACE("knudsen = eps * (0.5 + x)")
 #define DRIVEN                                                                                     \
-    NONLINEAR("0.1", "0.05")                                                                       \
-    SPACE("knudsen = eps * (0.5 + x)")                                                             \
-    INITIAL(UNIFORM) WALLS(INFLOW(GAS("1 + 3000*t^4", "0", "1")), DIFFUSE("1 + 3000*t^4"))         \
-        FEW_VELOCITIES
+    NONLINEAR("0.1", "0.05") THINNING INITIAL(UNIFORM)                                             \
+    DRIVING_WALLS FEW_VELOCITIES
 
 /* ---- Against exact solutions; the time step falls with h ---- */
 

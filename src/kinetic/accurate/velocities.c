@@ -72,7 +72,7 @@ static kn_status share_request(int count, bool symmetric, half_line half[2], kn_
                        "velocities; set [grid] velocities to %d, or leave it out",
                        count + 1);
     /* An odd node goes with the drift, so that a mirrored case gets the mirrored grid. */
-    const int ahead = half[1].core >= half[0].core;
+    const int ahead = half[1].core + half[1].extent >= half[0].core + half[0].extent;
     const double share = half[ahead].count / (half[0].count + half[1].count);
     half[ahead].count = fmin(fmax(round(share * count), FEWEST), count - FEWEST);
     half[!ahead].count = count - half[ahead].count;
