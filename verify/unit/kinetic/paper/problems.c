@@ -28,7 +28,7 @@ const hard_problem hard_problems[] = {
     {"eps in x", "eps = 1\ndimension = 3\n[domain]\nknudsen = x < 0.5 ? 1 : 1e-4*(1 + x)\n", BEAMS,
      DIFFUSE, SPECULAR, 37, 173, 20, 83},
     {"emptying", "eps = 1e-3\n", STATE(1, 3, 0.2), VACUUM, VACUUM, 9, 301, 9, 60},
-    {"emptying freely", "eps = 1e30\n", STATE(1, 3, 0.2), VACUUM, VACUUM, 9, 301, 9, 150},
+    {"emptying freely", "eps = 1e30\n", STATE(1, 2, 0.2), VACUUM, VACUUM, 9, 301, 9, 400},
     {"into near vacuum", "eps = 0.01\n", JUMP(1, 1e-14), SPECULAR, VACUUM, 45, 333, 30, 60},
     {"nearly subnormal", "eps = 1e-3\n", STATE(1e-291 * (1 + x), 0, 1), SPECULAR, SPECULAR, 5, 500,
      14, 20},
