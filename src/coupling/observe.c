@@ -35,7 +35,13 @@ void kn_observe_row(const kn_domain *domain, double x, double *row) {
         kn_row_equilibrium(&domain->plan->problem.gas, &domain->grid, fluid_at(domain, x), row);
 }
 
-static kn_status fill_row(kn_domain *domain, kn_profile *profile, size_t i, kn_error *error) {
+typedef struct {
+    const kn_region *region;
+    double height, x;
+} highest_ray;
+
+static kn_status fill_row(kn_domain *domain, kn_profile *profile, size_t i, highest_ray *ray,
+                          kn_error *error) {
     const kn_gas *gas = &domain->plan->problem.gas;
     double x = profile->column[KN_X][i];
     const kn_region *region = region_at(domain, &x);
@@ -44,6 +50,9 @@ static kn_status fill_row(kn_domain *domain, kn_profile *profile, size_t i, kn_e
         region->scheme->row_at(region->self, x, domain->row);
         state = kn_gas_state(gas, kn_row_moments(gas, &domain->grid, domain->row));
         profile->column[KN_Q][i] = kn_row_heat_flux(gas, &domain->grid, domain->row, state);
+        const double height = kn_ray_height(&domain->grid, domain->row);
+        if (height > ray->height)
+            *ray = (highest_ray){region, height, profile->column[KN_X][i]};
     } else {
         state = fluid_at(domain, x);
     }
@@ -132,8 +141,11 @@ kn_status kn_observe_profile(kn_domain *domain, size_t count, const double *x, k
         list_places(domain, made->column[KN_X]);
     made->time = domain->time;
     kn_status status = note_settings(domain, made, error);
+    highest_ray ray = {0};
     for (size_t i = 0; status == KN_OK && i < made->rows; i++)
-        status = fill_row(domain, made, i, error);
+        status = fill_row(domain, made, i, &ray, error);
+    if (status == KN_OK && !x && ray.region)
+        kn_watch_rays(ray.region, made, ray.height, ray.x, &domain->warnings);
     if (status == KN_OK)
         *profile = made;
     else

@@ -3,6 +3,7 @@
 #include "gas/discrete_equilibrium.h"
 #include "problem/probe.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 typedef struct {
@@ -145,4 +146,35 @@ kn_status kn_watch_region(const kn_region *region, double t, kn_misfit *misfit,
                     cure_for(&on, state, too_narrow).text);
     }
     return KN_OK;
+}
+
+/* The even and the odd nodes agree on a smooth distribution, and differ by w / 2 times a jump. */
+double kn_ray_height(const kn_velocity_grid *grid, const double *row) {
+    double alternating = 0;
+    for (size_t j = 0; j < grid->count; j++)
+        alternating += (j % 2 ? -1 : 1) * grid->weight[j] * row[j];
+    return 2 * fabs(alternating);
+}
+
+static double variation(const kn_profile *profile, kn_column column) {
+    double low = 0, high = 0;
+    gsl_stats_minmax(&low, &high, profile->column[column], 1, profile->rows);
+    return high - low;
+}
+
+void kn_watch_rays(const kn_region *region, const kn_profile *profile, double height, double x,
+                   kn_warnings *warnings) {
+    const kn_survey *survey = region->setup.survey;
+    const double signal = fmax(fmax(variation(profile, KN_RHO) / survey->rho_max,
+                                    variation(profile, KN_U) / sqrt(survey->T_data)),
+                               variation(profile, KN_T) / survey->T_data);
+    const double step = height / survey->rho_max;
+    /* A Maxwellian alone gives up to 2e-4 on the coarsest automatic grid. */
+    const bool visible = region->setup.problem->gas.linear || step > 5e-4;
+    if (visible && signal > 0 && step > 0.02 * signal)
+        kn_warn(warnings, KN_WARN_RAYS,
+                "the velocity grid is coarse for the distribution at t = %.4g, x = %.4g, which "
+                "may show as steps of %.2g %% of the profile's variation; set velocities = %zu or "
+                "more in [grid]",
+                profile->time, x, 100 * step / signal, 4 * region->grid->count);
 }

@@ -104,6 +104,24 @@ Test(simulation, an_automatic_grid_follows_the_gas) {
     kn_simulation_free(simulation);
 }
 
+Test(simulation, rays_of_a_coarse_grid_are_reported) {
+    const int velocities[] = {40, 0};
+    for (size_t i = 0; i < KN_COUNT(velocities); i++) {
+        kn_simulation *simulation =
+            finished("[domain]\nknudsen = 1e3 * eps\n[initial]\nrho = x < 0.5 ? 1 : 2\nu = 0\nT = "
+                     "1\n" MIRRORS,
+                     (kn_run_options){.cells = 64, .velocities = velocities[i]});
+        kn_profile *profile = NULL;
+        cr_assert_eq(kn_simulation_profile(simulation, &profile, NULL), KN_OK);
+        if (velocities[i])
+            assert_contains(kn_simulation_warning(simulation, 0), "may show as steps");
+        else
+            cr_assert_null(kn_simulation_warning(simulation, 0));
+        kn_profile_free(profile);
+        kn_simulation_free(simulation);
+    }
+}
+
 Test(simulation, misuse_is_refused) {
     kn_simulation *simulation = finished(AT_REST MIRRORS, small_paper);
     kn_error error;
