@@ -11,30 +11,33 @@ static const struct {
 
 /* ---- Rates */
 
-/* Half the distance between two candidates. Slopes that are less certain may yet turn round. */
-static const double settled_bar = 0.125;
-
-/* States each field's rate, and marks the candidates that fit them all. Returns the widest bar, or
- * NaN if no field has a rate. */
-static double state_rates(const distances *measured, zone where, bool fits[], kn_text *text) {
-    double widest = NAN;
-    for (size_t k = 0; k < KN_COUNT(candidates); k++)
-        fits[k] = true;
-    for (kn_column c = KN_RHO; c <= KN_T; c++) {
-        const estimate rate =
-            limiting_rate(measured->in[where][c].D[WITH_EXACT], measured->subject->rungs);
-        kn_text_printf(text, "%s%s in %s", c == KN_RHO ? "" : ", ", SHOWN(rate), field_symbols[c]);
-        widest = fmax(widest, rate.bar);
-        for (size_t k = 0; k < KN_COUNT(candidates); k++)
-            fits[k] &= !estimate_excludes(rate, candidates[k].rate);
-    }
-    return widest;
+estimate rate_of(const distances *measured, zone where, kn_column field) {
+    return limiting_rate(measured->in[where][field].D[WITH_EXACT], measured->subject->rungs);
 }
 
-static void state_fits(const bool fits[], kn_text *text) {
+/* Slopes with a wider bar than this move so fast that they may yet turn round. */
+static const double settled_bar = 0.1;
+
+bool rate_is_settled(const distances *measured, zone where) {
+    double widest = NAN;
+    for (kn_column c = KN_RHO; c <= KN_T; c++)
+        widest = fmax(widest, rate_of(measured, where, c).bar);
+    return widest <= settled_bar;
+}
+
+static void state_each(const estimate number[KN_T + 1], kn_text *text) {
+    for (kn_column c = KN_RHO; c <= KN_T; c++)
+        kn_text_printf(text, "%s%s in %s", c == KN_RHO ? "" : ", ", SHOWN(number[c]),
+                       field_symbols[c]);
+}
+
+static void state_fits(const estimate rate[KN_T + 1], kn_text *text) {
     size_t count = 0;
     for (size_t k = 0; k < KN_COUNT(candidates); k++) {
-        if (fits[k])
+        bool fits = true;
+        for (kn_column c = KN_RHO; c <= KN_T; c++)
+            fits &= !estimate_excludes(rate[c], candidates[k].rate);
+        if (fits)
             kn_text_printf(text, "%s **%s**", count++ ? " or" : ". Together they fit",
                            candidates[k].name);
     }
@@ -44,14 +47,23 @@ static void state_fits(const bool fits[], kn_text *text) {
 
 static void judge_rates(const distances *measured, zone where, double predicted,
                         const char *feature, kn_text *text) {
-    bool fits[KN_COUNT(candidates)];
-    const double widest = state_rates(measured, where, fits, text);
-    if (isnan(widest))
-        kn_text_printf(text, ". D is within its bar of zero, so it has no rate");
-    else if (widest > settled_bar)
-        kn_text_printf(text, ". The slopes have not settled, so the bars cannot decide");
-    else
-        state_fits(fits, text);
+    estimate rate[KN_T + 1], slope[KN_T + 1];
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        rate[c] = rate_of(measured, where, c);
+        slope[c] = local_slope(measured->in[where][c].D[WITH_EXACT], measured->subject->rungs - 1);
+    }
+    if (rate_is_settled(measured, where)) {
+        state_each(rate, text);
+        state_fits(rate, text);
+    } else if (isnan(fmax(rate[KN_RHO].bar, fmax(rate[KN_U].bar, rate[KN_T].bar)))) {
+        kn_text_printf(text, "D is within its bar of zero, so it has no rate");
+    } else {
+        kn_text_printf(text, "**the bars cannot decide**. The last slopes are ");
+        state_each(slope, text);
+        kn_text_printf(text, ", and are still on their way to ");
+        state_each(rate, text);
+        kn_text_printf(text, ", unless they turn round");
+    }
     for (size_t k = 0; k < KN_COUNT(candidates); k++)
         if (feature && candidates[k].rate == predicted)
             kn_text_printf(text, "; a %s predicts %s", feature, candidates[k].name);

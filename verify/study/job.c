@@ -48,7 +48,7 @@ double job_cost(const job *task) {
     const double area = task->grid.x * task->grid.x * task->grid.v;
     if (task->scheme == KN_SCHEME_PAPER)
         return (task->lean ? 0.05 : 1) * area;
-    return (rarefied ? 5 : problem->gas.linear ? 0.5 : 1) * (0.1 + 0.02 / sqrt(task->eps)) * area;
+    return (rarefied ? 3 : problem->gas.linear ? 0.5 : 1) * (0.1 + 0.02 / sqrt(task->eps)) * area;
 }
 
 /* A [grid] is made for the scheme that the case names. */
@@ -120,8 +120,8 @@ kn_status job_compute(const job *task, record_observer *observe, void *context, 
     if (status == KN_OK)
         status = sample_at_places(simulation, task->subject->places, result, error);
     if (status == KN_OK)
-        status =
-            kn_profile_set_note(*result, "mass", error, "%.15g", fluid_mass(simulation, *result));
+        status = kn_profile_set_note(*result, MASS_NOTE, error, "%.15g",
+                                     fluid_mass(simulation, *result));
     if (status == KN_OK && task->timed)
         status = kn_profile_set_note(*result, "cpu seconds", error, "%.4g", seconds);
     kn_simulation_free(simulation);

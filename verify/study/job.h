@@ -33,8 +33,7 @@ const char *job_name(const job *task, char name[JOB_NAME_SIZE]);
 /* Seconds on one core, roughly: enough to start the longest first. */
 double job_cost(const job *task);
 
-/* On one thread. The observer may be NULL. A case's result has the note "mass", of the gas in its
- * fluid region. */
+/* On one thread. The observer may be NULL. A case's result has the MASS_NOTE. */
 kn_status job_compute(const job *task, record_observer *observe, void *context, kn_profile **result,
                       kn_error *error);
 

@@ -56,11 +56,14 @@ static void summarise(const distances *measured, findings *found) {
     const subject *studied = measured->subject;
     const double share = widest_share(measured);
     escape_plain(&found->summary, subject_name(studied));
-    kn_text_printf(&found->summary, ": rate");
-    for (kn_column c = KN_RHO; c <= KN_T; c++)
-        kn_text_printf(
-            &found->summary, "%s %s %s", c == KN_RHO ? "" : ",", kn_column_names[c],
-            SHOWN(limiting_rate(measured->in[ZONE_INTERIOR][c].D[WITH_EXACT], studied->rungs)));
+    const bool settled = rate_is_settled(measured, ZONE_INTERIOR);
+    kn_text_printf(&found->summary, settled ? ": rate" : ": rate undecided; last slope");
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        const uncertain_norm *D = measured->in[ZONE_INTERIOR][c].D[WITH_EXACT];
+        kn_text_printf(&found->summary, "%s %s %s", c == KN_RHO ? "" : ",", kn_column_names[c],
+                       SHOWN(settled ? rate_of(measured, ZONE_INTERIOR, c)
+                                     : local_slope(D, studied->rungs - 1)));
+    }
     kn_text_printf(&found->summary, "; bars up to %.2g %% of D\n", 100 * share);
     if (share <= widest_bar)
         return;

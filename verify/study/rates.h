@@ -6,6 +6,10 @@
 
 extern const char *const field_symbols[]; /* by kn_column */
 
+/* With the exact closure. It is to be trusted only once the slopes of all fields have settled. */
+estimate rate_of(const distances *measured, zone where, kn_column field);
+bool rate_is_settled(const distances *measured, zone where);
+
 /* Each appends a few sentences, which say so where the bars cannot decide. */
 void answer_rate(const distances *measured, kn_text *text);
 void answer_closures(const distances *measured, kn_text *text);

@@ -11,15 +11,15 @@
 /* Viscosity spreads a feature of the limit over a width w, and its L2 error is then its height
  * times sqrt(w). A kink has height and width sqrt(eps), a linear jump the width sqrt(eps), and a
  * shock or a Knudsen layer the width eps. */
-static const recipe recipes[] = {{"test1", 10, {2, 1}, {3, 2}, 4, true, 0.75, "kink", {0.45, 0.8}},
-                                 {"test2", 10, {2, 1}, {3, 2}, 2, false, 0.75, "kink", {0.45, 0.8}},
-                                 {"test3", 10, {2, 1}, {3, 2}, 2, false, 0.25, "jump", {0.45, 0.8}},
-                                 {"test4", 8, {2, 1}, {3, 2}, 4, false, 0.75, "kink"},
-                                 {"test5-small", 10, {1.5, 1}, {3, 2}, 8, true, 0.75, "kink"},
-                                 {"test5-large", 8, {1.5, 1}, {3, 2}, 16, true, 0.5, "shock"},
-                                 {"test6", 8, {2, 0.5}, {2, 1}, 16, false, 0.5, "Knudsen layer"}};
+static const recipe recipes[] = {{"test1", 10, {2, 1}, {3, 3}, 4, true, 0.75, "kink", {0.45, 0.8}},
+                                 {"test2", 10, {2, 1}, {3, 3}, 2, false, 0.75, "kink", {0.45, 0.8}},
+                                 {"test3", 10, {2, 1}, {3, 3}, 2, false, 0.25, "jump", {0.45, 0.8}},
+                                 {"test4", 8, {2, 1}, {3, 3}, 4, false, 0.75, "kink"},
+                                 {"test5-small", 10, {1.5, 1}, {3, 3}, 8, true, 0.75, "kink"},
+                                 {"test5-large", 8, {1.5, 1}, {3, 3}, 16, true, 0.5, "shock"},
+                                 {"test6", 8, {2, 1}, {2, 2}, 16, false, 0.5, "Knudsen layer"}};
 
-static const recipe for_any_case = {NULL, 8, {2, 1}, {3, 2}, 8};
+static const recipe for_any_case = {NULL, 8, {2, 1}, {3, 3}, 8};
 
 /* A nonlinear gas has shocks, which are far thinner than the fronts of a linear one. */
 enum { LINEAR_PLACES = 8192, NONLINEAR_PLACES = 32768 };

@@ -19,8 +19,8 @@ void profile_combine(kn_profile *target, double keep, double factor, const kn_pr
 }
 
 static void find_change(uncertain *profile, error_source source) {
-    profile->mass = note_number(profile->value, "mass");
-    profile->mass_change[source] = profile->mass - note_number(profile->change[source], "mass");
+    profile->mass = note_number(profile->value, MASS_NOTE);
+    profile->mass_change[source] = profile->mass - note_number(profile->change[source], MASS_NOTE);
     profile_combine(profile->change[source], -1, 1, profile->value);
 }
 
@@ -31,7 +31,8 @@ void find_fluid_change(uncertain *profile) {
 /* Twice the velocities remove at least half the error, which is thus at most twice their effect. */
 void find_trio_changes(uncertain *profile) {
     kn_profile *coarser = profile->change[FROM_X], *finer = profile->change[FROM_V];
-    profile->mass_change[FROM_V] = 2 * (note_number(finer, "mass") - note_number(coarser, "mass"));
+    profile->mass_change[FROM_V] =
+        2 * (note_number(finer, MASS_NOTE) - note_number(coarser, MASS_NOTE));
     profile_combine(finer, 2, -2, coarser);
     find_change(profile, FROM_X);
 }
