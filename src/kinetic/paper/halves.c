@@ -169,10 +169,17 @@ void kn_half_pack(const kn_layout *layout, const double *row, kn_side side, kn_h
 }
 
 void kn_half_unpack(const kn_layout *layout, const kn_half *half, kn_side side, double *row) {
-    for (size_t c = 0; c < layout->components; c++)
-        for (size_t k = 0; k < layout->nodes; k++)
-            row[c * layout->grid->count + row_index(layout, side, k)] =
-                k < half->length ? half->F[c * layout->capacity + k] * layout->unit[side][k] : 0;
+    const ptrdiff_t nodes = (ptrdiff_t)layout->nodes, onward = side == KN_LEFT ? 1 : -1;
+    const ptrdiff_t stored = half->length < layout->nodes ? (ptrdiff_t)half->length : nodes;
+    const double *unit = layout->unit[side];
+    for (size_t c = 0; c < layout->components; c++) {
+        const double *values = half->F + c * layout->capacity;
+        double *slowest = row + c * layout->grid->count + row_index(layout, side, 0);
+        for (ptrdiff_t k = 0; k < stored; k++)
+            slowest[onward * k] = values[k] * unit[k];
+        for (ptrdiff_t k = stored; k < nodes; k++)
+            slowest[onward * k] = 0;
+    }
 }
 
 void kn_split_cell_pack(const kn_layout *layout, const double *row, kn_split_cell *cell) {
