@@ -8,16 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#pragma weak list_command
-#pragma weak run_command
-#pragma weak layer_command
-#pragma weak compare_command
-#pragma weak converge_command
-#pragma weak verify_command
-#pragma weak reference_command
-#pragma weak study_command
-#pragma weak bench_command
-
 static const command *const commands[] = {&list_command,      &run_command,      &layer_command,
                                           &compare_command,   &converge_command, &verify_command,
                                           &reference_command, &study_command,    &bench_command};
@@ -31,8 +21,7 @@ static void describe_program(kn_text *text) {
                          "Couples the BGK equation to the Euler equations through the Knudsen "
                          "layer.\n\nCommands:\n");
     for (size_t i = 0; i < KN_COUNT(commands); i++)
-        if (commands[i])
-            kn_text_printf(text, "  %-11s%s\n", commands[i]->name, commands[i]->summary);
+        kn_text_printf(text, "  %-11s%s\n", commands[i]->name, commands[i]->summary);
     kn_text_printf(text, "\nknudsen COMMAND --help explains one; knudsen --version names the "
                          "release.\nExit codes: 0 success, 1 a failed check or run, 2 bad usage or "
                          "input.\n\nExample:\n  knudsen run test1 --eps 1/64 --plot test1.png\n");
@@ -41,7 +30,7 @@ static void describe_program(kn_text *text) {
 static kn_status find_command(const char *name, const command **found, kn_error *error) {
     const char *names[KN_COUNT(commands) + 1] = {0};
     for (size_t i = 0; i < KN_COUNT(commands); i++)
-        names[i] = commands[i] ? commands[i]->name : "";
+        names[i] = commands[i]->name;
     int index = 0;
     KN_TRY(kn_name_find("command", name, names, &index, error));
     *found = commands[index];

@@ -1,5 +1,5 @@
 /* One time step: the paper's Algorithms 1 and 2, and the BGK equation alone. */
-#include "coupling/domain.h"
+#include "coupling/fluid_region.h"
 
 #include <math.h>
 
@@ -69,7 +69,7 @@ kn_status kn_domain_step(kn_domain *domain, double until, kn_error *error) {
     const double slack = 1e-9; /* of a step, for the rounding in t */
     double dt = 0;
     if (domain->plan->has_fluid) {
-        KN_TRY(kn_domain_fluid_step(domain, &dt, error));
+        KN_TRY(kn_fluid_region_time_step(domain, &dt, error));
         dt = left / fmax(1, ceil(left / dt - slack)); /* equal steps, so the last is no sliver */
         KN_TRY((domain->acoustic.xi ? step_acoustic : step_coupled)(domain, t, dt, error));
     } else {

@@ -33,7 +33,4 @@ void kn_domain_destroy(kn_domain *domain);
 /* One step of the method that the domain needs, ending at `until` at the latest. */
 kn_status kn_domain_step(kn_domain *domain, double until, kn_error *error);
 
-/* The longest step that the fluid may take now. Fails if a fixed one has become unstable. */
-kn_status kn_domain_fluid_step(const kn_domain *domain, double *dt, kn_error *error);
-
 #endif

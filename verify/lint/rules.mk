@@ -5,8 +5,9 @@
 LINT_SOURCES ?= $(SOURCES) $(wildcard docs/*.c)
 LINT_STAMPS = $(patsubst %.c,$(BUILD)/lint/%.passed,$(LINT_SOURCES))
 
-lint: $(LINT_STAMPS) | have-linters ## check formatting, clang-tidy and compiler warnings
+lint: $(LINT_STAMPS) | have-linters ## check formatting, clang-tidy, compiler warnings and includes
 	@clang-format --dry-run --Werror $(LINT_SOURCES) $(HEADERS)
+	@awk -f verify/lint/includes.awk $(filter-out verify/unit/%,$(SOURCES) $(HEADERS))
 	@echo "lint: $(words $(LINT_SOURCES) $(HEADERS)) files are clean"
 
 format: | have-linters ## format the sources in place
