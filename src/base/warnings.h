@@ -5,6 +5,7 @@
 #include "base/error.h"
 
 typedef enum {
+    KN_WARN_COSTLY_GRID,
     KN_WARN_ROUGH_DATA,
     KN_WARN_RAYS,
     KN_WARN_THIN_GAS,

@@ -11,6 +11,7 @@
 #include "verify/record.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     kn_run_options run;
@@ -22,24 +23,39 @@ typedef struct {
     kn_simulation *simulation;
     kn_profile *profiles; /* one for each output time */
     kn_text table, distribution;
+    kn_text shown; /* the warnings printed so far */
     progress meter;
 } run_work;
 
-static bool show_progress(void *meter, double done) {
-    progress_update(meter, done, NULL);
+/* As they arise, so that a run that is going wrong can be stopped. */
+static void show_warnings(run_work *work) {
+    const char *warning = NULL;
+    for (size_t i = 0; (warning = kn_simulation_warning(work->simulation, i)); i++) {
+        if (strstr(kn_text_string(&work->shown), warning))
+            continue;
+        kn_text_printf(&work->shown, "%s\n", warning);
+        progress_note(&work->meter, "knudsen: warning: %s", warning);
+    }
+}
+
+static bool show_progress(void *context, double done) {
+    run_work *work = context;
+    show_warnings(work);
+    progress_update(&work->meter, done, NULL);
     return true;
 }
 
-/* Warnings go to the terminal and into the profile, where they stay with the numbers. */
+/* The warnings also go into the profile, where they stay with the numbers. */
 static kn_status collect_profiles(run_work *work, kn_error *error) {
-    KN_TRY(record_run(work->simulation, kn_case_outline_of(work->source), show_progress,
-                      &work->meter, &work->profiles, error));
+    show_warnings(work);
+    KN_TRY(record_run(work->simulation, kn_case_outline_of(work->source), show_progress, work,
+                      &work->profiles, error));
+    show_warnings(work);
     const char *warning = NULL;
     for (size_t i = 0; (warning = kn_simulation_warning(work->simulation, i)); i++) {
         char key[32];
         kn_format(key, sizeof key, "warning %zu", i + 1);
         KN_TRY(kn_profile_set_note(work->profiles, key, error, "%s", warning));
-        progress_note(&work->meter, "knudsen: warning: %s", warning);
     }
     return KN_OK;
 }
@@ -109,6 +125,7 @@ static kn_status run(const void *data, const word_list *operands, kn_error *erro
     progress_finish(&work.meter);
     if (status == KN_OK)
         status = deliver_all(settings, &work, error);
+    kn_text_free(&work.shown);
     kn_text_free(&work.table);
     kn_text_free(&work.distribution);
     kn_profile_free(work.profiles);

@@ -29,6 +29,18 @@ static kn_kinetic_setup kinetic_setup(const kn_plan *plan, kn_side side) {
     return setup;
 }
 
+/* The paper's grid takes a second with the paper's scheme, and half an hour with the default. */
+static void warn_of_costly_grid(kn_domain *domain) {
+    const double cells = domain->plan->problem.grid.cells;
+    if (!domain->plan->scheme_was_named && cells * cells * (double)domain->grid.count > 1e8)
+        kn_warn(
+            &domain->warnings, KN_WARN_COSTLY_GRID,
+            "%.0f cubic elements and %zu velocities are far more than the accurate scheme usually "
+            "needs, and slow; remove [grid] to let it choose, or set scheme = paper, which such a "
+            "grid suits",
+            cells, domain->grid.count);
+}
+
 static kn_status create_kinetic(kn_domain *domain, kn_error *error) {
     const kn_plan *plan = domain->plan;
     const kn_kinetic_scheme *scheme = kn_kinetic_scheme_for(plan->problem.scheme);
@@ -38,6 +50,7 @@ static kn_status create_kinetic(kn_domain *domain, kn_error *error) {
             continue;
         if (!domain->grid.count) {
             KN_TRY(scheme->choose_velocities(&setup, &domain->grid, error));
+            warn_of_costly_grid(domain);
             KN_TRY(kn_watch_data(&setup, &domain->grid, &domain->misfit, &domain->warnings, error));
         }
         KN_TRY(kn_region_create(&domain->kinetic[side], scheme, &setup, &domain->grid, error));

@@ -29,6 +29,7 @@ kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_erro
     plan->has_kinetic = !plan->has_fluid || problem->fluid.from > problem->domain.from ||
                         problem->fluid.to < problem->domain.to;
 
+    plan->scheme_was_named = options->scheme || problem->scheme;
     /* A case that names its scheme has a [grid] made for that scheme only. */
     if (options->scheme && problem->scheme && options->scheme != problem->scheme)
         problem->grid = (kn_grid_request){0};

@@ -8,6 +8,7 @@ typedef struct {
     kn_problem problem; /* with the scheme, closure and grid request of this run */
     kn_survey survey;
     bool has_fluid, has_kinetic;
+    bool scheme_was_named; /* by the case or the options */
     kn_kernel kernel;
     int threads;
     double space_refinement, velocity_refinement;

@@ -122,6 +122,17 @@ Test(simulation, rays_of_a_coarse_grid_are_reported) {
     }
 }
 
+Test(simulation, a_grid_meant_for_the_other_scheme_is_pointed_out) {
+    const char *text = case_with(AT_REST MIRRORS "[grid]\ncells = 1000\nvelocities = 128\n");
+    for (kn_scheme scheme = KN_SCHEME_DEFAULT; scheme <= KN_SCHEME_ACCURATE; scheme++) {
+        kn_simulation *simulation = NULL;
+        cr_assert_eq(trial_start(text, (kn_run_options){.scheme = scheme}, &simulation, NULL),
+                     KN_OK);
+        cr_assert_eq(kn_simulation_warning(simulation, 0) != NULL, scheme == KN_SCHEME_DEFAULT);
+        kn_simulation_free(simulation);
+    }
+}
+
 Test(simulation, misuse_is_refused) {
     kn_simulation *simulation = finished(AT_REST MIRRORS, small_paper);
     kn_error error;
