@@ -108,7 +108,7 @@ measure_positive(blocks, columns) = sprintf("lowest = NaN; highest = NaN; \
 # `eval eps_axis(low, high)`: one for a ladder of ε, in powers of two.
 decade_axis(axis, low, high) = sprintf( \
     "set logscale %s 10; set %srange [%e:%e]; set %stics %s format '10^{%%T}'; set m%stics %s", \
-    axis, axis, least(low/1.5, decade(high/1.001)), greatest(1.5*high, 10*decade(low)), \
+    axis, axis, least(low/1.5, decade(1.5*high)/10), 1.5*high, \
     axis, high/low > 1e5 ? '100' : '10', axis, high/low > 1e5 ? '1' : 'default')
 eps_axis(low, high) = sprintf( \
     "set logscale x 2; set xrange [%e:%e]; set xtics %e format '2^{%%L}'; unset mxtics; \

@@ -86,24 +86,31 @@ estimate remaining_distance(const uncertain *kinetic, size_t rungs, const uncert
     return extrapolated.bar < plain.bar ? extrapolated : plain;
 }
 
+/* Of three masses; nothing is to come if the last step is noise. */
+static double mass_steps_to_come(const double mass[3], double noise) {
+    const double last = mass[2] - mass[1];
+    return fabs(last) <= noise ? 0 : geometric_tail(mass[1] - mass[0], last);
+}
+
 /* Aitken's limit of three rungs that end at `f`, with one source's coarser grid or with none. */
-static double extrapolated_mass(const uncertain *f, int variant) {
+static double extrapolated_mass(const uncertain *f, int variant, double noise) {
     double mass[3];
     for (int k = 0; k < 3; k++)
         mass[k] = f[k - 2].mass - (variant < ERROR_SOURCES ? f[k - 2].mass_change[variant] : 0);
-    return mass[2] + (mass[2] - mass[1]) * geometric_tail(mass[1] - mass[0], mass[2] - mass[1]);
+    return mass[2] + (mass[2] - mass[1]) * mass_steps_to_come(mass, noise);
 }
 
-estimate remaining_mass(const uncertain *kinetic, size_t rungs, const uncertain *fluid) {
+estimate remaining_mass(const uncertain *kinetic, size_t rungs, const uncertain *fluid,
+                        double noise) {
     if (rungs < LEAST_RUNGS)
         return unknown;
     const uncertain *f = kinetic + rungs - 1;
     double limit[VARIANTS];
     for (int k = 0; k < VARIANTS; k++)
-        limit[k] = extrapolated_mass(f, k);
+        limit[k] = extrapolated_mass(f, k, noise);
     const estimate mass = from_variants(limit);
-    const double w = geometric_tail(f[-1].mass - f[-2].mass, f->mass - f[-1].mass);
-    const double moved = fabs(mass.value - extrapolated_mass(f - 1, AS_FOUND));
-    return (estimate){fluid->mass - mass.value, mass.bar + safety * fmax(w, 0.5) * moved +
-                                                    fabs(fluid->mass_change[FROM_FLUID])};
+    const double w = mass_steps_to_come((double[]){f[-2].mass, f[-1].mass, f->mass}, noise);
+    const double moved = fabs(mass.value - extrapolated_mass(f - 1, AS_FOUND, noise));
+    const double grids = mass.bar + fabs(fluid->mass_change[FROM_FLUID]) + noise;
+    return (estimate){fluid->mass - mass.value, grids + safety * fmax(w, 0.5) * moved};
 }

@@ -19,6 +19,7 @@ estimate remaining_distance(const uncertain *kinetic, size_t rungs, const uncert
 
 /* In the same way, the fluid's mass less the limit of the kinetic solutions'. Fronts hardly affect
  * it, so it shows a much smaller error of a closure than a distance does. */
-estimate remaining_mass(const uncertain *kinetic, size_t rungs, const uncertain *fluid);
+estimate remaining_mass(const uncertain *kinetic, size_t rungs, const uncertain *fluid,
+                        double noise);
 
 #endif

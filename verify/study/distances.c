@@ -132,13 +132,12 @@ static void measure_rung(distances *measured, size_t rung, const uncertain *kine
         for (kn_column c = KN_RHO; c <= KN_T; c++)
             measure_field(studied, rung, kinetic, limit, c, zone_window(studied, z),
                           &measured->in[z][c]);
-    for (closure_kind closure = 0; closure < CLOSURES; closure++) {
-        estimate *excess = &measured->excess_mass[closure];
-        *excess = studied->limit_varies ? (estimate){NAN, NAN}
-                                        : remaining_mass(kinetic, rung + 1, &limit->with[closure]);
-        excess->bar += field_tolerance(&problem->gas, kinetic[rung].value, KN_RHO) *
-                       kn_length(problem->domain);
-    }
+    const double noise =
+        field_tolerance(&problem->gas, kinetic[rung].value, KN_RHO) * kn_length(problem->domain);
+    for (closure_kind closure = 0; closure < CLOSURES; closure++)
+        measured->excess_mass[closure] =
+            studied->limit_varies ? (estimate){NAN, NAN}
+                                  : remaining_mass(kinetic, rung + 1, &limit->with[closure], noise);
     note_warning(measured, &kinetic[rung]);
     note_warning(measured, &limit->with[WITH_EXACT]);
 }

@@ -1,11 +1,11 @@
 /* The part of the study that takes each case down its ladder of eps. */
 #include "verify/study/rates.h"
 
-#include "verify/check.h"
 #include "verify/escape.h"
 #include "verify/report/markdown.h"
 #include "verify/study/asymptotics.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static const double widest_bar = 0.05; /* of D */
@@ -38,23 +38,42 @@ static void plan(study *opened) {
         distances_plan(opened, &opened->subjects[i]);
 }
 
-/* A D that is noise has no bar to speak of. */
-static double widest_share(const distances *measured) {
-    double widest = 0;
+/* The D whose bar is the largest share of it; one that is noise has no bar to speak of. */
+static uncertain_norm least_certain(const distances *measured) {
+    uncertain_norm worst = {{1, 0}};
     for (kn_column c = KN_RHO; c <= KN_T; c++) {
         const field_distances *field = &measured->in[ZONE_INTERIOR][c];
         for (size_t rung = 0; rung < measured->subject->rungs; rung++) {
             const estimate D = field->D[WITH_EXACT][rung].norm;
-            if (!(D.value + D.bar <= field->noise / widest_bar))
-                widest = check_worst(widest, D.bar / D.value);
+            if (D.value + D.bar <= field->noise / widest_bar || isnan(worst.norm.bar))
+                continue;
+            if (!(D.bar / D.value <= worst.norm.bar / worst.norm.value))
+                worst = field->D[WITH_EXACT][rung];
         }
     }
-    return widest;
+    return worst;
+}
+
+static void judge_bars(const distances *measured, findings *found) {
+    static const char *const cures[ERROR_SOURCES] = {"cells", "velocities", "fluid_cells"};
+    const uncertain_norm worst = least_certain(measured);
+    const double share = worst.norm.bar / worst.norm.value;
+    kn_text_printf(&found->summary, "; bars up to %.3g %% of D\n", 100 * share);
+    if (share <= widest_bar)
+        return;
+    error_source largest = FROM_X;
+    for (error_source source = 0; source < ERROR_SOURCES; source++)
+        largest = worst.part[source] > worst.part[largest] ? source : largest;
+    escape_plain(&found->failures, subject_name(measured->subject));
+    kn_text_printf(
+        &found->failures,
+        ": an error bar is %.3g %% of its D, over the limit of %g %%; shorten the ladder "
+        "with --smallest-eps, or give the case more [grid] %s\n",
+        100 * share, 100 * widest_bar, cures[largest]);
 }
 
 static void summarise(const distances *measured, findings *found) {
     const subject *studied = measured->subject;
-    const double share = widest_share(measured);
     escape_plain(&found->summary, subject_name(studied));
     const bool settled = rate_is_settled(measured, ZONE_INTERIOR);
     kn_text_printf(&found->summary, settled ? ": rate" : ": rate undecided; last slope");
@@ -64,14 +83,7 @@ static void summarise(const distances *measured, findings *found) {
                        SHOWN(settled ? rate_of(measured, ZONE_INTERIOR, c)
                                      : local_slope(D, studied->rungs - 1)));
     }
-    kn_text_printf(&found->summary, "; bars up to %.2g %% of D\n", 100 * share);
-    if (share <= widest_bar)
-        return;
-    escape_plain(&found->failures, subject_name(studied));
-    kn_text_printf(&found->failures,
-                   ": an error bar is %.2g %% of its D, over the limit of %g %%; shorten the "
-                   "ladder with --smallest-eps, or give the case a finer [grid]\n",
-                   100 * share, 100 * widest_bar);
+    judge_bars(measured, found);
 }
 
 static kn_status describe_case(const study *opened, const distances *measured, kn_text *text,

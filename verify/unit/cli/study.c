@@ -113,6 +113,7 @@ Test(study_command, fails_where_a_bar_is_too_wide) {
     const program_result result = STUDY(NULL);
     assert_exit(result, 1);
     assert_contains(result.out, "over the limit of 5 %");
+    assert_contains(result.out, "more [grid] fluid_cells");
 }
 
 Test(study_command, sets_the_schemes_against_each_other) {

@@ -69,7 +69,7 @@ Test(asymptotics, a_remainder_is_seen_if_and_only_if_there_is_one) {
     for (int i = 0; i < 2; i++) {
         lay_ladder(offsets[i], kinetic);
         const estimate distance = remaining_distance(kinetic, RUNGS, &fluid, KN_RHO, whole);
-        const estimate mass = remaining_mass(kinetic, RUNGS, &fluid);
+        const estimate mass = remaining_mass(kinetic, RUNGS, &fluid, 0);
         cr_assert_not(estimate_excludes(distance, offsets[i]));
         cr_assert_not(estimate_excludes(mass, -offsets[i]));
         cr_assert_eq(estimate_excludes(distance, 0), offsets[i] > 0);

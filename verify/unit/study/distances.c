@@ -50,5 +50,7 @@ Test(distances, every_bar_holds_the_true_value) {
         cr_assert_leq(field->remainder[WITH_EXACT].value, field->remainder[WITH_EXACT].bar);
         cr_assert_eq(field->gap.value, 0, "there is no wall for a closure to act at");
     }
+    cr_assert_leq(fabs(measured.excess_mass[WITH_EXACT].value),
+                  measured.excess_mass[WITH_EXACT].bar);
     study_close(&opened);
 }
