@@ -108,7 +108,7 @@ $(BUILD)/generated/flags: FORCE | have-libraries
 	@$(call update,echo $(call quote,$(COMPILE) $(LDFLAGS)))
 
 $(BUILD)/generated/check_groups.inc: FORCE
-	@$(call update,for name in $(basename $(notdir $(filter verify/checks/%,$(SOURCES)))); \
+	@$(call update,for name in $(basename $(notdir $(sort $(wildcard verify/checks/*.c)))); \
 		do echo "GROUP($$name)"; done)
 
 $(BUILD)/generated/build_description.inc: FORCE | have-libraries

@@ -5,7 +5,7 @@
 #include "kinetic/accurate/stepper.h"
 #include "kinetic/paper/kernel.h"
 #include "kinetic/paper/work.h"
-#include "verify/trial.h"
+#include "verify/checks/support/trial.h"
 
 /* Of the inner loops, for each value swept at d = 1. A fused multiply-add is two, an exponential
  * one. By whether the gas is linear. */

@@ -2,7 +2,7 @@
 
 #include "bench/ratios.h"
 #include "io/input.h"
-#include "verify/json.h"
+#include "verify/output/json.h"
 #include "verify/provenance.h"
 
 #include <math.h>

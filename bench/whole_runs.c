@@ -1,7 +1,7 @@
 /* Work as users ask for it, set-up included: a run, the paper's ladder, and the verification. */
 #include "bench/benchmark.h"
 #include "verify/catalog.h"
-#include "verify/trial.h"
+#include "verify/checks/support/trial.h"
 #include "verify/verify.h"
 
 #include <sys/resource.h>

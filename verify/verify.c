@@ -1,14 +1,14 @@
 #include "verify/verify.h"
 
-#include "io/output.h"
-#include "verify/figure.h"
+#include "verify/output/figure.h"
+#include "verify/output/files.h"
 #include "verify/report/report.h"
 
 static kn_status prepare_folder(const char *folder, kn_error *error) {
     char probe[PATH_MAX];
     kn_format(probe, sizeof probe, "%s/probe", folder);
-    KN_TRY(kn_make_folder(folder, error));
-    return kn_check_writable(probe, error);
+    KN_TRY(make_folder(folder, error));
+    return check_writable(probe, error);
 }
 
 static kn_status prepare_output(const suite *opened, kn_error *error) {

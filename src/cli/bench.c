@@ -4,8 +4,8 @@
 #include "bench/tables.h"
 #include "cli/command.h"
 #include "cli/results.h"
-#include "io/output.h"
-#include "verify/figure.h"
+#include "verify/output/figure.h"
+#include "verify/output/files.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -32,9 +32,9 @@ static kn_status prepare(bench_job *job, kn_error *error) {
     if (settings->against)
         KN_TRY(read_record(settings->against, &job->earlier, error));
     KN_TRY(figure_check_gnuplot(error));
-    KN_TRY(kn_make_folder(settings->out, error));
+    KN_TRY(make_folder(settings->out, error));
     kn_format(job->path, sizeof job->path, "%s/bench.json", settings->out);
-    return kn_check_writable(job->path, error);
+    return check_writable(job->path, error);
 }
 
 static kn_status first_failure(const result_list *list, kn_error *error) {
@@ -55,7 +55,7 @@ static kn_status measure(bench_job *job, kn_error *error) {
     }
     KN_TRY(deliver(NULL, &job->tables, error));
     record_results(&job->results, &job->record);
-    KN_TRY(kn_write_file(job->path, &job->record, error));
+    KN_TRY(write_whole_file(job->path, &job->record, error));
     KN_TRY(draw_bench_figures(&job->results, settings->out, error));
     return first_failure(&job->results, error);
 }

@@ -3,8 +3,8 @@
 #include "cli/results.h"
 #include "io/profile_file.h"
 #include "verify/difference.h"
-#include "verify/figure.h"
-#include "verify/profile_plot.h"
+#include "verify/output/figure.h"
+#include "verify/output/profile_plot.h"
 
 #include <math.h>
 #include <sys/stat.h>

@@ -1,6 +1,6 @@
 #include "cli/results.h"
 
-#include "io/output.h"
+#include "verify/output/files.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -13,7 +13,7 @@ static bool is_standard_output(const char *path) {
 
 kn_status deliver(const char *path, const kn_text *text, kn_error *error) {
     if (!is_standard_output(path))
-        return kn_write_file(path, text, error);
+        return write_whole_file(path, text, error);
     KN_TRY(kn_text_status(text, error));
     fwrite(kn_text_string(text), 1, text->length, stdout);
     if (fflush(stdout) != 0 || ferror(stdout))
@@ -24,7 +24,7 @@ kn_status deliver(const char *path, const kn_text *text, kn_error *error) {
 }
 
 kn_status check_destination(const char *path, kn_error *error) {
-    return is_standard_output(path) ? KN_OK : kn_check_writable(path, error);
+    return is_standard_output(path) ? KN_OK : check_writable(path, error);
 }
 
 static bool is_same_file(const char *a, const char *b) {

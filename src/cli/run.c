@@ -5,9 +5,9 @@
 #include "io/case.h"
 #include "io/profile_file.h"
 #include "verify/catalog.h"
-#include "verify/figure.h"
-#include "verify/profile_plot.h"
-#include "verify/progress.h"
+#include "verify/output/figure.h"
+#include "verify/output/profile_plot.h"
+#include "verify/output/progress.h"
 #include "verify/record.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Conservation and positivity where the accurate scheme works hardest: stiff layers, strong shocks
  * and near vacuum. */
-#include "verify/balance.h"
+#include "verify/checks/support/balance.h"
 
 #include <math.h>
 

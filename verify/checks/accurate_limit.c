@@ -1,6 +1,6 @@
 /* The accurate scheme as eps -> 0 beside a wall. A linear gas starts in the exact half-space
  * solution's end state for the wall's inflow, so outside the layer it must stay there. */
-#include "verify/approach.h"
+#include "verify/checks/support/approach.h"
 #include "verify/exact/half_space.h"
 
 #include "base/text.h"

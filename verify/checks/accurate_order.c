@@ -1,5 +1,5 @@
 /* The accurate scheme's observed order on smooth solutions, in x and in t. */
-#include "verify/approach.h"
+#include "verify/checks/support/approach.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The time-dependent solver for d = 3 against other people's results. */
-#include "verify/approach.h"
-#include "verify/published.h"
+#include "verify/checks/support/approach.h"
+#include "verify/checks/support/published.h"
 
 #include <math.h>
 

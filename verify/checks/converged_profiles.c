@@ -2,10 +2,10 @@
 #include "io/profile_file.h"
 #include "verify/catalog.h"
 #include "verify/check.h"
+#include "verify/checks/support/trial.h"
 #include "verify/difference.h"
 #include "verify/study/converged.h"
 #include "verify/study/sampling.h"
-#include "verify/trial.h"
 
 #include <math.h>
 

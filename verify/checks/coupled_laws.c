@@ -1,6 +1,6 @@
 /* What any right coupling obeys: a uniform gas stays uniform, nothing is lost at an interface, and
  * left and right are alike. */
-#include "verify/balance.h"
+#include "verify/checks/support/balance.h"
 #include "verify/exact/data.h"
 
 #include "base/names.h"

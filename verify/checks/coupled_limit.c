@@ -1,5 +1,5 @@
 /* The coupled solver is the limit eps -> 0 of the BGK equation in its fluid region. */
-#include "verify/approach.h"
+#include "verify/checks/support/approach.h"
 
 #include "base/names.h"
 

@@ -1,10 +1,10 @@
 /* The paper's Algorithms 1 and 2, followed for two steps at a wall. An order of convergence cannot
  * tell at which time level they read the wall and choose the reference state. */
-#include "verify/case_text.h"
 #include "verify/check.h"
+#include "verify/checks/support/case_text.h"
+#include "verify/checks/support/trial.h"
 #include "verify/exact/data.h"
 #include "verify/exact/half_space.h"
-#include "verify/trial.h"
 
 #define TWO_STEPS(model, gas, inflow)                                                              \
     model INITIAL(gas) WALLS(INFLOW(inflow), INFLOW(gas))                                          \

@@ -1,7 +1,7 @@
 /* The closed forms of the Maxwellian and of the three modes, against quadrature. */
 #include "gas/modes.h"
 #include "verify/check.h"
-#include "verify/layer_trial.h"
+#include "verify/checks/support/layer_trial.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* The acoustic schemes against the solution by characteristics. */
-#include "verify/approach.h"
+#include "verify/checks/support/approach.h"
 
 #define DRIFTING GAS("1.5", "0.4", "0.8")
 #define AT_REST GAS("1.5", "0", "0.8")

@@ -1,5 +1,5 @@
 /* The Euler schemes against Riemann problems and smooth isentropic flow. */
-#include "verify/approach.h"
+#include "verify/checks/support/approach.h"
 
 #include <math.h>
 

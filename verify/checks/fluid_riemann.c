@@ -1,7 +1,7 @@
 /* The exact Riemann solver, on which other checks rest, against Toro's table. */
 #include "verify/check.h"
+#include "verify/checks/support/published.h"
 #include "verify/exact/riemann.h"
-#include "verify/published.h"
 
 #include <math.h>
 

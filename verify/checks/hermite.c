@@ -1,7 +1,7 @@
 /* The half-range Hermite polynomials and their Gauss rules. */
 #include "gas/hermite.h"
 #include "verify/check.h"
-#include "verify/published.h"
+#include "verify/checks/support/published.h"
 
 #include <math.h>
 

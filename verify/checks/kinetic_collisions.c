@@ -1,7 +1,7 @@
 /* The collision term: homogeneous relaxation, and the nonlinear model near equilibrium. */
-#include "verify/case_text.h"
 #include "verify/check.h"
-#include "verify/trial.h"
+#include "verify/checks/support/case_text.h"
+#include "verify/checks/support/trial.h"
 
 #include "base/names.h"
 

@@ -1,5 +1,5 @@
 /* The kinetic schemes against exact solutions of the BGK equation. */
-#include "verify/approach.h"
+#include "verify/checks/support/approach.h"
 
 #define REFERENCE GAS("1.5", "0.4", "0.8")
 #define AT_REST GAS("1.5", "0", "0.8")

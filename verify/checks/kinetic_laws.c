@@ -1,5 +1,5 @@
 /* What the BGK equation obeys on any grid: conservation, positivity and the H theorem. */
-#include "verify/balance.h"
+#include "verify/checks/support/balance.h"
 
 #include "base/names.h"
 

@@ -3,7 +3,7 @@
 #include "gas/gas.h"
 #include "layer/layer.h"
 #include "verify/check.h"
-#include "verify/published.h"
+#include "verify/checks/support/published.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The exact closure against the independent discrete ordinates of verify/exact. */
 #include "layer/layer.h"
 #include "verify/check.h"
+#include "verify/checks/support/layer_trial.h"
 #include "verify/exact/half_space.h"
-#include "verify/layer_trial.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
  * Marshak's closure beside the exact one. */
 #include "layer/damped.h"
 #include "verify/check.h"
-#include "verify/layer_figures.h"
-#include "verify/layer_trial.h"
+#include "verify/checks/support/layer_figures.h"
+#include "verify/checks/support/layer_trial.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #include "base/names.h"
 #include "layer/layer.h"
 #include "verify/check.h"
-#include "verify/layer_trial.h"
+#include "verify/checks/support/layer_trial.h"
 
 #include <math.h>
 

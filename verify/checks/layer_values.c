@@ -2,7 +2,7 @@
 #include "base/names.h"
 #include "layer/h_function.h"
 #include "verify/check.h"
-#include "verify/layer_trial.h"
+#include "verify/checks/support/layer_trial.h"
 
 typedef struct {
     const char *name;

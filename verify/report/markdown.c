@@ -2,7 +2,7 @@
 #include "verify/report/markdown.h"
 
 #include "base/names.h"
-#include "verify/escape.h"
+#include "verify/output/escape.h"
 #include "verify/provenance.h"
 
 void markdown_text(kn_text *text, const char *before, const char *words, const char *after) {

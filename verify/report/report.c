@@ -1,6 +1,6 @@
 #include "verify/report/report.h"
 
-#include "io/output.h"
+#include "verify/output/files.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -61,7 +61,7 @@ kn_status report_check_author(const char *folder, const char *name, const char *
 static kn_status write_file(const report *made, size_t index, const char *path, kn_error *error) {
     kn_text text = {0};
     files[index].format(made, &text);
-    const kn_status status = kn_write_file(path, &text, error);
+    const kn_status status = write_whole_file(path, &text, error);
     kn_text_free(&text);
     return status;
 }
@@ -70,7 +70,7 @@ kn_status report_write(const report *made, const char *folder, kn_error *error) 
     char path[KN_COUNT(files)][PATH_MAX];
     for (size_t i = 0; i < KN_COUNT(files); i++)
         KN_TRY(report_check_author(folder, files[i].name, REPORT_MARK, path[i], error));
-    KN_TRY(kn_make_folder(folder, error));
+    KN_TRY(make_folder(folder, error));
     for (size_t i = 0; i < KN_COUNT(files); i++)
         KN_TRY(write_file(made, i, path[i], error));
     return KN_OK;

@@ -1,7 +1,7 @@
 /* The study's report: the verdict, the answers, and then the tables and figures behind them. */
-#include "io/output.h"
 #include "kinetic/cpu.h"
-#include "verify/escape.h"
+#include "verify/output/escape.h"
+#include "verify/output/files.h"
 #include "verify/report/markdown.h"
 #include "verify/study/parts.h"
 
@@ -13,15 +13,15 @@ kn_status study_check_report(const study *opened, kn_error *error) {
     char path[PATH_MAX];
     KN_TRY(report_check_author(opened->request.out, "report.md", STUDY_MARK, path, error));
     KN_TRY(figure_check_gnuplot(error));
-    KN_TRY(kn_make_folder(opened->request.out, error));
-    return kn_check_writable(path, error);
+    KN_TRY(make_folder(opened->request.out, error));
+    return check_writable(path, error);
 }
 
 kn_status study_report_unfinished(const study *opened, kn_error *error) {
     kn_text text = {0};
     kn_text_printf(&text, "# " STUDY_MARK ": FAIL\n\nThe study has not finished. Run it again, and "
                           "it goes on from the results that it has.\n");
-    const kn_status status = kn_write_file(opened->report, &text, error);
+    const kn_status status = write_whole_file(opened->report, &text, error);
     kn_text_free(&text);
     return status;
 }
@@ -61,7 +61,7 @@ static kn_status write_report(const study *opened, const findings *found, const 
     append_failures(&found->failures, &text);
     kn_text_printf(&text, "%s%s", kn_text_string(&found->answers), kn_text_string(&found->details));
     markdown_provenance(kernel, &text);
-    const kn_status status = kn_write_file(opened->report, &text, error);
+    const kn_status status = write_whole_file(opened->report, &text, error);
     kn_text_free(&text);
     return status;
 }

@@ -1,10 +1,10 @@
 #include "verify/study/converged.h"
 
-#include "io/output.h"
 #include "io/profile_file.h"
 #include "verify/catalog.h"
 #include "verify/check.h"
 #include "verify/difference.h"
+#include "verify/output/files.h"
 #include "verify/provenance.h"
 #include "verify/study/study.h"
 #include "verify/study/uncertain.h"
@@ -157,8 +157,8 @@ static kn_status prepare_folders(const renewals *all, kn_error *error) {
     for (const renewal *own = all->each; own < all->each + all->count; own++) {
         char folder[PATH_MAX];
         kn_format(folder, sizeof folder, "%s", own->path);
-        KN_TRY(kn_make_folder(dirname(folder), error));
-        KN_TRY(kn_check_writable(own->path, error));
+        KN_TRY(make_folder(dirname(folder), error));
+        KN_TRY(check_writable(own->path, error));
     }
     return KN_OK;
 }
@@ -173,7 +173,7 @@ static kn_status compute_and_store(renewals *all, kn_text *account, kn_error *er
             return KN_FAIL(error, own->outcome.status, "no reference was renewed: %s, %s: %s",
                            subject_name(own->subject), own->run->label, own->outcome.error.message);
     for (const renewal *own = all->each; own < all->each + all->count; own++) {
-        KN_TRY(kn_write_file(own->path, &own->file, error));
+        KN_TRY(write_whole_file(own->path, &own->file, error));
         kn_text_printf(account, "%s", kn_text_string(&own->account));
     }
     kn_text_printf(account, "Stored %zu converged profiles\n", all->count);

@@ -1,9 +1,9 @@
 #include "verify/study/distances.h"
 
+#include "verify/checks/support/trial.h"
 #include "verify/study/asymptotics.h"
 #include "verify/study/store.h"
 #include "verify/suite/tolerance.h"
-#include "verify/trial.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* The part of the study that asks how far a linear layer can be trusted. */
-#include "verify/published.h"
+#include "verify/checks/support/published.h"
 #include "verify/study/evaporation.h"
 
 #include <math.h>

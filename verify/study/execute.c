@@ -1,5 +1,5 @@
 /* Finding which results are there, and computing the others. */
-#include "io/output.h"
+#include "verify/output/files.h"
 #include "verify/study/store.h"
 #include "verify/study/study.h"
 #include "verify/suite/pool.h"
@@ -59,7 +59,7 @@ static void run_missing(study *opened, errand *errands, pool_task *tasks) {
 }
 
 kn_status study_run(study *opened, kn_error *error) {
-    KN_TRY(kn_make_folder(opened->results, error));
+    KN_TRY(make_folder(opened->results, error));
     errand *errands = calloc(opened->job_count, sizeof *errands);
     pool_task *tasks = calloc(opened->job_count, sizeof *tasks);
     const kn_status status = errands && tasks ? KN_OK : KN_OUT_OF_MEMORY(error);

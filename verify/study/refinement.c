@@ -1,6 +1,6 @@
 #include "verify/study/refinement.h"
 
-#include "verify/progress.h"
+#include "verify/output/progress.h"
 #include "verify/record.h"
 #include "verify/study/places.h"
 #include "verify/study/sampling.h"

@@ -1,7 +1,7 @@
 #include "verify/study/store.h"
 
-#include "io/output.h"
 #include "io/profile_file.h"
+#include "verify/output/files.h"
 #include "verify/provenance.h"
 #include "verify/study/places.h"
 #include "verify/suite/tolerance.h"
@@ -49,7 +49,7 @@ kn_status store_write(const char *folder, const job *task, kn_profile *result, k
         thin(&task->subject->runs.problem, result);
     kn_text text = {0};
     kn_profile_format(result, &text);
-    const kn_status status = kn_write_file(of.path, &text, error);
+    const kn_status status = write_whole_file(of.path, &text, error);
     kn_text_free(&text);
     return status;
 }

@@ -1,9 +1,9 @@
 /* A suite's work as tasks for the pool. */
 #include "verify/suite/suite.h"
 
-#include "io/output.h"
 #include "io/profile_file.h"
-#include "verify/figure.h"
+#include "verify/output/figure.h"
+#include "verify/output/files.h"
 #include "verify/record.h"
 #include "verify/suite/pool.h"
 #include "verify/suite/reference.h"
@@ -83,7 +83,7 @@ static void save_profile(const char *folder, const ladder *source, ladder_run *r
     kn_format(path, sizeof path, "%s/%s-%s.csv", folder, source->outline->name, run->name);
     kn_text text = {0};
     kn_profile_format(run->profile, &text);
-    run->saved.status = kn_write_file(path, &text, &run->saved.error);
+    run->saved.status = write_whole_file(path, &text, &run->saved.error);
     kn_text_free(&text);
 }
 

@@ -1,7 +1,7 @@
 #include "verify/suite/renew.h"
 
-#include "io/output.h"
 #include "verify/catalog.h"
+#include "verify/output/files.h"
 #include "verify/suite/outcomes.h"
 #include "verify/suite/reference.h"
 
@@ -30,10 +30,10 @@ static kn_status check_outcomes(const suite *done, kn_text *account, kn_error *e
 static kn_status prepare_case(const char *folder, const ladder *source, kn_error *error) {
     char path[PATH_MAX];
     kn_format(path, sizeof path, "%s/%s", folder, source->outline->name);
-    KN_TRY(kn_make_folder(path, error));
+    KN_TRY(make_folder(path, error));
     for (size_t i = 0; i < source->run_count; i++) {
         reference_path(folder, source, &source->runs[i], path);
-        KN_TRY(kn_check_writable(path, error));
+        KN_TRY(check_writable(path, error));
     }
     return KN_OK;
 }
@@ -56,7 +56,7 @@ static kn_status store_run(const char *folder, const ladder *source, ladder_run 
     kn_text text = {0};
     kn_status status = reference_format(source, run, reason, &text, error);
     if (status == KN_OK)
-        status = kn_write_file(path, &text, error);
+        status = write_whole_file(path, &text, error);
     kn_text_free(&text);
     return status;
 }
@@ -111,7 +111,7 @@ kn_status renew_references(suite_request request, const char *reason, kn_text *a
     suite opened;
     kn_status status = suite_open(&opened, &request, error);
     if (status == KN_OK)
-        status = kn_make_folder(opened.reference, error);
+        status = make_folder(opened.reference, error);
     if (status == KN_OK)
         status = run_and_store(&opened, reason, account, error);
     suite_close(&opened);

@@ -1,4 +1,4 @@
-#include "verify/layer_trial.h"
+#include "verify/checks/support/layer_trial.h"
 #include "verify/unit/support/program.h"
 
 #include <stdlib.h>

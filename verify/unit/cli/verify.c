@@ -1,4 +1,4 @@
-#include "io/output.h"
+#include "verify/output/files.h"
 #include "verify/unit/support/program.h"
 #include "verify/unit/support/small_suite.h"
 
@@ -81,7 +81,7 @@ Test(verify_command, keeps_a_title_and_a_path_as_text) {
 
 Test(verify_command, fails_if_a_figure_cannot_be_written) {
     store_references(small_case("my.ini", ""));
-    cr_assert_eq(kn_make_folder(scratch_path("out/figures/my-solution.png"), NULL), KN_OK);
+    cr_assert_eq(make_folder(scratch_path("out/figures/my-solution.png"), NULL), KN_OK);
     const program_result result = VERIFY("my.ini", "--solver", "coupled", "--out", "out");
     assert_exit(result, 1);
     assert_contains(result.out, "FAIL my, figure my-solution: ");
@@ -118,7 +118,7 @@ static void assert_refused(program_result result, const char *cause) {
 
 Test(verify_command, refuses_bad_input_with_one_message) {
     small_case("my.ini", "");
-    cr_assert_eq(kn_make_folder(scratch_path("other"), NULL), KN_OK);
+    cr_assert_eq(make_folder(scratch_path("other"), NULL), KN_OK);
     small_case("other/my.ini", "");
     scratch_file("other/report.md", "# My own report\n");
     assert_refused(VERIFY("--case", "tset1"), "did you mean 'test1'");

@@ -1,4 +1,4 @@
-#include "verify/trial.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Where two exact solutions apply to one problem they agree, though their methods differ. */
-#include "verify/case_text.h"
-#include "verify/trial.h"
+#include "verify/checks/support/case_text.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
 
 #include <math.h>

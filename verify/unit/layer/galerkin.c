@@ -1,6 +1,6 @@
 /* Where the Galerkin closure gives up, and where it must not. */
 #include "layer/layer.h"
-#include "verify/layer_trial.h"
+#include "verify/checks/support/layer_trial.h"
 #include "verify/unit/support/files.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The public interface: its refusals, and answers that depend on the last call alone. */
 #include "layer/layer.h"
 
-#include "verify/layer_trial.h"
+#include "verify/checks/support/layer_trial.h"
 #include "verify/unit/support/files.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The two exact methods against each other, and at drifts beyond any other solution's reach. */
 #include "layer/method.h"
-#include "verify/layer_trial.h"
+#include "verify/checks/support/layer_trial.h"
 
 #include <criterion/criterion.h>
 

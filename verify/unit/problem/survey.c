@@ -1,5 +1,5 @@
 #include "problem/survey.h"
-#include "verify/trial.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
 
 #include <math.h>

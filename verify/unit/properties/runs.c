@@ -1,8 +1,8 @@
 /* Symmetries of whole runs with random data, for each scheme and solver. */
 #include "verify/unit/properties/draw.h"
 
-#include "verify/case_text.h"
-#include "verify/trial.h"
+#include "verify/checks/support/case_text.h"
+#include "verify/checks/support/trial.h"
 
 #include <math.h>
 

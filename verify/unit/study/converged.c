@@ -1,7 +1,7 @@
 #include "verify/study/converged.h"
 #include "io/profile_file.h"
+#include "verify/checks/support/trial.h"
 #include "verify/study/sampling.h"
-#include "verify/trial.h"
 #include "verify/unit/support/small_suite.h"
 #include "verify/unit/support/small_wave.h"
 

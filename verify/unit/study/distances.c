@@ -1,5 +1,5 @@
 #include "verify/study/distances.h"
-#include "verify/trial.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
 #include "verify/unit/support/small_wave.h"
 

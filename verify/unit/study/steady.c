@@ -1,6 +1,6 @@
 #include "verify/study/steady.h"
+#include "verify/checks/support/trial.h"
 #include "verify/study/linearised.h"
-#include "verify/trial.h"
 #include "verify/unit/support/files.h"
 
 #include <math.h>

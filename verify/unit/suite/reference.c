@@ -1,6 +1,6 @@
 /* Each way in which a stored reference can be missed, and how references are renewed. */
-#include "io/output.h"
 #include "io/profile_file.h"
+#include "verify/output/files.h"
 #include "verify/suite/renew.h"
 #include "verify/suite/tolerance.h"
 #include "verify/unit/support/small_suite.h"
@@ -47,7 +47,7 @@ static kn_profile *read_stored(void) {
 static void write_stored(kn_profile *profile) {
     kn_text text = {0};
     kn_profile_format(profile, &text);
-    cr_assert_eq(kn_write_file(scratch_path(STORED), &text, NULL), KN_OK);
+    cr_assert_eq(write_whole_file(scratch_path(STORED), &text, NULL), KN_OK);
     kn_text_free(&text);
     kn_profile_free(profile);
 }

@@ -2,8 +2,8 @@
 #include "gas/discrete_equilibrium.h"
 #include "kinetic/accurate/mesh.h"
 #include "kinetic/accurate/velocities.h"
-#include "verify/case_text.h"
-#include "verify/trial.h"
+#include "verify/checks/support/case_text.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* What a run of the accurate scheme must not depend on, and its stability. */
 #include "kinetic/cpu.h"
-#include "verify/case_text.h"
-#include "verify/trial.h"
+#include "verify/checks/support/case_text.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
 
 #include <math.h>

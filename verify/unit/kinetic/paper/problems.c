@@ -1,6 +1,6 @@
 #include "verify/unit/kinetic/paper/problems.h"
 
-#include "verify/trial.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The paper's scheme itself: its formula, and the grids that it chooses or refuses. */
 #include "gas/discrete_equilibrium.h"
 #include "kinetic/paper/work.h"
-#include "verify/trial.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/kinetic/paper/problems.h"
 #include "verify/unit/support/files.h"
 
