@@ -59,9 +59,10 @@ verify: $(PROGRAM) | have-gnuplot ## run the paper's tests and every check; writ
 test: $(UNIT_TESTS) $(PROGRAM) | have-gnuplot ## run the unit, property and command-line tests
 	KNUDSEN=$(abspath $(PROGRAM)) $(UNIT_TESTS) $(TEST_FLAGS)
 
-# A leak fails only if it aborts, and undefined behaviour only without recovery.
+# A leak fails only if it aborts, and undefined behaviour only without recovery. One test at a time:
+# Criterion 2.4 itself leaks when the timeouts of two tests overlap.
 test-sanitized: $(filter deps,$(MAKECMDGOALS)) ## the same under AddressSanitizer and UBSan
-	ASAN_OPTIONS=abort_on_error=1 $(MAKE) test BUILD=$(BUILD)/sanitized \
+	ASAN_OPTIONS=abort_on_error=1 $(MAKE) test BUILD=$(BUILD)/sanitized TEST_FLAGS=$(call quote,--jobs 1 $(TEST_FLAGS)) \
 		CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 help: ## list the targets
