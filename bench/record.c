@@ -102,12 +102,34 @@ static const json_t *earlier_result(const json_t *record, const benchmark *row) 
     return NULL;
 }
 
-static bool describe_change(const json_t *earlier, const result *now, kn_text *text) {
-    const json_t *spread = json_object_get(earlier, "spread");
+static double factor_between(const json_t *earlier, const result *now) {
     const double before = json_number_value(json_object_get(earlier, "median"));
-    const double noise = drift + (json_is_number(spread) ? json_number_value(spread) : drift) +
-                         (isnan(now->spread) ? drift : now->spread);
-    const double factor = fmax(now->median / before, before / now->median);
+    return fmax(now->median / before, before / now->median);
+}
+
+static double both_spreads(const json_t *earlier, const result *now) {
+    const json_t *spread = json_object_get(earlier, "spread");
+    return (json_is_number(spread) ? json_number_value(spread) : drift) +
+           (isnan(now->spread) ? drift : now->spread);
+}
+
+/* The machine's own benchmarks run none of the solvers' code, so what moves them is noise: a busy
+ * neighbour can slow a whole run evenly, which no spread within that run shows. */
+static double machine_drift(const json_t *record, const result_list *list) {
+    double largest = drift;
+    for (const result *now = list->rows; now < list->rows + list->count; now++) {
+        const json_t *earlier = now->status == KN_OK ? earlier_result(record, now->row) : NULL;
+        if (earlier && strncmp(now->row->name, "machine/", strlen("machine/")) == 0)
+            largest = fmax(largest, factor_between(earlier, now) - 1 + both_spreads(earlier, now));
+    }
+    return largest;
+}
+
+static bool describe_change(const json_t *earlier, const result *now, double machine,
+                            kn_text *text) {
+    const double before = json_number_value(json_object_get(earlier, "median"));
+    const double factor = factor_between(earlier, now),
+                 noise = machine + both_spreads(earlier, now);
     if (factor <= 1 + noise)
         return false;
     kn_text_printf(text, "%-32s %9.4g to %-9.4g %-9s %5.2f times %s (noise %.0f %%)\n",
@@ -121,11 +143,15 @@ void describe_changes(const json_t *record, const result_list *list, kn_text *te
     cpu_name(cpu);
     if (!has_text(json_object_get(record, "provenance"), "cpu", cpu))
         kn_text_printf(text, "The earlier run was on another processor.\n");
+    const double machine = machine_drift(record, list);
+    if (machine > drift)
+        kn_text_printf(text, "The machine itself varied by %.0f %%, which counts as noise.\n",
+                       100 * machine);
     size_t compared = 0, changed = 0;
     for (const result *now = list->rows; now < list->rows + list->count; now++) {
         const json_t *earlier = now->status == KN_OK ? earlier_result(record, now->row) : NULL;
         compared += earlier != NULL;
-        changed += earlier && describe_change(earlier, now, text);
+        changed += earlier && describe_change(earlier, now, machine, text);
     }
     kn_text_printf(text, "%zu of %zu results changed by more than the noise", changed, compared);
     if (compared < list->count)

@@ -87,3 +87,24 @@ Test(bench_results, only_changes_beyond_the_noise_are_named) {
     kn_text_free(&json);
     kn_text_free(&changes);
 }
+
+Test(bench_results, a_slower_machine_is_not_blamed_on_the_code) {
+    result rows[] = {{named("machine/cache"), .median = 10, .spread = 0.01},
+                     {named("fluid/roe"), .median = 10, .spread = 0.01},
+                     {named("layer/exact/solve"), .median = 10, .spread = 0.01}};
+    const result_list list = {KN_COUNT(rows), rows};
+    kn_text json = {0}, changes = {0};
+    record_results(&list, &json);
+    json_t *record;
+    cr_assert_eq(read_record(scratch_file("old.json", kn_text_string(&json)), &record, NULL),
+                 KN_OK);
+    rows[0].median = rows[1].median = 13;
+    rows[2].median = 20;
+    describe_changes(record, &list, &changes);
+    assert_contains(kn_text_string(&changes), "The machine itself varied by 32 %");
+    assert_contains(kn_text_string(&changes), "2.00 times WORSE");
+    assert_contains(kn_text_string(&changes), "1 of 3 results");
+    json_decref(record);
+    kn_text_free(&json);
+    kn_text_free(&changes);
+}
