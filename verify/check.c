@@ -46,13 +46,6 @@ double check_worst(double worst, double error) {
     return isnan(worst) || isnan(error) ? NAN : fmax(fabs(worst), fabs(error));
 }
 
-size_t check_failures(const check_list *list) {
-    size_t failures = list->incomplete;
-    for (size_t i = 0; i < list->count; i++)
-        failures += !list->rows[i].passed;
-    return failures;
-}
-
 void check_list_free(check_list *list) {
     for (size_t i = 0; i < list->count; i++) {
         free(list->rows[i].name);

@@ -39,7 +39,6 @@ bool check_ran(check_list *list, kn_status status, const kn_error *error, const 
 /* The larger magnitude, or NaN if either is NaN: unlike fmax, it cannot hide one. */
 double check_worst(double worst, double error);
 
-size_t check_failures(const check_list *list);
 void check_list_free(check_list *list);
 
 typedef enum {

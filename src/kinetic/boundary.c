@@ -1,6 +1,7 @@
 #include "kinetic/boundary.h"
 
 #include "base/error.h"
+#include "base/names.h"
 #include "gas/discrete_equilibrium.h"
 #include "problem/sample.h"
 
@@ -78,6 +79,30 @@ static void emit_equilibrium(kn_boundary *boundary, kn_state state) {
     }
 }
 
+/* The wall's data were sampled at a few hundred times before the run, which a brief pulse escapes.
+ * The bound is ten times theirs, so that a smooth peak between two samples passes. */
+static kn_status check_pulse(const kn_boundary *boundary, double t, kn_state state,
+                             kn_error *error) {
+    const bool known = state.u == boundary->shape.u && state.T == boundary->shape.T;
+    if (boundary->gas->linear || known || t == 0)
+        return KN_OK;
+    const kn_grid_defect defect = kn_grid_defect_for(boundary->grid, state);
+    if (fmax(defect.narrow, defect.coarse) <= 1e-3 ||
+        (state.rho == 0 && boundary->wall->type == KN_WALL_INFLOW))
+        return KN_OK;
+    const double v_max = fmax(fabs(state.u) + 8 * sqrt(state.T),
+                              fmax(boundary->grid->v_max, -boundary->grid->v_min));
+    const double spacing =
+        fmin(0.35 * sqrt(state.T),
+             (boundary->grid->v_max - boundary->grid->v_min) / (double)boundary->grid->count);
+    return KN_FAIL(
+        error, KN_FAILED,
+        "the velocity grid is too %s for the gas of [%s] at t = %.4g (u = %.4g, T = %.4g); "
+        "set v_max = %.4g and velocities = %.0f in [grid]",
+        defect.narrow > defect.coarse ? "narrow" : "coarse", kn_side_names[boundary->side], t,
+        state.u, state.T, v_max, 2 * ceil(v_max / spacing));
+}
+
 /* Brings row[ENTERING] to the wall's data at time t. A diffuse wall's density is still zero. */
 static kn_status sample_wall(kn_boundary *boundary, double t, kn_error *error) {
     const kn_gas_data *data = &boundary->wall->data;
@@ -85,12 +110,14 @@ static kn_status sample_wall(kn_boundary *boundary, double t, kn_error *error) {
         return KN_OK;
     kn_snapshot snapshot;
     KN_TRY(kn_snapshot_take(boundary->gas, data, 't', t, boundary->grid, &snapshot, error));
-    if (data->F.evaluate)
+    if (data->F.evaluate) {
         KN_TRY(kn_snapshot_row(&snapshot, boundary->grid,
                                kn_entering_nodes(boundary->grid, boundary->side),
                                boundary->row[ENTERING], error));
-    else
+    } else {
+        KN_TRY(check_pulse(boundary, t, snapshot.state, error));
         emit_equilibrium(boundary, snapshot.state);
+    }
     boundary->time = t;
     return KN_OK;
 }

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { STATE_SAMPLES = 512, F_SAMPLES = 32, SPEEDS = 1200, NODES = 2000 };
+enum { STATE_SAMPLES = 512, F_SAMPLES = 128, SPEEDS = 1200, NODES = 2000 };
 
 /* Units are unknown, so F is first sought at speeds 4 % apart from 1e-9 to 3e11. That meets the
  * tail of any Maxwellian below Mach 1000 before it underflows. */

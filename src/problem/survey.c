@@ -86,7 +86,6 @@ static kn_status scan_knudsen(const kn_problem *problem, kn_survey *survey, kn_e
                               &eps, error));
     kn_features features;
     kn_find_features(&problem->knudsen, problem->domain, 0, true, &features);
-    survey->eps_min = problem->knudsen.varies ? exp(features.low) : eps;
     survey->eps_max = problem->knudsen.varies ? exp(features.high) : eps;
     survey->length = fmin(survey->length, features.scale);
     for (size_t i = 0; i < features.jump_count; i++)

@@ -17,7 +17,7 @@ typedef struct {
     double u_min, u_max, T_min, T_max;
     double v_min, v_max;
     double rho_max, T_data; /* of the data itself: the highest density and lowest temperature */
-    double eps_min, eps_max;
+    double eps_max;
     double length; /* the shortest range / |slope| of the smooth initial data; at most the domain */
     double time;   /* the same of the wall data in t; at most end_time */
     size_t break_count;

@@ -89,6 +89,18 @@ Test(simulation, a_grid_that_fails_names_a_cure_that_works) {
     }
 }
 
+Test(simulation, a_pulse_between_the_samples_is_not_passed_over) {
+    const char *pulse =
+        AT_REST "[right]\ntype = specular\n[left]\nrho = 1\nT = abs(t - 0.025) < 1e-5 ? 30 : 1\n";
+    kn_run_options options = small_paper;
+    options.time_step = 5e-4;
+    kn_simulation *simulation = NULL;
+    kn_error error;
+    cr_assert_eq(trial_finish(case_with(pulse), options, &simulation, &error), KN_FAILED);
+    assert_contains(error.message, "too narrow for the gas of [left] at t = 0.025");
+    kn_simulation_free(finished(formatted("%s%s", pulse, cure_as_grid(error.message)), options));
+}
+
 Test(simulation, an_automatic_grid_follows_the_gas) {
     /* The shock heats the thin gas far beyond what the data suggest. */
     const char *text = case_with("[initial]\nrho = x < 0.5 ? 1 : 0.01\nu = 0\nT = 1\n" MIRRORS);

@@ -30,7 +30,7 @@ Test(survey, finds_jumps_and_slopes) {
     cr_assert_float_eq(survey.breaks[1].x, 0.7, 1e-15);
     cr_assert(!survey.breaks[0].in_knudsen && survey.breaks[1].in_knudsen);
     cr_assert_float_eq(survey.length, 2 / (20 * M_PI), 1e-4); /* 200 samples a wave */
-    cr_assert_float_eq(survey.eps_min, 0.01, 1e-15);
+    cr_assert_float_eq(survey.eps_max, 1, 1e-15);
 }
 
 Test(survey, finds_a_distribution_in_any_units) {
