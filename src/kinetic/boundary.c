@@ -1,7 +1,6 @@
 #include "kinetic/boundary.h"
 
 #include "base/error.h"
-#include "base/names.h"
 #include "gas/discrete_equilibrium.h"
 #include "problem/sample.h"
 
@@ -20,6 +19,7 @@ struct kn_boundary {
     kn_side side;
     double time;    /* at which row[ENTERING] holds; NaN before the first */
     kn_state shape; /* that row[BY_RHO] holds, for a nonlinear gas */
+    kn_state extremes[KN_EXTREMES];
     double *row[ROWS];
 };
 
@@ -65,6 +65,24 @@ static void combine(const kn_boundary *boundary, double *target, const double *a
     }
 }
 
+static void note_extremes(kn_boundary *boundary, kn_state state) {
+    enum { COLDEST, LEFTMOST, RIGHTMOST };
+    kn_state *extremes = boundary->extremes;
+    if (extremes[COLDEST].T == 0 || state.T < extremes[COLDEST].T)
+        extremes[COLDEST] = state;
+    for (int k = LEFTMOST; k <= RIGHTMOST; k++) {
+        const double sign = k == LEFTMOST ? -1 : 1;
+        const double gain =
+            sign * (state.u - extremes[k].u) + 5 * (sqrt(state.T) - sqrt(extremes[k].T));
+        if (extremes[k].T == 0 || gain > 0) /* the tail, five thermal speeds out */
+            extremes[k] = state;
+    }
+}
+
+const kn_state *kn_boundary_extremes(const kn_boundary *boundary) {
+    return boundary->extremes;
+}
+
 static void emit_equilibrium(kn_boundary *boundary, kn_state state) {
     double *const *row = boundary->row;
     const bool linear = boundary->gas->linear;
@@ -72,35 +90,13 @@ static void emit_equilibrium(kn_boundary *boundary, kn_state state) {
         boundary->shape = (kn_state){1, state.u, state.T};
         kn_row_discrete_equilibrium(boundary->gas, boundary->grid, boundary->shape, row[BY_RHO]);
     }
+    if (!linear && (state.rho > 0 || kn_boundary_reflects(boundary)))
+        note_extremes(boundary, state);
     combine(boundary, row[ENTERING], NULL, state.rho, row[BY_RHO]);
     if (linear) {
         combine(boundary, row[ENTERING], row[ENTERING], state.u, row[BY_U]);
         combine(boundary, row[ENTERING], row[ENTERING], state.T, row[BY_T]);
     }
-}
-
-/* The wall's data were sampled at a few hundred times before the run, which a brief pulse escapes.
- * The bound is ten times theirs, so that a smooth peak between two samples passes. */
-static kn_status check_pulse(const kn_boundary *boundary, double t, kn_state state,
-                             kn_error *error) {
-    const bool known = state.u == boundary->shape.u && state.T == boundary->shape.T;
-    if (boundary->gas->linear || known || t == 0)
-        return KN_OK;
-    const kn_grid_defect defect = kn_grid_defect_for(boundary->grid, state);
-    if (fmax(defect.narrow, defect.coarse) <= 1e-3 ||
-        (state.rho == 0 && boundary->wall->type == KN_WALL_INFLOW))
-        return KN_OK;
-    const double v_max = fmax(fabs(state.u) + 8 * sqrt(state.T),
-                              fmax(boundary->grid->v_max, -boundary->grid->v_min));
-    const double spacing =
-        fmin(0.35 * sqrt(state.T),
-             (boundary->grid->v_max - boundary->grid->v_min) / (double)boundary->grid->count);
-    return KN_FAIL(
-        error, KN_FAILED,
-        "the velocity grid is too %s for the gas of [%s] at t = %.4g (u = %.4g, T = %.4g); "
-        "set v_max = %.4g and velocities = %.0f in [grid]",
-        defect.narrow > defect.coarse ? "narrow" : "coarse", kn_side_names[boundary->side], t,
-        state.u, state.T, v_max, 2 * ceil(v_max / spacing));
 }
 
 /* Brings row[ENTERING] to the wall's data at time t. A diffuse wall's density is still zero. */
@@ -110,14 +106,12 @@ static kn_status sample_wall(kn_boundary *boundary, double t, kn_error *error) {
         return KN_OK;
     kn_snapshot snapshot;
     KN_TRY(kn_snapshot_take(boundary->gas, data, 't', t, boundary->grid, &snapshot, error));
-    if (data->F.evaluate) {
+    if (data->F.evaluate)
         KN_TRY(kn_snapshot_row(&snapshot, boundary->grid,
                                kn_entering_nodes(boundary->grid, boundary->side),
                                boundary->row[ENTERING], error));
-    } else {
-        KN_TRY(check_pulse(boundary, t, snapshot.state, error));
+    else
         emit_equilibrium(boundary, snapshot.state);
-    }
     boundary->time = t;
     return KN_OK;
 }

@@ -20,6 +20,11 @@ bool kn_boundary_varies(const kn_boundary *boundary);
  * and writes its entering ones. The two ends of a region may be filled from different threads. */
 kn_status kn_boundary_fill(kn_boundary *boundary, double t, double *row, kn_error *error);
 
+/* The coldest Maxwellian that a wall has emitted, and those that reach furthest to either side.
+ * T is zero if there has been none. */
+enum { KN_EXTREMES = 3 };
+const kn_state *kn_boundary_extremes(const kn_boundary *boundary);
+
 /* From now on an interface lets in row + (time - t) rate. A NULL rate is zero. */
 void kn_boundary_prescribe(kn_boundary *boundary, double t, const double *row, const double *rate);
 

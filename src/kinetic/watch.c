@@ -1,5 +1,6 @@
 #include "kinetic/watch.h"
 
+#include "base/names.h"
 #include "gas/discrete_equilibrium.h"
 #include "problem/probe.h"
 
@@ -117,10 +118,29 @@ static double importance(const kn_survey *survey, kn_state state) {
     return fmin(1, state.rho / survey->rho_max * fmin(1, state.T / survey->T_data));
 }
 
+/* A pulse at a wall can be briefer than the samples that were taken of its data. */
+static kn_status watch_wall(const watch *on, const kn_boundary *wall, kn_side side, double t,
+                            kn_error *error) {
+    for (size_t k = 0; wall && k < KN_EXTREMES; k++) {
+        const kn_state state = kn_boundary_extremes(wall)[k];
+        const kn_grid_defect defect =
+            state.T > 0 ? kn_grid_defect_for(on->grid, state) : (kn_grid_defect){0};
+        if (fmax(defect.narrow, defect.coarse) > KN_GRID_TOLERANCE) {
+            phrase place;
+            kn_format(place.text, sizeof place.text, "of [%s] before t = %.4g", kn_side_names[side],
+                      t);
+            return refuse(on, state, defect.narrow > defect.coarse, place, KN_FAILED, error);
+        }
+    }
+    return KN_OK;
+}
+
 kn_status kn_watch_region(const kn_region *region, double t, kn_misfit *misfit,
                           kn_warnings *warnings, kn_error *error) {
     const watch on = {&region->setup, region->grid, misfit, warnings};
     const kn_problem *problem = region->setup.problem;
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
+        KN_TRY(watch_wall(&on, region->ends[side], side, t, error));
     for (size_t i = 0; !problem->gas.linear && i < region->scheme->cell_count(region->self); i++) {
         const kn_cell cell = region->scheme->cell(region->self, i);
         const kn_state state = kn_gas_state(&problem->gas, cell.mean);

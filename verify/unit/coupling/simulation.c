@@ -93,12 +93,15 @@ Test(simulation, a_pulse_between_the_samples_is_not_passed_over) {
     const char *pulse =
         AT_REST "[right]\ntype = specular\n[left]\nrho = 1\nT = abs(t - 0.025) < 1e-5 ? 30 : 1\n";
     kn_run_options options = small_paper;
-    options.time_step = 5e-4;
+    options.time_step = 2.5e-4;
     kn_simulation *simulation = NULL;
     kn_error error;
-    cr_assert_eq(trial_finish(case_with(pulse), options, &simulation, &error), KN_FAILED);
-    assert_contains(error.message, "too narrow for the gas of [left] at t = 0.025");
-    kn_simulation_free(finished(formatted("%s%s", pulse, cure_as_grid(error.message)), options));
+    const char *fixed = case_with(formatted("%s[grid]\nv_max = 9\n", pulse));
+    cr_assert_eq(trial_finish(fixed, options, &simulation, &error), KN_FAILED);
+    assert_contains(error.message, "too narrow for the gas of [left] before t =");
+    simulation = finished(pulse, options);
+    cr_assert_gt(kn_simulation_velocities(simulation)->v_max, 7 * sqrt(30));
+    kn_simulation_free(simulation);
 }
 
 Test(simulation, an_automatic_grid_follows_the_gas) {

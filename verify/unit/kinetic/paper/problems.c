@@ -23,7 +23,7 @@ const hard_problem hard_problems[] = {
     {"three periodic strips", "eps = 1/64\ndimension = 3\n", WAVE, PERIODIC, PERIODIC, 243, 129, 14,
      47},
     {"three linear strips", "eps = 1/64\n" LINEAR(1, 1), WAVE, RISING, VACUUM, 260, 255, 16, 61},
-    {"stiff and long", "eps = 1e-9\n", WAVE, SPECULAR, DIFFUSE, 7, 403, 18, 2000},
+    {"stiff and long", "eps = 1e-9\n", WAVE, SPECULAR, DIFFUSE, 7, 403, 14, 2000},
     {"no collisions", "eps = 1e30\n", BEAMS, SPECULAR, VACUUM, 33, 200, 12, 150},
     {"eps in x", "eps = 1\ndimension = 3\n[domain]\nknudsen = x < 0.5 ? 1 : 1e-4*(1 + x)\n", BEAMS,
      DIFFUSE, SPECULAR, 37, 173, 20, 83},
