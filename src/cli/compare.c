@@ -7,7 +7,6 @@
 #include "verify/output/profile_plot.h"
 
 #include <math.h>
-#include <sys/stat.h>
 
 typedef struct {
     difference_request request;
@@ -158,19 +157,13 @@ static kn_status report(comparison *job, kn_error *error) {
     return *job->miss.message ? KN_FAIL(error, KN_FAILED, "%s", job->miss.message) : KN_OK;
 }
 
-static bool same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static kn_status carry_out(comparison *job, kn_error *error) {
     const compare_settings *settings = job->settings;
     KN_TRY(check_destination(settings->out, error));
     if (settings->plot)
         KN_TRY(figure_check_file(settings->plot, error));
     for (int which = 0; which < 2; which++) {
-        if (settings->out && same_file(settings->out, job->path[which]))
+        if (settings->out && is_same_file(settings->out, job->path[which]))
             return KN_FAIL(error, KN_BAD_INPUT,
                            "--out would overwrite the table '%s'; choose another path",
                            job->path[which]);

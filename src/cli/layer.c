@@ -63,7 +63,7 @@ static kn_status find_temperature_of_F(layer_work *work, kn_error *error) {
     const kn_side wall = work->settings->layer.wall;
     kn_conserved moments = {0};
     KN_TRY(add_half(work, wall, &moments, error));
-    const kn_status other = add_half(work, wall == KN_LEFT ? KN_RIGHT : KN_LEFT, &moments, error);
+    const kn_status other = add_half(work, kn_opposite(wall), &moments, error);
     const kn_state state = kn_gas_state(&(kn_gas){.dimension = 1}, moments);
     const bool vacuum = moments.mass == 0 && moments.energy == 0;
     if (other != KN_OK || !(vacuum || kn_state_is_physical(state)))

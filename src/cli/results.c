@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static bool is_standard_output(const char *path) {
     return !path || strcmp(path, "-") == 0;
@@ -27,17 +28,21 @@ kn_status check_destination(const char *path, kn_error *error) {
     return is_standard_output(path) ? KN_OK : check_writable(path, error);
 }
 
-static bool is_same_file(const char *a, const char *b) {
+bool is_same_file(const char *a, const char *b) {
     struct stat first, second;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0)
-        return strcmp(a, b) == 0;
-    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool is_same_new_file(const char *a, const char *b) {
+    return strcmp(a, b) == 0 && access(a, F_OK) != 0;
 }
 
 kn_status check_distinct(const char *const *paths, size_t count, kn_error *error) {
     for (size_t i = 0; i < count; i++)
         for (size_t k = 0; paths[i] && k < i; k++)
-            if (paths[k] && is_same_file(paths[i], paths[k]))
+            if (paths[k] &&
+                (is_same_file(paths[i], paths[k]) || is_same_new_file(paths[i], paths[k])))
                 return KN_FAIL(error, KN_BAD_INPUT,
                                "'%s' is named twice, and writing it would replace the other; "
                                "choose another name for the output",

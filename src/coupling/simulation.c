@@ -52,8 +52,7 @@ kn_status kn_simulation_from_problem(kn_problem *problem, const kn_run_options *
     }
     made->plan.problem = *problem;
     *problem = (kn_problem){0};
-    const kn_run_options defaults = {0};
-    kn_status status = kn_plan_complete(&made->plan, options ? options : &defaults, error);
+    kn_status status = kn_plan_complete(&made->plan, options, error);
     if (status == KN_OK)
         status = recover(made, kn_domain_create(&made->domain, &made->plan, error), 0, error);
     if (status == KN_OK)

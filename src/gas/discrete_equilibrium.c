@@ -5,6 +5,11 @@
 
 enum { POWERS = 5, MAX_NEWTON_STEPS = 40 };
 
+/* With 1.52 nodes in a thermal speed, a uniform grid's aliasing is below 3e-17. */
+static bool is_free_of_aliasing(const kn_velocity_grid *grid, double T) {
+    return grid->spacing > 0 && T >= 2.3 * grid->spacing * grid->spacing;
+}
+
 /* Takes from S the nodes that an endless grid would have from xi on, `step` apart, outwards. */
 static void subtract_tail(double xi, double step, double S[POWERS]) {
     const double factor = exp(-step * step);
@@ -30,7 +35,7 @@ static void subtract_tail(double xi, double step, double S[POWERS]) {
 static void sum_powers(const kn_velocity_grid *grid, kn_state state, double S[POWERS]) {
     const double scale = 1 / sqrt(state.T), height = scale / sqrt(2 * M_PI);
     const double dv = grid->spacing, room = (grid->v_max - fabs(state.u)) * scale;
-    if (dv > 0 && state.T >= 2.3 * dv * dv && room > 4) { /* only its tails are missing */
+    if (is_free_of_aliasing(grid, state.T) && room > 4) { /* only its tails are missing */
         memcpy(S, (double[POWERS]){1, 0, 1, 0, 3}, POWERS * sizeof *S);
         subtract_tail((grid->v_max + dv - state.u) * scale, dv * scale, S);
         subtract_tail((grid->v_min - dv - state.u) * scale, -dv * scale, S);
@@ -70,10 +75,9 @@ kn_grid_defect kn_grid_defect_for(const kn_velocity_grid *grid, kn_state state) 
 }
 
 bool kn_grid_is_exact_for(const kn_velocity_grid *grid, kn_state state) {
-    /* Both defects are below 3e-17 with 9 thermal speeds of room and 1.52 nodes in each. */
+    /* The tails are below 3e-17 with 9 thermal speeds of room. */
     const double room = grid->v_max - fabs(state.u);
-    return grid->spacing > 0 && room > 0 && room * room >= 81 * state.T &&
-           state.T >= 2.3 * grid->spacing * grid->spacing;
+    return is_free_of_aliasing(grid, state.T) && room > 0 && room * room >= 81 * state.T;
 }
 
 static double determinant(kn_conserved a, kn_conserved b, kn_conserved c) {

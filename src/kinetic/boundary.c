@@ -170,8 +170,5 @@ void kn_boundary_prescribe(kn_boundary *boundary, double t, const double *row, c
     const size_t bytes = kn_row_length(boundary->gas, boundary->grid) * sizeof *row;
     boundary->time = t;
     memcpy(boundary->row[ENTERING], row, bytes);
-    if (rate)
-        memcpy(boundary->row[RATE], rate, bytes);
-    else
-        memset(boundary->row[RATE], 0, bytes);
+    memcpy(boundary->row[RATE], rate, bytes);
 }

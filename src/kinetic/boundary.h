@@ -25,7 +25,7 @@ kn_status kn_boundary_fill(kn_boundary *boundary, double t, double *row, kn_erro
 enum { KN_EXTREMES = 3 };
 const kn_state *kn_boundary_extremes(const kn_boundary *boundary);
 
-/* From now on an interface lets in row + (time - t) rate. A NULL rate is zero. */
+/* From now on an interface lets in row + (time - t) rate. */
 void kn_boundary_prescribe(kn_boundary *boundary, double t, const double *row, const double *rate);
 
 #endif

@@ -4,7 +4,6 @@
 #include "gas/discrete_equilibrium.h"
 #include "problem/probe.h"
 
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 typedef struct {
@@ -176,18 +175,12 @@ double kn_ray_height(const kn_velocity_grid *grid, const double *row) {
     return 2 * fabs(alternating);
 }
 
-static double variation(const kn_profile *profile, kn_column column) {
-    double low = 0, high = 0;
-    gsl_stats_minmax(&low, &high, profile->column[column], 1, profile->rows);
-    return high - low;
-}
-
 void kn_watch_rays(const kn_region *region, const kn_profile *profile, double height, double x,
                    kn_warnings *warnings) {
     const kn_survey *survey = region->setup.survey;
-    const double signal = fmax(fmax(variation(profile, KN_RHO) / survey->rho_max,
-                                    variation(profile, KN_U) / sqrt(survey->T_data)),
-                               variation(profile, KN_T) / survey->T_data);
+    const double signal = fmax(fmax(kn_profile_range(profile, KN_RHO) / survey->rho_max,
+                                    kn_profile_range(profile, KN_U) / sqrt(survey->T_data)),
+                               kn_profile_range(profile, KN_T) / survey->T_data);
     const double step = height / survey->rho_max;
     /* A Maxwellian alone gives up to 2e-4 on the coarsest automatic grid. */
     const bool visible = region->setup.problem->gas.linear || step > 5e-4;

@@ -1,6 +1,7 @@
 #include "problem/profile.h"
 
 #include <gsl/gsl_interp.h>
+#include <gsl/gsl_statistics_double.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -95,4 +96,10 @@ double kn_profile_interpolate(const kn_profile *profile, kn_column column, doubl
         return value[x <= at[0] ? 0 : last];
     const size_t i = gsl_interp_bsearch(at, x, 0, last);
     return value[i] + (value[i + 1] - value[i]) * ((x - at[i]) / (at[i + 1] - at[i]));
+}
+
+double kn_profile_range(const kn_profile *profile, kn_column column) {
+    double low = 0, high = 0;
+    gsl_stats_minmax(&low, &high, profile->column[column], 1, profile->rows);
+    return high - low;
 }

@@ -34,4 +34,7 @@ const char *kn_profile_note(const kn_profile *profile, const char *key);
 /* A column at x: linear between rows, constant beyond the first and last. */
 double kn_profile_interpolate(const kn_profile *profile, kn_column column, double x);
 
+/* A column's largest value less its smallest. */
+double kn_profile_range(const kn_profile *profile, kn_column column);
+
 #endif

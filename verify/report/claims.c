@@ -36,16 +36,6 @@ static const ladder_run *finest(const ladder *source) {
     return &source->runs[source->kinetic_count - 1];
 }
 
-static double range_of(const ladder_run *run, kn_column field) {
-    const kn_profile *profile = final_profile(run);
-    double low = INFINITY, high = -INFINITY;
-    for (size_t i = 0; i < profile->rows; i++) {
-        low = fmin(low, profile->column[field][i]);
-        high = fmax(high, profile->column[field][i]);
-    }
-    return high - low;
-}
-
 static void is_first_order(evidence on, claim *result) {
     const ladder_run *last = finest(on.first), *before = last - 1;
     const kn_column field = on.by->field;
@@ -92,8 +82,10 @@ static void compare_errors(evidence on, bool relative, claim *result) {
     double low = INFINITY, high = 0;
     for (size_t i = 0; i < on.first->kinetic_count && i < on.second->kinetic_count; i++) {
         const ladder_run *a = &on.first->runs[i], *b = &on.second->runs[i];
-        const double ratio =
-            a->D[field] / b->D[field] * (relative ? range_of(b, field) / range_of(a, field) : 1);
+        const double ratio = a->D[field] / b->D[field] *
+                             (relative ? kn_profile_range(final_profile(b), field) /
+                                             kn_profile_range(final_profile(a), field)
+                                       : 1);
         low = fmin(low, ratio);
         high = fmax(high, ratio);
     }
@@ -120,7 +112,7 @@ static double jump_at(const ladder *source, double x, double inward) {
         const double line = 2 * kn_profile_interpolate(profile, field, start + step) -
                             kn_profile_interpolate(profile, field, start + 2 * step);
         const double jump = kn_profile_interpolate(profile, field, start) - line;
-        worst = check_worst(worst, jump / range_of(run, field));
+        worst = check_worst(worst, jump / kn_profile_range(final_profile(run), field));
     }
     return worst;
 }
@@ -148,7 +140,7 @@ static void agrees_near_interface(evidence on, claim *result) {
     const kn_profile *kinetic = final_profile(run), *coupled = final_profile(run->limit);
     double worst[2] = {0, 0};
     for (kn_column field = KN_RHO; field <= KN_T; field++) {
-        const double range = range_of(run, field);
+        const double range = kn_profile_range(final_profile(run), field);
         for (size_t i = 0; i < coupled->rows; i++) {
             const double x = coupled->column[KN_X][i], offset = x - on.first->problem.fluid.from;
             const double gap =

@@ -23,16 +23,11 @@ typedef struct {
     char name[JOB_NAME_SIZE];
 } errand;
 
-static bool report_progress(void *task, double done) {
-    return pool_report(task, done);
-}
-
 static void run_errand(pool_task *task) {
     const errand *own = task->context;
     attempt *outcome = &own->entry->outcome;
     kn_profile *result = NULL;
-    outcome->status =
-        job_compute(&own->entry->job, report_progress, task, &result, &outcome->error);
+    outcome->status = job_compute(&own->entry->job, pool_report, task, &result, &outcome->error);
     if (outcome->status == KN_OK)
         outcome->status = store_write(own->folder, &own->entry->job, result, &outcome->error);
     if (outcome->status == KN_IO_ERROR)

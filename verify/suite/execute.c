@@ -38,10 +38,6 @@ static int threads_for_each_run(const suite *whole) {
                                                              : 1;
 }
 
-static bool report_progress(void *task, double done) {
-    return pool_report(task, done);
-}
-
 /* Bad input is no finding but a mistake to correct, so it ends the whole verification. */
 static void refuse(pool_task *task, const ladder_run *run) {
     const job *own = task->context;
@@ -63,9 +59,8 @@ static void simulate(pool_task *task) {
     kn_error *error = &run->outcome.error;
     kn_status status = kn_simulation_new(source->source, &options, &simulation, error);
     if (status == KN_OK)
-        status =
-            record_run(simulation, source->outline, report_progress, task, &run->profile, error);
-    for (size_t i = 0; i < MAX_WARNINGS && kn_simulation_warning(simulation, i); i++)
+        status = record_run(simulation, source->outline, pool_report, task, &run->profile, error);
+    for (size_t i = 0; kn_simulation_warning(simulation, i); i++)
         kn_error_set(&run->warnings[run->warning_count++], "%s",
                      kn_simulation_warning(simulation, i));
     kn_simulation_free(simulation);

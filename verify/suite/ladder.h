@@ -3,10 +3,11 @@
 #ifndef VERIFY_SUITE_LADDER_H
 #define VERIFY_SUITE_LADDER_H
 
+#include "base/warnings.h"
 #include "io/case.h"
 #include "problem/profile.h"
 
-enum { LABEL_SIZE = 64, MAX_WARNINGS = 8 };
+enum { LABEL_SIZE = 64 };
 
 typedef struct {
     kn_status status;
@@ -31,7 +32,7 @@ typedef struct ladder_run {
     attempt outcome;
     kn_profile *profile; /* at each output time; NULL if the run failed */
     size_t warning_count;
-    kn_error warnings[MAX_WARNINGS];
+    kn_error warnings[KN_WARNING_KINDS];
     double D[KN_COLUMNS]; /* of rho, u and T at the end time; NaN unless both runs succeeded */
     comparison stored;
     attempt saved; /* writing the profile beside the report */

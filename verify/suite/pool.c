@@ -24,7 +24,8 @@ static pool_task *longest_ready(const pool *shared) {
     return longest;
 }
 
-bool pool_report(pool_task *task, double done) {
+bool pool_report(void *running, double done) {
+    pool_task *task = running;
     pool *shared = task->owner;
     pthread_mutex_lock(&shared->lock);
     shared->cost_done += (done - task->done) * task->cost;

@@ -28,8 +28,9 @@ struct pool_task {
 /* Returns when every task has ended, or, after pool_cancel, every task that had started. */
 void pool_run(pool_task *tasks, size_t count, int threads, progress *meter);
 
-/* From within a task: tells how much of it is done, from 0 to 1. False after pool_cancel. */
-bool pool_report(pool_task *task, double done);
+/* From within a task: tells how much of it is done, from 0 to 1. False after pool_cancel.
+ * `running` is the pool_task, untyped so that this can observe a simulation. */
+bool pool_report(void *running, double done);
 
 /* From within a task: starts no further task. True for the first caller only. */
 bool pool_cancel(pool_task *task);

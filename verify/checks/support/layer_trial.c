@@ -10,24 +10,20 @@ layer_trial layer_trial_cubic(kn_closure closure, int dimension, double drift) {
     return (layer_trial){{.closure = closure, .dimension = dimension}, {1, drift, 1}, .cubic = 1};
 }
 
-static kn_distribution add(kn_distribution a, double factor, kn_distribution b) {
-    return (kn_distribution){a.F + factor * b.F, a.G + factor * b.G};
-}
-
 kn_distribution layer_trial_inflow(double v, void *context) {
     const layer_trial *trial = context;
     const int dimension = trial->options.dimension;
     const double c = (v - trial->reference.u) / sqrt(trial->reference.T);
     const kn_distribution wall =
         trial->wall.rho > 0 ? kn_equilibrium(dimension, trial->wall, v) : (kn_distribution){0};
-    return add(wall, trial->cubic * (1 + c * c * c),
-               kn_equilibrium(dimension, trial->reference, v));
+    return kn_distribution_add(wall, trial->cubic * (1 + c * c * c),
+                               kn_equilibrium(dimension, trial->reference, v));
 }
 
 kn_distribution layer_trial_perturbation(double v, void *context) {
     const layer_trial *trial = context;
-    return add(layer_trial_inflow(v, context), -1,
-               kn_equilibrium(trial->options.dimension, trial->reference, v));
+    return kn_distribution_add(layer_trial_inflow(v, context), -1,
+                               kn_equilibrium(trial->options.dimension, trial->reference, v));
 }
 
 kn_status layer_trial_solve(layer_trial trial, kn_layer **layer, kn_error *error) {

@@ -88,7 +88,7 @@ Test(layer_properties, is_the_mirror_image_at_the_other_wall) {
     FOR_EACH_DRAW(DRAWS) {
         const half_space a = draw_half_space(draw);
         half_space b = a;
-        b.options.wall = a.options.wall == KN_LEFT ? KN_RIGHT : KN_LEFT;
+        b.options.wall = kn_opposite(a.options.wall);
         b.reference = mirror_state(a.reference);
         b.interior = mirror_state(a.interior);
         b.coefficient[1] *= -1;
