@@ -163,10 +163,8 @@ static kn_status carry_out(comparison *job, kn_error *error) {
     if (settings->plot)
         KN_TRY(figure_check_file(settings->plot, error));
     for (int which = 0; which < 2; which++) {
-        if (settings->out && is_same_file(settings->out, job->path[which]))
-            return KN_FAIL(error, KN_BAD_INPUT,
-                           "--out would overwrite the table '%s'; choose another path",
-                           job->path[which]);
+        const char *const files[] = {job->path[which], settings->out, settings->plot};
+        KN_TRY(check_distinct(files, KN_COUNT(files), error));
         KN_TRY(kn_profile_read(job->path[which], &job->file[which], error));
     }
     KN_TRY(compare_files(job, error));

@@ -5,8 +5,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool is_standard_output(const char *path) {
     return !path || strcmp(path, "-") == 0;
@@ -28,21 +26,10 @@ kn_status check_destination(const char *path, kn_error *error) {
     return is_standard_output(path) ? KN_OK : check_writable(path, error);
 }
 
-bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
-static bool is_same_new_file(const char *a, const char *b) {
-    return strcmp(a, b) == 0 && access(a, F_OK) != 0;
-}
-
 kn_status check_distinct(const char *const *paths, size_t count, kn_error *error) {
     for (size_t i = 0; i < count; i++)
         for (size_t k = 0; paths[i] && k < i; k++)
-            if (paths[k] &&
-                (is_same_file(paths[i], paths[k]) || is_same_new_file(paths[i], paths[k])))
+            if (paths[k] && is_same_file(paths[i], paths[k]))
                 return KN_FAIL(error, KN_BAD_INPUT,
                                "'%s' is named twice, and writing it would replace the other; "
                                "choose another name for the output",

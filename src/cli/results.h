@@ -10,9 +10,6 @@ kn_status deliver(const char *path, const kn_text *text, kn_error *error);
 /* Fails before the work is done if `deliver` could not write there. */
 kn_status check_destination(const char *path, kn_error *error);
 
-/* Whether both paths lead to one regular file that exists. */
-bool is_same_file(const char *a, const char *b);
-
 /* Fails if two of a command's files are the same one, so that one would replace the other. NULL
  * entries are passed over. */
 kn_status check_distinct(const char *const *paths, size_t count, kn_error *error);

@@ -116,6 +116,23 @@ kn_status check_writable(const char *path, kn_error *error) {
     return report("write", path, failure, error);
 }
 
+/* The kind of file that both paths lead to, or 0 if they lead to two or to none. */
+static mode_t shared_kind(const char *a, const char *b) {
+    struct stat first, second;
+    const bool same = stat(a, &first) == 0 && stat(b, &second) == 0 &&
+                      first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return same ? first.st_mode : 0;
+}
+
+bool is_same_file(const char *a, const char *b) {
+    if (access(a, F_OK) == 0)
+        return S_ISREG(shared_kind(a, b));
+    destination first = {0}, second = {0};
+    return follow_links(a, &first) == 0 && follow_links(b, &second) == 0 &&
+           strcmp(basename(first.path), basename(second.path)) == 0 &&
+           S_ISDIR(shared_kind(first.folder, second.folder));
+}
+
 static int make_one_folder(const char *path) {
     if (mkdir(path, 0777) == 0)
         return 0;

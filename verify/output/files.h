@@ -11,6 +11,9 @@ kn_status write_whole_file(const char *path, const kn_text *text, kn_error *erro
 /* Fails now, touching nothing, if write_whole_file could not write `path` after a long run. */
 kn_status check_writable(const char *path, kn_error *error);
 
+/* Whether both paths lead to one regular file, or would once it is written. */
+bool is_same_file(const char *a, const char *b);
+
 /* Creates a folder and its parents where they are missing. */
 kn_status make_folder(const char *path, kn_error *error);
 

@@ -56,6 +56,7 @@ Test(compare_command, bad_input_exits_with_2_and_loses_nothing) {
         KNUDSEN("compare", scratch_file("q.csv", "x,q\n0,0\n"), "ours.csv"),
         KNUDSEN("compare", "ours.csv", "ours.csv", "--rtol", "-1"),
         KNUDSEN("compare", "ours.csv", "ours.csv", "--out", "./ours.csv"),
+        KNUDSEN("compare", "ours.csv", "ours.csv", "--out", "d.svg", "--plot", "./d.svg"),
     };
     for (size_t i = 0; i < KN_COUNT(results); i++) {
         assert_exit(results[i], 2);

@@ -38,6 +38,20 @@ Test(output, a_link_is_followed_even_to_no_file) {
     cr_assert_str_eq(file_content(scratch_path("a/b/target")), "two");
 }
 
+Test(output, one_file_is_known_under_any_name_before_and_after_it_is_written) {
+    cr_assert_eq(make_folder(scratch_path("a"), NULL), KN_OK);
+    cr_assert_eq(symlink("a/target", scratch_path("link")), 0);
+    const char *target = scratch_path("a/target");
+    for (int written = 0; written < 2; written++) {
+        cr_assert(is_same_file(target, scratch_path("a/../a/target")));
+        cr_assert(is_same_file(scratch_path("link"), target));
+        cr_assert_not(is_same_file(scratch_path("target"), target));
+        cr_assert_not(is_same_file(scratch_path("a/other"), target));
+        cr_assert_eq(write_string(target, "text", NULL), KN_OK);
+    }
+    cr_assert_not(is_same_file("/dev/null", "/dev/null"));
+}
+
 Test(output, an_open_descriptor_is_written_where_it_stands) {
     const char *path = scratch_file("log", "before ");
     const int file = open(path, O_WRONLY | O_APPEND);
