@@ -6,6 +6,7 @@
 
 typedef enum {
     KN_WARN_COSTLY_GRID,
+    KN_WARN_RAISED_KNUDSEN,
     KN_WARN_ROUGH_DATA,
     KN_WARN_RAYS,
     KN_WARN_THIN_GAS,

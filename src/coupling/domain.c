@@ -41,6 +41,24 @@ static void warn_of_costly_grid(kn_domain *domain) {
             cells, domain->grid.count);
 }
 
+static kn_status warn_of_raised_knudsen(kn_domain *domain, const kn_region *region,
+                                        kn_error *error) {
+    const kn_kinetic_scheme *scheme = region->scheme;
+    const kn_problem *problem = region->setup.problem;
+    const double least = scheme->least_knudsen ? scheme->least_knudsen(&region->setup) : 0;
+    for (size_t i = 0; least > 0 && i < scheme->cell_count(region->self); i++) {
+        const double x = kn_problem_wrap(problem, scheme->cell(region->self, i).x);
+        double eps = 0;
+        KN_TRY(kn_problem_knudsen(problem, x, &eps, error));
+        if (eps < least)
+            kn_warn(&domain->warnings, KN_WARN_RAISED_KNUDSEN,
+                    "eps = %.3g at x = %.4g is raised to %.3g, the least that the scheme resolves; "
+                    "for the limit itself, use the coupled solver",
+                    eps, x, least);
+    }
+    return KN_OK;
+}
+
 static kn_status create_kinetic(kn_domain *domain, kn_error *error) {
     const kn_plan *plan = domain->plan;
     const kn_kinetic_scheme *scheme = kn_kinetic_scheme_for(plan->problem.scheme);
@@ -54,6 +72,7 @@ static kn_status create_kinetic(kn_domain *domain, kn_error *error) {
             KN_TRY(kn_watch_data(&setup, &domain->grid, &domain->misfit, &domain->warnings, error));
         }
         KN_TRY(kn_region_create(&domain->kinetic[side], scheme, &setup, &domain->grid, error));
+        KN_TRY(warn_of_raised_knudsen(domain, &domain->kinetic[side], error));
     }
     return KN_OK;
 }

@@ -28,6 +28,9 @@ typedef struct {
     kn_status (*choose_velocities)(const kn_kinetic_setup *setup, kn_velocity_grid *grid,
                                    kn_error *error);
 
+    /* A smaller eps is raised to this. NULL if the scheme takes any. */
+    double (*least_knudsen)(const kn_kinetic_setup *setup);
+
     /* The gas at t = 0. Both ends are NULL if the region closes on itself. Refuses an unstable
      * time step, and calls kn_limits_check before it allocates. The arguments outlive it. */
     kn_status (*create)(const kn_kinetic_setup *setup, const kn_velocity_grid *grid,

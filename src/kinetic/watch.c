@@ -24,7 +24,8 @@ static double round_up(double value) {
 }
 
 /* Settings that hold `state` and what the survey expects: nodes 0.7 thermal speeds apart, where
- * aliasing is at round-off. Gauss nodes lie up to twice as far apart as the mean. */
+ * aliasing is at round-off. Gauss nodes lie up to twice as far apart as the mean, and come in pairs
+ * to suit a specular wall. */
 static phrase cure_for(const watch *on, kn_state state, bool too_narrow) {
     const kn_survey *survey = on->setup->survey;
     const kn_velocity_grid *grid = on->grid;
@@ -32,12 +33,13 @@ static phrase cure_for(const watch *on, kn_state state, bool too_narrow) {
     const double wanted =
         fmax(fabs(state.u) + KN_TAIL_SPEEDS * sqrt(state.T), fmax(survey->v_max, -survey->v_min));
     const double v_max = too_narrow ? round_up(fmax(wanted, 1.2 * present)) : present;
-    const double spacing = 0.7 * sqrt(fmin(state.T, survey->T_min)) / (grid->spacing > 0 ? 1 : 2);
+    const double gauss = grid->spacing > 0 ? 1 : 2;
+    const double spacing = 0.7 * sqrt(fmin(state.T, survey->T_min)) / gauss;
     const double count =
         fmax(ceil(2 * v_max / spacing) + 1, (too_narrow ? 1 : 1.5) * (double)grid->count);
     phrase cure;
     kn_format(cure.text, sizeof cure.text, "set v_max = %.6g and velocities = %.0f in [grid]",
-              v_max, ceil(count));
+              v_max, gauss * ceil(count / gauss));
     return cure;
 }
 
@@ -175,16 +177,30 @@ double kn_ray_height(const kn_velocity_grid *grid, const double *row) {
     return 2 * fabs(alternating);
 }
 
+typedef double column_measure(const kn_profile *profile, kn_column column);
+
+/* The largest measure of rho, u and T, each in the units of the gas. */
+static double largest(column_measure *measure, const kn_profile *profile, const kn_survey *survey) {
+    return fmax(fmax(measure(profile, KN_RHO) / survey->rho_max,
+                     measure(profile, KN_U) / sqrt(survey->T_data)),
+                measure(profile, KN_T) / survey->T_data);
+}
+
+static double magnitude(const kn_profile *profile, kn_column column) {
+    double most = 0;
+    for (size_t i = 0; i < profile->rows; i++)
+        most = fmax(most, fabs(profile->column[column][i]));
+    return most;
+}
+
 void kn_watch_rays(const kn_region *region, const kn_profile *profile, double height, double x,
                    kn_warnings *warnings) {
     const kn_survey *survey = region->setup.survey;
-    const double signal = fmax(fmax(kn_profile_range(profile, KN_RHO) / survey->rho_max,
-                                    kn_profile_range(profile, KN_U) / sqrt(survey->T_data)),
-                               kn_profile_range(profile, KN_T) / survey->T_data);
+    const double signal = largest(kn_profile_range, profile, survey);
     const double step = height / survey->rho_max;
-    /* A Maxwellian alone gives up to 2e-4 on the coarsest automatic grid. */
-    const bool visible = region->setup.problem->gas.linear || step > 5e-4;
-    if (visible && signal > 0 && step > 0.02 * signal)
+    /* An equilibrium alone gives up to 2e-4 of its size on the coarsest automatic grid. */
+    const double size = region->setup.problem->gas.linear ? largest(magnitude, profile, survey) : 1;
+    if (step > 5e-4 * size && signal > 0 && step > 0.02 * signal)
         kn_warn(warnings, KN_WARN_RAYS,
                 "the velocity grid is coarse for the distribution at t = %.4g, x = %.4g, which "
                 "may show as steps of %.2g %% of the profile's variation; set velocities = %zu or "

@@ -13,11 +13,15 @@ double kn_grain(const kn_kinetic_setup *setup) {
     return 16 * DBL_EPSILON * fmax(fabs(setup->region.from), fabs(setup->region.to));
 }
 
+double kn_least_knudsen(const kn_kinetic_setup *setup) {
+    const double shortest_path = fmax(1e-10 * kn_length(setup->region), 1e3 * kn_grain(setup));
+    return shortest_path / kn_thermal_speed(setup->survey);
+}
+
 kn_status kn_resolvable_knudsen(const kn_kinetic_setup *setup, double x, double *eps,
                                 kn_error *error) {
-    const double shortest_path = fmax(1e-10 * kn_length(setup->region), 1e3 * kn_grain(setup));
     KN_TRY(kn_problem_knudsen(setup->problem, x, eps, error));
-    *eps = fmax(*eps, shortest_path / kn_thermal_speed(setup->survey));
+    *eps = fmax(*eps, kn_least_knudsen(setup));
     return KN_OK;
 }
 

@@ -10,7 +10,10 @@ double kn_thermal_speed(const kn_survey *survey);
 /* The least distance that the region's coordinates tell apart to a digit or two. */
 double kn_grain(const kn_kinetic_setup *setup);
 
-/* The local eps at x, but no less than the least whose layer a mesh of doubles resolves. */
+/* The least eps whose layer a mesh of doubles resolves. */
+double kn_least_knudsen(const kn_kinetic_setup *setup);
+
+/* The local eps at x, but no less than that. */
 kn_status kn_resolvable_knudsen(const kn_kinetic_setup *setup, double x, double *eps,
                                 kn_error *error);
 

@@ -1,6 +1,7 @@
 /* The accurate scheme: discontinuous Galerkin cubics on a graded mesh, with implicit-explicit
  * Runge-Kutta steps. */
 #include "base/limits.h"
+#include "kinetic/accurate/scales.h"
 #include "kinetic/accurate/stepper.h"
 #include "kinetic/accurate/velocities.h"
 #include "kinetic/cpu.h"
@@ -127,6 +128,7 @@ static void describe(const void *scheme, kn_text *text) {
 }
 
 const kn_kinetic_scheme kn_accurate_scheme = {.choose_velocities = kn_split_velocities,
+                                              .least_knudsen = kn_least_knudsen,
                                               .create = create,
                                               .destroy = destroy,
                                               .stride = stride,

@@ -89,6 +89,18 @@ Test(simulation, a_grid_that_fails_names_a_cure_that_works) {
     }
 }
 
+Test(simulation, the_cure_suits_the_accurate_scheme_between_mirrors) {
+    for (int velocities = 8; velocities <= 14; velocities += 2) {
+        kn_simulation *simulation = NULL;
+        kn_error error;
+        const char *text = case_with(formatted(
+            AT_REST MIRRORS "[grid]\nv_max = %d\nvelocities = %d\n", 2 * velocities, velocities));
+        cr_assert_eq(trial_start(text, (kn_run_options){0}, &simulation, &error), KN_BAD_INPUT);
+        kn_simulation_free(finished(formatted(AT_REST MIRRORS "%s", cure_as_grid(error.message)),
+                                    (kn_run_options){.cells = 4}));
+    }
+}
+
 Test(simulation, a_pulse_between_the_samples_is_not_passed_over) {
     const char *pulse =
         AT_REST "[right]\ntype = specular\n[left]\nrho = 1\nT = abs(t - 0.025) < 1e-5 ? 30 : 1\n";
@@ -119,16 +131,27 @@ Test(simulation, an_automatic_grid_follows_the_gas) {
     kn_simulation_free(simulation);
 }
 
+#define RAREFIED "[domain]\nknudsen = 1e3 * eps\n"
+#define JUMP "[initial]\nrho = x < 0.5 ? 1 : 2\nu = 0\nT = 1\n"
+#define ABOUT_REST "model = linear\n[reference]\nrho = 1\nT = 1\n"
+
 Test(simulation, rays_of_a_coarse_grid_are_reported) {
-    const int velocities[] = {40, 0};
-    for (size_t i = 0; i < KN_COUNT(velocities); i++) {
+    static const struct {
+        const char *body;
+        int velocities;
+        bool rays;
+    } rows[] = {
+        {RAREFIED JUMP MIRRORS, 40, true},
+        {RAREFIED JUMP MIRRORS},
+        {ABOUT_REST RAREFIED "[initial]\nrho = x < 0.5 ? 0 : 1e-6\n" MIRRORS, 40, true},
+        {ABOUT_REST "[initial]\nu = 1\n[left]\ntype = periodic\n[right]\ntype = periodic\n"},
+    };
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
         kn_simulation *simulation =
-            finished("[domain]\nknudsen = 1e3 * eps\n[initial]\nrho = x < 0.5 ? 1 : 2\nu = 0\nT = "
-                     "1\n" MIRRORS,
-                     (kn_run_options){.cells = 64, .velocities = velocities[i]});
+            finished(rows[i].body, (kn_run_options){.cells = 64, .velocities = rows[i].velocities});
         kn_profile *profile = NULL;
         cr_assert_eq(kn_simulation_profile(simulation, &profile, NULL), KN_OK);
-        if (velocities[i])
+        if (rows[i].rays)
             assert_contains(kn_simulation_warning(simulation, 0), "may show as steps");
         else
             cr_assert_null(kn_simulation_warning(simulation, 0));
@@ -144,6 +167,25 @@ Test(simulation, a_grid_meant_for_the_other_scheme_is_pointed_out) {
         cr_assert_eq(trial_start(text, (kn_run_options){.scheme = scheme}, &simulation, NULL),
                      KN_OK);
         cr_assert_eq(kn_simulation_warning(simulation, 0) != NULL, scheme == KN_SCHEME_DEFAULT);
+        kn_simulation_free(simulation);
+    }
+}
+
+Test(simulation, an_eps_that_is_raised_is_pointed_out) {
+    static const struct {
+        kn_run_options options;
+        bool raised;
+    } rows[] = {{{.eps = 1e-14}, true},
+                {{.eps = 1e-9}},
+                {{.eps = 1e-14, .scheme = KN_SCHEME_PAPER}},
+                {{.eps = 1e-14, .solver = KN_SOLVER_COUPLED}}};
+    const char *text =
+        case_with("[domain]\nknudsen = x < 0.5 ? 1 : eps\nfluid = 0.5, 1\n" AT_REST MIRRORS);
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        kn_simulation *simulation = NULL;
+        cr_assert_eq(trial_start(text, rows[i].options, &simulation, NULL), KN_OK);
+        const char *warning = kn_simulation_warning(simulation, 0);
+        cr_assert_eq(warning && strstr(warning, "is raised to"), rows[i].raised, "row %zu", i);
         kn_simulation_free(simulation);
     }
 }
