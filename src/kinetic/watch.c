@@ -186,20 +186,14 @@ static double largest(column_measure *measure, const kn_profile *profile, const 
                 measure(profile, KN_T) / survey->T_data);
 }
 
-static double magnitude(const kn_profile *profile, kn_column column) {
-    double most = 0;
-    for (size_t i = 0; i < profile->rows; i++)
-        most = fmax(most, fabs(profile->column[column][i]));
-    return most;
-}
-
 void kn_watch_rays(const kn_region *region, const kn_profile *profile, double height, double x,
                    kn_warnings *warnings) {
     const kn_survey *survey = region->setup.survey;
     const double signal = largest(kn_profile_range, profile, survey);
     const double step = height / survey->rho_max;
     /* An equilibrium alone gives up to 2e-4 of its size on the coarsest automatic grid. */
-    const double size = region->setup.problem->gas.linear ? largest(magnitude, profile, survey) : 1;
+    const double size =
+        region->setup.problem->gas.linear ? largest(kn_profile_magnitude, profile, survey) : 1;
     if (step > 5e-4 * size && signal > 0 && step > 0.02 * signal)
         kn_warn(warnings, KN_WARN_RAYS,
                 "the velocity grid is coarse for the distribution at t = %.4g, x = %.4g, which "

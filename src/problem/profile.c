@@ -2,6 +2,7 @@
 
 #include <gsl/gsl_interp.h>
 #include <gsl/gsl_statistics_double.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -102,4 +103,14 @@ double kn_profile_range(const kn_profile *profile, kn_column column) {
     double low = 0, high = 0;
     gsl_stats_minmax(&low, &high, profile->column[column], 1, profile->rows);
     return high - low;
+}
+
+double kn_profile_magnitude(const kn_profile *profile, kn_column column) {
+    double most = 0;
+    for (size_t i = 0; i < profile->rows; i++) {
+        const double size = fabs(profile->column[column][i]);
+        if (size > most || isnan(size))
+            most = size;
+    }
+    return most;
 }

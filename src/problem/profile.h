@@ -37,4 +37,7 @@ double kn_profile_interpolate(const kn_profile *profile, kn_column column, doubl
 /* A column's largest value less its smallest. */
 double kn_profile_range(const kn_profile *profile, kn_column column);
 
+/* A column's largest absolute value; NaN if it holds one. */
+double kn_profile_magnitude(const kn_profile *profile, kn_column column);
+
 #endif

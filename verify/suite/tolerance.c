@@ -1,22 +1,14 @@
 #include "verify/suite/tolerance.h"
 
-#include "verify/check.h"
-
 #include <math.h>
 #include <stdlib.h>
-
-static double largest(const kn_profile *profile, kn_column column) {
-    double worst = 0;
-    for (size_t i = 0; i < profile->rows; i++)
-        worst = check_worst(worst, profile->column[column][i]);
-    return worst;
-}
 
 /* rho, c, c^2 or rho c^3, with c the speed of the molecules. For a linear gas these are the
  * reference's, times the relative size of the perturbation. */
 static double gas_scale(const kn_gas *gas, const kn_profile *profile, kn_column column) {
-    const kn_state most = {largest(profile, KN_RHO), largest(profile, KN_U),
-                           largest(profile, KN_T)};
+    const kn_state most = {kn_profile_magnitude(profile, KN_RHO),
+                           kn_profile_magnitude(profile, KN_U),
+                           kn_profile_magnitude(profile, KN_T)};
     const kn_state base = gas->linear ? gas->reference : most;
     const double c = sqrt(base.T + base.u * base.u);
     const double size = fmax(most.rho / base.rho, fmax(most.u / c, most.T / base.T));
@@ -25,7 +17,7 @@ static double gas_scale(const kn_gas *gas, const kn_profile *profile, kn_column 
 }
 
 double field_tolerance(const kn_gas *gas, const kn_profile *profile, kn_column column) {
-    return RELATIVE_TOLERANCE * largest(profile, column) +
+    return RELATIVE_TOLERANCE * kn_profile_magnitude(profile, column) +
            ROUND_OFF_TOLERANCE * gas_scale(gas, profile, column);
 }
 
