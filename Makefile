@@ -30,10 +30,10 @@ LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS)
 
 SOURCES := $(sort $(shell find src verify bench -name '*.c' 2>/dev/null))
 HEADERS := $(sort $(shell find src verify bench -name '*.h' 2>/dev/null))
-CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
-LIBRARY_SOURCES := $(filter-out src/cli/%,$(filter src/%,$(SOURCES)))
+CLI_SOURCES := $(filter src/cli/% verify/commands/% bench/command.c,$(SOURCES))
+LIBRARY_SOURCES := $(filter-out src/cli/% src/output/%,$(filter src/%,$(SOURCES)))
 UNIT_SOURCES := $(filter verify/unit/%,$(SOURCES))
-HARNESS_SOURCES := $(filter-out src/% verify/unit/% verify/fuzz/%,$(SOURCES))
+HARNESS_SOURCES := $(filter-out $(LIBRARY_SOURCES) $(CLI_SOURCES) verify/unit/% verify/fuzz/%,$(SOURCES))
 
 ISAS = baseline $(if $(filter x86_64%,$(MACHINE)),avx2 avx512)
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || uname -m)
@@ -119,7 +119,7 @@ $(BUILD)/generated/build_description.inc: FORCE | have-libraries
 
 GENERATED := $(BUILD)/generated/check_groups.inc $(BUILD)/generated/build_description.inc
 $(BUILD)/objects/verify/check_groups.o: $(BUILD)/generated/check_groups.inc
-$(BUILD)/objects/verify/provenance.o: $(BUILD)/generated/build_description.inc
+$(BUILD)/objects/src/output/provenance.o: $(BUILD)/generated/build_description.inc
 
 include $(sort $(wildcard src/*/rules.mk verify/rules.mk verify/*/rules.mk bench/rules.mk))
 -include $(patsubst %.o,%.d,$(call objects,$(SOURCES)))

@@ -1,7 +1,7 @@
 #include "bench/figures.h"
 
 #include "base/names.h"
-#include "verify/output/figure.h"
+#include "output/figure.h"
 
 #include <fnmatch.h>
 

@@ -1,6 +1,6 @@
 #include "bench/ratios.h"
 
-#include "verify/catalog.h"
+#include "output/catalog.h"
 #include "verify/suite/ladder.h"
 
 #include <math.h>

@@ -2,8 +2,8 @@
 
 #include "bench/ratios.h"
 #include "io/input.h"
-#include "verify/output/json.h"
-#include "verify/provenance.h"
+#include "output/json.h"
+#include "output/provenance.h"
 
 #include <math.h>
 #include <omp.h>

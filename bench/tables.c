@@ -1,7 +1,7 @@
 #include "bench/tables.h"
 
 #include "bench/ratios.h"
-#include "verify/provenance.h"
+#include "output/provenance.h"
 
 #include <math.h>
 #include <omp.h>

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "kinetic/cpu.h"
-#include "verify/output/progress.h"
+#include "output/progress.h"
 
 #include <fnmatch.h>
 #include <gsl/gsl_sort_double.h>

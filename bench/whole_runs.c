@@ -1,6 +1,6 @@
 /* Work as users ask for it, set-up included: a run, the paper's ladder, and the verification. */
 #include "bench/benchmark.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 #include "verify/checks/support/trial.h"
 #include "verify/verify.h"
 

@@ -168,6 +168,12 @@ typedef enum {
     KN_KERNEL_AVX512
 } kn_kernel;
 
+typedef enum {
+    KN_FLUID_DEFAULT = 0, /* the case's own model, else Euler */
+    KN_FLUID_EULER,
+    KN_FLUID_NAVIER_STOKES /* with slip and jump at solid walls */
+} kn_fluid_model;
+
 /* Each nonzero field overrides the case. */
 typedef struct {
     kn_solver solver;

@@ -1,7 +1,7 @@
 #include "verify/verify.h"
 
-#include "verify/output/figure.h"
-#include "verify/output/files.h"
+#include "output/figure.h"
+#include "output/files.h"
 #include "verify/report/report.h"
 
 static kn_status prepare_folder(const char *folder, kn_error *error) {

@@ -51,7 +51,4 @@ typedef struct {
     kn_status (*run)(const void *settings, const word_list *operands, kn_error *error);
 } command;
 
-extern const command bench_command, compare_command, converge_command, layer_command, list_command,
-    reference_command, run_command, study_command, verify_command;
-
 #endif

@@ -2,9 +2,9 @@
 #include "cli/command.h"
 #include "cli/results.h"
 #include "io/profile_file.h"
-#include "verify/difference.h"
-#include "verify/output/figure.h"
-#include "verify/output/profile_plot.h"
+#include "output/figure.h"
+#include "output/profile_plot.h"
+#include "problem/difference.h"
 
 #include <math.h>
 

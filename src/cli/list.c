@@ -2,7 +2,7 @@
 #include "cli/command.h"
 #include "cli/results.h"
 #include "io/case.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 
 static kn_status list_cases(const char *const *names, kn_text *text, kn_error *error) {
     for (; *names; names++) {

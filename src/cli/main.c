@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The one place in src/ that names anything of the harness. */
+extern const command bench_command, compare_command, converge_command, layer_command, list_command,
+    reference_command, run_command, study_command, verify_command;
+
 static const command *const commands[] = {&list_command,      &run_command,      &layer_command,
                                           &compare_command,   &converge_command, &verify_command,
                                           &reference_command, &study_command,    &bench_command};

@@ -1,6 +1,6 @@
 #include "cli/results.h"
 
-#include "verify/output/files.h"
+#include "output/files.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -4,11 +4,11 @@
 #include "coupling/simulation.h"
 #include "io/case.h"
 #include "io/profile_file.h"
-#include "verify/catalog.h"
-#include "verify/output/figure.h"
-#include "verify/output/profile_plot.h"
-#include "verify/output/progress.h"
-#include "verify/record.h"
+#include "output/catalog.h"
+#include "output/figure.h"
+#include "output/profile_plot.h"
+#include "output/progress.h"
+#include "output/record.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -19,7 +19,7 @@ double kn_edge_place(const kn_edge *edge) {
 kn_status kn_edge_create(kn_edge *edge, kn_error *error) {
     const kn_gas *gas = &edge->problem->gas;
     const kn_layer_options options = {
-        .wall = edge->side, .closure = edge->problem->closure, .dimension = gas->dimension};
+        .wall = edge->side, .closure = edge->problem->closure, .dimension = (int)gas->dimension};
     edge->rows = calloc(KN_EDGE_ROWS * kn_row_length(gas, edge->grid), sizeof *edge->rows);
     edge->returning = calloc(edge->grid->count, sizeof *edge->returning);
     if (!edge->rows || !edge->returning)

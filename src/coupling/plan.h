@@ -11,6 +11,8 @@ typedef struct {
     bool scheme_was_named; /* by the case or the options */
     kn_kernel kernel;
     int threads;
+    int level; /* of the grids that the run chooses, from 0; each level errs about five times less
+                */
     double space_refinement, velocity_refinement;
 } kn_plan;
 

@@ -21,7 +21,7 @@ static double fixed_speed(double speed, double on_left, double on_right) {
 }
 
 kn_conserved kn_roe_flux(const kn_gas *gas, kn_state left, kn_state right) {
-    const int d = gas->dimension;
+    const double d = gas->dimension;
     const double root_left = sqrt(left.rho), root_right = sqrt(right.rho);
     const double a = root_left / (root_left + root_right),
                  b = root_right / (root_left + root_right);

@@ -88,7 +88,7 @@ static double determinant(kn_conserved a, kn_conserved b, kn_conserved c) {
 
 /* Moments here are those of (1, xi, xi^2 + transverse energy) over rho. Returns the relative
  * change (rho~ / rho, u~ / sqrt(T), T~ / T) of a Maxwellian that changes them by `wanted`. */
-static kn_state relative_change(int dimension, const double S[POWERS], kn_conserved wanted) {
+static kn_state relative_change(double dimension, const double S[POWERS], kn_conserved wanted) {
     const double transverse = dimension - 1;
     const kn_conserved by_rho = {S[0], S[1], S[2] + transverse * S[0]};
     const kn_conserved by_u = {S[1], S[2], S[3] + transverse * S[1]};
@@ -114,7 +114,7 @@ static bool fit_linear(const kn_gas *gas, const kn_velocity_grid *grid, kn_state
 }
 
 /* Newton's method, with steps short enough to keep rho and T positive. */
-static bool fit_nonlinear(int dimension, const kn_velocity_grid *grid, kn_state state,
+static bool fit_nonlinear(double dimension, const kn_velocity_grid *grid, kn_state state,
                           kn_state *parameters) {
     kn_state fit = state;
     for (int step = 0; step < MAX_NEWTON_STEPS; step++) {

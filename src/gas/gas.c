@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-double kn_sound_speed(int dimension, double T) {
+double kn_sound_speed(double dimension, double T) {
     return sqrt(kn_gamma(dimension) * T);
 }
 
@@ -22,11 +22,10 @@ double kn_maxwellian(kn_state state, double v) {
 }
 
 kn_distribution kn_equilibrium(int dimension, kn_state state, double v) {
-    const double M = kn_maxwellian(state, v);
-    return (kn_distribution){M, dimension == 3 ? state.T * M : 0};
+    return kn_gas_equilibrium(&(kn_gas){dimension == 3 ? 3 : 1}, state, v);
 }
 
-kn_conserved kn_half_range_flux(int dimension, kn_state state, kn_side side) {
+kn_conserved kn_half_range_flux(double dimension, kn_state state, kn_side side) {
     /* m_k = INT v^k M over the entering half obeys m_(k+1) = u m_k + k T m_(k-1). */
     const double sign = kn_inward(side), u = state.u, T = state.T;
     const double m0 = state.rho * erfc(-sign * u / sqrt(2 * T)) / 2;
@@ -73,13 +72,13 @@ kn_conserved kn_gas_flux(const kn_gas *gas, kn_state state) {
 }
 
 kn_distribution kn_gas_equilibrium(const kn_gas *gas, kn_state state, double v) {
+    const kn_state base = gas->linear ? gas->reference : state;
+    const double c = v - base.u, M = kn_maxwellian(base, v), transverse = (gas->dimension - 1) / 2;
     if (!gas->linear)
-        return kn_equilibrium(gas->dimension, state, v);
-    const kn_state base = gas->reference;
-    const double c = v - base.u, M = kn_maxwellian(base, v);
+        return (kn_distribution){M, transverse * state.T * M};
     const double F = M * (state.rho / base.rho + state.u * c / base.T +
                           state.T / (2 * base.T) * (c * c / base.T - 1));
-    return (kn_distribution){F, gas->dimension == 3 ? base.T * F + state.T * M : 0};
+    return (kn_distribution){F, transverse * (base.T * F + state.T * M)};
 }
 
 bool kn_gas_admits(const kn_gas *gas, kn_state state) {

@@ -6,7 +6,7 @@ static double inner_product(kn_state weight, kn_state a, kn_state b) {
     return weight.rho * a.rho * b.rho + weight.u * a.u * b.u + weight.T * a.T * b.T;
 }
 
-kn_modes kn_modes_of(int dimension, kn_state reference) {
+kn_modes kn_modes_of(double dimension, kn_state reference) {
     const double rho = reference.rho, u = reference.u, T = reference.T;
     const double c = kn_sound_speed(dimension, T), heating = 2 * T / dimension;
     kn_modes modes = {

@@ -13,7 +13,7 @@ typedef struct {
     kn_state weight;          /* the inner product of perturbations is diagonal, with this weight */
 } kn_modes;
 
-kn_modes kn_modes_of(int dimension, kn_state reference);
+kn_modes kn_modes_of(double dimension, kn_state reference);
 
 /* The amplitude xi_k = <f, chi_k> of a mode in a perturbation. */
 double kn_mode_amplitude(const kn_modes *modes, int mode, kn_state perturbation);

@@ -1,6 +1,6 @@
 /* Velocity grids, and distributions on them.
  *
- * A "row" is the distribution at one place: `count` values of F, then, for d = 3, of G. */
+ * A "row" is the distribution at one place: `count` values of each reduced function in turn. */
 #ifndef KN_GAS_VELOCITY_H
 #define KN_GAS_VELOCITY_H
 
@@ -35,18 +35,18 @@ kn_node_range kn_entering_nodes(const kn_velocity_grid *grid, kn_side side);
 kn_node_range kn_leaving_nodes(const kn_velocity_grid *grid, kn_side side);
 
 static inline size_t kn_row_length(const kn_gas *gas, const kn_velocity_grid *grid) {
-    return kn_components(gas->dimension) * grid->count;
+    return kn_gas_functions(gas) * grid->count;
 }
 
 static inline kn_distribution kn_row_get(const kn_gas *gas, const kn_velocity_grid *grid,
                                          const double *row, size_t j) {
-    return (kn_distribution){row[j], gas->dimension == 3 ? row[grid->count + j] : 0};
+    return (kn_distribution){row[j], gas->dimension > 1 ? row[grid->count + j] : 0};
 }
 
 static inline void kn_row_set(const kn_gas *gas, const kn_velocity_grid *grid, double *row,
                               size_t j, kn_distribution value) {
     row[j] = value.F;
-    if (gas->dimension == 3)
+    if (gas->dimension > 1)
         row[grid->count + j] = value.G;
 }
 

@@ -14,7 +14,7 @@ static kn_status read_dimension(const kn_reading *in, kn_gas *gas) {
     if (dimension != 1 && dimension != 3)
         return KN_REFUSE(in, CASE_DIMENSION, "must be 1 or 3 velocity dimensions, not %g",
                          dimension);
-    gas->dimension = (int)dimension;
+    gas->dimension = dimension;
     for (size_t i = 0; i < KN_COUNT(transverse); i++)
         if (dimension == 1 && kn_given(in, transverse[i]))
             return KN_REFUSE(in, transverse[i], "needs dimension = 3 in [case]");

@@ -5,7 +5,7 @@
 #include <gsl/gsl_blas.h>
 #include <string.h>
 
-kn_status kn_damped_init(kn_damped *damped, size_t N, int dimension, double alpha,
+kn_status kn_damped_init(kn_damped *damped, size_t N, double dimension, double alpha,
                          kn_error *error) {
     damped->N = N;
     damped->components = kn_components(dimension);

@@ -27,7 +27,8 @@ typedef struct {
 } kn_damped;
 
 /* Start from zeroed memory, and release it even after a failure. */
-kn_status kn_damped_init(kn_damped *damped, size_t N, int dimension, double alpha, kn_error *error);
+kn_status kn_damped_init(kn_damped *damped, size_t N, double dimension, double alpha,
+                         kn_error *error);
 void kn_damped_release(kn_damped *damped);
 
 /* Finds X and nu. Fails if the basis cannot hold the modes at this drift. */

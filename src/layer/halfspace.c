@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-kn_halfspace kn_halfspace_of(int dimension, double drift) {
+kn_halfspace kn_halfspace_of(double dimension, double drift) {
     static const int fastest_first[KN_MODES] = {KN_MODE_PLUS, KN_MODE_ENTROPY, KN_MODE_MINUS};
     const kn_modes modes = kn_modes_of(dimension, (kn_state){1, drift, 1});
     kn_halfspace problem = {dimension, kn_components(dimension), drift, modes, 0};

@@ -18,7 +18,7 @@ typedef struct {
 } kn_pair;
 
 typedef struct {
-    int dimension;
+    double dimension;
     size_t components;
     double drift;
     kn_modes modes;  /* fastest first, unlike kn_modes_of */
@@ -36,7 +36,7 @@ typedef struct {
     kn_node *node;
 } kn_nodes;
 
-kn_halfspace kn_halfspace_of(int dimension, double drift);
+kn_halfspace kn_halfspace_of(double dimension, double drift);
 
 static inline double kn_pair_dot(kn_pair a, kn_pair b) {
     return a.part[0] * b.part[0] + a.part[1] * b.part[1];

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Prints the macros that verify/provenance.c is compiled from.
+# Prints the macros that src/output/provenance.c is compiled from.
 # Usage: describe-build.sh COMPILER FLAGS PACKAGES SOURCE...
 set -eu
 compiler=$($1 --version | head -n 1)

@@ -9,6 +9,17 @@ double kn_problem_wrap(const kn_problem *problem, double x) {
     return beyond ? x - kn_length(problem->domain) : x;
 }
 
+kn_wall_shares kn_wall_shares_of(const kn_wall *wall) {
+    switch (wall->type) {
+    case KN_WALL_SPECULAR:
+        return (kn_wall_shares){.specular = 1};
+    case KN_WALL_DIFFUSE:
+        return (kn_wall_shares){.specular = wall->specular, .diffuse = 1 - wall->specular};
+    default:
+        return (kn_wall_shares){.diffuse = wall->rejected, .emitted = 1 - wall->rejected};
+    }
+}
+
 kn_status kn_function_refuse(const kn_function *function, char variable, double s, double value,
                              const char *wanted, kn_error *error) {
     return KN_FAIL(error, KN_BAD_INPUT, "%s is %g at %c = %.6g; change it so that it is %s",

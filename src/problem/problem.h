@@ -2,7 +2,7 @@
 #ifndef KN_PROBLEM_PROBLEM_H
 #define KN_PROBLEM_PROBLEM_H
 
-#include "gas/gas.h"
+#include "gas/wall.h"
 
 /* A function of s, which is x or t, and of v. It may keep state: one thread at a time. */
 typedef struct {
@@ -18,14 +18,26 @@ typedef struct {
     kn_function rho, u, T;
     kn_function F;
     kn_function T_transverse; /* with F and d = 3; if absent, the temperature of F */
+    kn_function w;            /* the velocity along y; needs a gas with shear */
 } kn_gas_data;
 
-typedef enum { KN_WALL_INFLOW, KN_WALL_DIFFUSE, KN_WALL_SPECULAR, KN_WALL_PERIODIC } kn_wall_type;
+typedef enum {
+    KN_WALL_INFLOW,
+    KN_WALL_DIFFUSE,
+    KN_WALL_SPECULAR,
+    KN_WALL_PERIODIC,
+    KN_WALL_OUTFLOW /* the gas goes on beyond it, as it was there at t = 0 */
+} kn_wall_type;
 
 typedef struct {
     kn_wall_type type;
-    kn_gas_data data; /* of t; a diffuse wall has T only, the last two types nothing */
+    kn_gas_data data; /* of t; a diffuse wall has T and w only, the last three types nothing */
+    double specular;  /* of a diffuse wall: 1 - accommodation */
+    double rejected;  /* of an inflow wall: 1 - evaporation; needs data given as rho, u and T */
 } kn_wall;
+
+/* What a wall does to the gas. Periodic and outflow ends do nothing but let gas in. */
+kn_wall_shares kn_wall_shares_of(const kn_wall *wall);
 
 typedef struct {
     double from, to;
@@ -49,7 +61,11 @@ typedef struct {
     kn_grid_request grid;
     kn_scheme scheme; /* as the case names them, or the zero default */
     kn_closure closure;
-    void *storage; /* what the functions live in, and how to free it */
+    kn_fluid_model fluid_model;
+    double tolerance;    /* 0: the default */
+    bool steady;         /* there is no end time; [initial] is the first guess */
+    double gas_constant; /* 0 if the case gives none. Only input and output know of it. */
+    void *storage;       /* what the functions live in, and how to free it */
     void (*release)(void *storage);
 } kn_problem;
 
@@ -77,7 +93,7 @@ kn_status kn_function_refuse(const kn_function *function, char variable, double 
 
 static inline bool kn_data_varies(const kn_gas_data *data) {
     return data->rho.varies || data->u.varies || data->T.varies || data->F.varies ||
-           data->T_transverse.varies;
+           data->T_transverse.varies || data->w.varies;
 }
 
 void kn_problem_release(kn_problem *problem);

@@ -73,9 +73,10 @@ kn_status kn_snapshot_at(const kn_snapshot *snapshot, double v, kn_distribution 
     *value = (kn_distribution){0};
     KN_TRY(sample_F(snapshot, v, &value->F, error));
     const double T = snapshot->state.T;
-    if (gas->dimension == 3) /* G = T F, or its linearisation */
-        value->G = gas->linear ? gas->reference.T * value->F + T * kn_maxwellian(gas->reference, v)
-                               : T * value->F;
+    const double T_F = gas->linear /* T F, or its linearisation */
+                           ? gas->reference.T * value->F + T * kn_maxwellian(gas->reference, v)
+                           : T * value->F;
+    value->G = (gas->dimension - 1) / 2 * T_F;
     return KN_OK;
 }
 

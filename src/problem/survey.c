@@ -48,7 +48,7 @@ static kn_status count_probe(const kn_probe *probe, void *context, kn_error *err
  * the survey and starts again. */
 static void anticipate_waves(const kn_problem *problem, const tally *sum) {
     kn_survey *survey = sum->survey;
-    const int d = problem->gas.dimension;
+    const double d = problem->gas.dimension;
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         if (problem->wall[side].type == KN_WALL_DIFFUSE ||
             problem->wall[side].type == KN_WALL_SPECULAR)

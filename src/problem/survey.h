@@ -4,7 +4,15 @@
 
 #include "problem/problem.h"
 
-enum { KN_MAX_BREAKS = 64 };
+enum { KN_MAX_BREAKS = 64, KN_MAX_MARKS = 1024 };
+
+/* Ascending points inside an interval, between which the data are smooth and hide nothing from a
+ * few samples: every jump, and a few points across every narrow feature. */
+typedef struct {
+    size_t count;
+    double at[KN_MAX_MARKS];
+    bool jump[KN_MAX_MARKS];
+} kn_marks;
 
 typedef struct {
     double x;
@@ -22,6 +30,7 @@ typedef struct {
     double time;   /* the same of the wall data in t; at most end_time */
     size_t break_count;
     kn_break breaks[KN_MAX_BREAKS]; /* jumps inside the domain, ascending */
+    kn_marks in_x, in_t;            /* of the initial data and eps; of the walls' data */
 } kn_survey;
 
 kn_status kn_survey_problem(const kn_problem *problem, kn_survey *survey, kn_error *error);

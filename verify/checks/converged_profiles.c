@@ -1,9 +1,9 @@
 /* The accurate scheme on its own grids against the stored converged profiles. */
 #include "io/profile_file.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
+#include "problem/difference.h"
 #include "verify/check.h"
 #include "verify/checks/support/trial.h"
-#include "verify/difference.h"
 #include "verify/study/converged.h"
 #include "verify/study/sampling.h"
 

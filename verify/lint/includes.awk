@@ -1,6 +1,7 @@
 # Fails if a source includes a header of a folder above its own, or of a sibling solver.
 BEGIN {
-    count = split("base gas problem kinetic,fluid,layer coupling io verify bench cli", levels, " ")
+    count = split( \
+        "base numerics gas problem kinetic,fluid,layer coupling io output cli verify bench", levels, " ")
     for (i = 1; i <= count; i++)
         for (k = split(levels[i], names, ","); k > 0; k--)
             level[names[k]] = i

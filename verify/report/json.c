@@ -3,7 +3,7 @@
 #include "verify/report/report.h"
 
 #include "base/names.h"
-#include "verify/output/json.h"
+#include "output/json.h"
 
 static json_t *fields(const double value[KN_COLUMNS]) {
     return json_pack("{so so so}", "rho", json_number(value[KN_RHO]), "u", json_number(value[KN_U]),

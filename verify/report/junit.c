@@ -1,7 +1,7 @@
 /* The report for a CI server: a suite for each case or group, a test for each outcome. */
 #include "verify/report/report.h"
 
-#include "verify/output/escape.h"
+#include "output/escape.h"
 
 static void append_attribute(kn_text *text, const char *name, const char *value) {
     kn_text_printf(text, " %s=\"", name);

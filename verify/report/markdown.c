@@ -2,8 +2,8 @@
 #include "verify/report/markdown.h"
 
 #include "base/names.h"
-#include "verify/output/escape.h"
-#include "verify/provenance.h"
+#include "output/escape.h"
+#include "output/provenance.h"
 
 void markdown_text(kn_text *text, const char *before, const char *words, const char *after) {
     kn_text_printf(text, "%s", before);

@@ -1,7 +1,7 @@
 /* report.md: the tables and figures of each case. */
 #include "verify/report/markdown.h"
 
-#include "verify/output/escape.h"
+#include "output/escape.h"
 #include "verify/suite/reference.h"
 #include "verify/suite/tolerance.h"
 

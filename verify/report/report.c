@@ -1,6 +1,6 @@
 #include "verify/report/report.h"
 
-#include "verify/output/files.h"
+#include "output/files.h"
 
 #include <stdio.h>
 #include <string.h>

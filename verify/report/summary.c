@@ -2,7 +2,7 @@
 #include "verify/report/report.h"
 
 #include "base/names.h"
-#include "verify/output/escape.h"
+#include "output/escape.h"
 
 enum { MAX_FAILURES_SHOWN = 40 }; /* where a report has the rest */
 

@@ -1,7 +1,7 @@
 /* The study's report: the verdict, the answers, and then the tables and figures behind them. */
 #include "kinetic/cpu.h"
-#include "verify/output/escape.h"
-#include "verify/output/files.h"
+#include "output/escape.h"
+#include "output/files.h"
 #include "verify/report/markdown.h"
 #include "verify/study/parts.h"
 

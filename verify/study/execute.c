@@ -1,5 +1,5 @@
 /* Finding which results are there, and computing the others. */
-#include "verify/output/files.h"
+#include "output/files.h"
 #include "verify/study/store.h"
 #include "verify/study/study.h"
 #include "verify/suite/pool.h"

@@ -2,7 +2,7 @@
 #ifndef VERIFY_STUDY_JOB_H
 #define VERIFY_STUDY_JOB_H
 
-#include "verify/record.h"
+#include "output/record.h"
 #include "verify/study/steady.h"
 #include "verify/study/subject.h"
 

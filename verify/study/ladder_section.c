@@ -1,6 +1,6 @@
 /* One case's tables and figures of D. */
 #include "io/profile_file.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 #include "verify/study/asymptotics.h"
 #include "verify/study/rates.h"
 #include "verify/study/sampling.h"

@@ -1,6 +1,6 @@
 /* The missing jobs as shell commands, which work from any folder. */
 #include "io/number.h"
-#include "verify/output/escape.h"
+#include "output/escape.h"
 #include "verify/study/study.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef VERIFY_STUDY_PARTS_H
 #define VERIFY_STUDY_PARTS_H
 
-#include "verify/output/figure.h"
+#include "output/figure.h"
 #include "verify/study/study.h"
 #include "verify/study/uncertain.h"
 

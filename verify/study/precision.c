@@ -1,6 +1,6 @@
 /* The part of the study that sets each kinetic scheme's error against its CPU time. */
+#include "output/escape.h"
 #include "verify/check.h"
-#include "verify/output/escape.h"
 #include "verify/report/markdown.h"
 #include "verify/study/parts.h"
 #include "verify/study/sampling.h"

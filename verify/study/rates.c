@@ -1,7 +1,7 @@
 /* The part of the study that takes each case down its ladder of eps. */
 #include "verify/study/rates.h"
 
-#include "verify/output/escape.h"
+#include "output/escape.h"
 #include "verify/report/markdown.h"
 #include "verify/study/asymptotics.h"
 

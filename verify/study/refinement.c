@@ -1,7 +1,7 @@
 #include "verify/study/refinement.h"
 
-#include "verify/output/progress.h"
-#include "verify/record.h"
+#include "output/progress.h"
+#include "output/record.h"
 #include "verify/study/places.h"
 #include "verify/study/sampling.h"
 #include "verify/suite/tolerance.h"

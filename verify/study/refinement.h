@@ -3,8 +3,8 @@
 #define VERIFY_STUDY_REFINEMENT_H
 
 #include "io/case.h"
+#include "numerics/richardson.h"
 #include "problem/profile.h"
-#include "verify/study/richardson.h"
 
 typedef struct {
     kn_run_options run; /* the grid of factor 1 */

@@ -1,5 +1,5 @@
 /* A refinement as tables for the terminal. */
-#include "verify/output/escape.h"
+#include "output/escape.h"
 #include "verify/study/refinement.h"
 #include "verify/study/sampling.h"
 

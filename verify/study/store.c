@@ -1,8 +1,8 @@
 #include "verify/study/store.h"
 
 #include "io/profile_file.h"
-#include "verify/output/files.h"
-#include "verify/provenance.h"
+#include "output/files.h"
+#include "output/provenance.h"
 #include "verify/study/places.h"
 #include "verify/suite/tolerance.h"
 

@@ -1,6 +1,6 @@
 /* Choosing the cases and parts of a study, and listing its jobs. */
 #include "base/names.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 #include "verify/study/parts.h"
 
 #include <omp.h>

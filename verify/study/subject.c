@@ -1,7 +1,7 @@
 #include "verify/study/subject.h"
 
 #include "io/input.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 #include "verify/study/places.h"
 #include "verify/suite/eps_dependence.h"
 

@@ -2,9 +2,9 @@
 #include "verify/suite/suite.h"
 
 #include "io/profile_file.h"
-#include "verify/output/figure.h"
-#include "verify/output/files.h"
-#include "verify/record.h"
+#include "output/figure.h"
+#include "output/files.h"
+#include "output/record.h"
 #include "verify/suite/pool.h"
 #include "verify/suite/reference.h"
 

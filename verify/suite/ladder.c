@@ -1,8 +1,8 @@
 #include "verify/suite/ladder.h"
 
 #include "base/names.h"
-#include "verify/catalog.h"
-#include "verify/difference.h"
+#include "output/catalog.h"
+#include "problem/difference.h"
 #include "verify/suite/eps_dependence.h"
 
 #include <gsl/gsl_fit.h>

@@ -1,6 +1,6 @@
 #include "verify/suite/ladder_figures.h"
 
-#include "verify/output/figure.h"
+#include "output/figure.h"
 
 enum { MAX_KINETIC_CURVES = 5 }; /* what one row of legend holds beside the coupled curve */
 

@@ -2,7 +2,7 @@
 #ifndef VERIFY_SUITE_POOL_H
 #define VERIFY_SUITE_POOL_H
 
-#include "verify/output/progress.h"
+#include "output/progress.h"
 
 typedef struct pool pool;
 typedef struct pool_task pool_task;

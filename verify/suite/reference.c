@@ -2,10 +2,10 @@
 
 #include "io/number.h"
 #include "io/profile_file.h"
-#include "verify/difference.h"
-#include "verify/output/figure.h"
-#include "verify/output/profile_plot.h"
-#include "verify/provenance.h"
+#include "output/figure.h"
+#include "output/profile_plot.h"
+#include "output/provenance.h"
+#include "problem/difference.h"
 #include "verify/suite/tolerance.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 #include "verify/suite/renew.h"
 
-#include "verify/catalog.h"
-#include "verify/output/files.h"
+#include "output/catalog.h"
+#include "output/files.h"
 #include "verify/suite/outcomes.h"
 #include "verify/suite/reference.h"
 

@@ -3,7 +3,7 @@
 
 #include "base/names.h"
 #include "kinetic/cpu.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 
 #include <omp.h>
 #include <stdlib.h>

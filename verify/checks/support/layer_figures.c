@@ -1,7 +1,7 @@
 #include "verify/checks/support/layer_figures.h"
 
+#include "output/figure.h"
 #include "verify/checks/support/layer_trial.h"
-#include "verify/output/figure.h"
 
 #include <math.h>
 

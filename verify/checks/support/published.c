@@ -1,7 +1,7 @@
 #include "verify/checks/support/published.h"
 
 #include "base/text.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 
 #include <errno.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "verify/checks/support/trial.h"
 
 #include "io/case.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 #include "verify/check.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "verify/checks/support/published.h"
 
-#include "verify/output/files.h"
+#include "output/files.h"
 #include "verify/unit/support/files.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "verify/provenance.h"
+#include "output/provenance.h"
 #include "verify/unit/support/program.h"
 #include "verify/unit/support/small_wave.h"
 

@@ -1,4 +1,4 @@
-#include "verify/output/files.h"
+#include "output/files.h"
 
 #include "verify/unit/support/files.h"
 

@@ -1,4 +1,4 @@
-#include "verify/output/progress.h"
+#include "output/progress.h"
 
 #include <criterion/criterion.h>
 #include <criterion/redirect.h>

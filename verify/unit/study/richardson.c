@@ -1,4 +1,4 @@
-#include "verify/study/richardson.h"
+#include "numerics/richardson.h"
 
 #include <criterion/criterion.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Each way in which a stored reference can be missed, and how references are renewed. */
 #include "io/profile_file.h"
-#include "verify/output/files.h"
+#include "output/files.h"
 #include "verify/suite/renew.h"
 #include "verify/suite/tolerance.h"
 #include "verify/unit/support/small_suite.h"

@@ -1,4 +1,4 @@
-#include "verify/record.h"
+#include "output/record.h"
 
 kn_status record_advance(kn_simulation *simulation, double time, record_observer *observe,
                          void *context, kn_error *error) {

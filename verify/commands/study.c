@@ -1,6 +1,6 @@
 /* knudsen study */
 #include "verify/study/study.h"
-#include "cli/selection.h"
+#include "verify/commands/selection.h"
 
 #include <stdio.h>
 

@@ -1,9 +1,9 @@
-#include "verify/output/json.h"
+#include "output/json.h"
 
 #include "base/names.h"
 #include "kinetic/cpu.h"
-#include "verify/output/escape.h"
-#include "verify/provenance.h"
+#include "output/escape.h"
+#include "output/provenance.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The text goes into a file without a name, which vanishes if the process dies, and is linked into
  * the folder once it is whole. A temporary name is needed only for the instant of replacing an
  * older file, or where the file system (NFS, for one) has no nameless files. */
-#include "verify/output/replace.h"
+#include "output/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
-#include "verify/output/progress.h"
+#include "output/progress.h"
 
 #include "base/text.h"
-#include "verify/output/escape.h"
+#include "output/escape.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* knudsen verify */
 #include "verify/verify.h"
-#include "cli/selection.h"
+#include "verify/commands/selection.h"
 
 static const option options[] = {
     SELECTION_OPTIONS,

@@ -1,4 +1,4 @@
-#include "verify/output/escape.h"
+#include "output/escape.h"
 
 #include <string.h>
 

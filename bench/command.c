@@ -1,11 +1,11 @@
 /* knudsen bench */
+#include "cli/command.h"
 #include "bench/figures.h"
 #include "bench/record.h"
 #include "bench/tables.h"
-#include "cli/command.h"
 #include "cli/results.h"
-#include "verify/output/figure.h"
-#include "verify/output/files.h"
+#include "output/figure.h"
+#include "output/files.h"
 
 #include <limits.h>
 #include <stdlib.h>

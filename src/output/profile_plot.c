@@ -1,6 +1,6 @@
-#include "verify/output/profile_plot.h"
+#include "output/profile_plot.h"
 
-#include "verify/output/figure.h"
+#include "output/figure.h"
 
 #include <math.h>
 #include <string.h>

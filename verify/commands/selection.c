@@ -1,4 +1,4 @@
-#include "cli/selection.h"
+#include "verify/commands/selection.h"
 
 #include "cli/results.h"
 

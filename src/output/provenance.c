@@ -1,4 +1,4 @@
-#include "verify/provenance.h"
+#include "output/provenance.h"
 
 #include "base/text.h"
 #include "build_description.inc"

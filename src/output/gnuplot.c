@@ -1,4 +1,4 @@
-#include "verify/output/gnuplot.h"
+#include "output/gnuplot.h"
 
 #include <errno.h>
 #include <spawn.h>

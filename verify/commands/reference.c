@@ -1,5 +1,5 @@
 /* knudsen reference */
-#include "cli/selection.h"
+#include "verify/commands/selection.h"
 #include "verify/study/converged.h"
 #include "verify/suite/renew.h"
 

@@ -1,4 +1,4 @@
-#include "verify/difference.h"
+#include "problem/difference.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "verify/output/files.h"
+#include "output/files.h"
 
-#include "verify/output/replace.h"
+#include "output/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>

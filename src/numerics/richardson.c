@@ -1,4 +1,4 @@
-#include "verify/study/richardson.h"
+#include "numerics/richardson.h"
 
 #include <math.h>
 #include <stdbool.h>

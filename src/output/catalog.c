@@ -1,4 +1,4 @@
-#include "verify/catalog.h"
+#include "output/catalog.h"
 
 #include "base/names.h"
 #include "base/text.h"

@@ -1,10 +1,10 @@
-#include "verify/output/figure.h"
+#include "output/figure.h"
 
 #include "base/names.h"
-#include "verify/catalog.h"
-#include "verify/output/escape.h"
-#include "verify/output/files.h"
-#include "verify/output/gnuplot.h"
+#include "output/catalog.h"
+#include "output/escape.h"
+#include "output/files.h"
+#include "output/gnuplot.h"
 
 #include <errno.h>
 #include <math.h>

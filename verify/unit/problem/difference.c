@@ -1,4 +1,4 @@
-#include "verify/difference.h"
+#include "problem/difference.h"
 
 #include "io/profile_file.h"
 #include "verify/unit/support/files.h"

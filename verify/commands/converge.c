@@ -1,7 +1,7 @@
 /* knudsen converge */
 #include "cli/results.h"
 #include "cli/run_options.h"
-#include "verify/catalog.h"
+#include "output/catalog.h"
 #include "verify/study/refinement.h"
 
 #include <math.h>
