@@ -4,9 +4,8 @@
 
 #include "base/error.h"
 #include "gas/legendre.h"
+#include "numerics/eigen.h"
 
-#include <gsl/gsl_eigen.h>
-#include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -87,22 +86,16 @@ void kn_hermite_values(const kn_hermite *family, double v, double factor, double
 /* The zeros of B_count are the eigenvalues of the Jacobi matrix. */
 static kn_status zeros(const kn_hermite *family, size_t count, double *node, kn_error *error) {
     double *jacobi = calloc(count * count, sizeof *jacobi);
-    gsl_eigen_symm_workspace *workspace = gsl_eigen_symm_alloc(count);
-    const bool allocated = jacobi && workspace;
-    if (allocated) {
-        for (size_t n = 0; n < count; n++) {
-            jacobi[n * count + n] = family->alpha[n];
-            if (n > 0)
-                jacobi[n * count + n - 1] = family->root_beta[n];
-        }
-        gsl_matrix_view matrix = gsl_matrix_view_array(jacobi, count, count);
-        gsl_vector_view values = gsl_vector_view_array(node, count);
-        gsl_eigen_symm(&matrix.matrix, &values.vector, workspace);
-        gsl_sort(node, 1, count);
+    if (!jacobi)
+        return KN_OUT_OF_MEMORY(error);
+    for (size_t n = 0; n < count; n++) {
+        jacobi[n * count + n] = family->alpha[n];
+        if (n > 0)
+            jacobi[n * count + n - 1] = family->root_beta[n];
     }
-    gsl_eigen_symm_free(workspace);
+    const kn_status status = kn_eigen_symmetric(count, jacobi, node, NULL, error);
     free(jacobi);
-    return allocated ? KN_OK : KN_OUT_OF_MEMORY(error);
+    return status;
 }
 
 kn_status kn_hermite_rule(size_t count, double shift, double *node, double *weight,

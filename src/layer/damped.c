@@ -1,8 +1,11 @@
 #include "layer/damped.h"
 
 #include "base/error.h"
+#include "numerics/eigen.h"
 
-#include <gsl/gsl_blas.h>
+#include <gsl/gsl_cblas.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 kn_status kn_damped_init(kn_damped *damped, size_t N, double dimension, double alpha,
@@ -12,22 +15,20 @@ kn_status kn_damped_init(kn_damped *damped, size_t N, double dimension, double a
     damped->decaying = damped->components * N;
     damped->alpha = alpha;
     const size_t size = damped->size = damped->components * (2 * N + 1);
-    damped->A = gsl_matrix_alloc(size, size);
-    damped->B = gsl_matrix_alloc(size, size);
-    damped->X = gsl_matrix_alloc(size, size);
-    damped->nu = gsl_vector_alloc(size);
-    damped->workspace = gsl_eigen_gensymmv_alloc(size);
-    if (!damped->A || !damped->B || !damped->X || !damped->nu || !damped->workspace)
+    damped->A = calloc(size * size, sizeof *damped->A);
+    damped->B = calloc(size * size, sizeof *damped->B);
+    damped->X = calloc(size * size, sizeof *damped->X);
+    damped->nu = calloc(size, sizeof *damped->nu);
+    if (!damped->A || !damped->B || !damped->X || !damped->nu)
         return KN_OUT_OF_MEMORY(error);
     return kn_hermite_build(N, 0, &damped->family, error);
 }
 
 void kn_damped_release(kn_damped *damped) {
-    gsl_matrix_free(damped->A);
-    gsl_matrix_free(damped->B);
-    gsl_matrix_free(damped->X);
-    gsl_vector_free(damped->nu);
-    gsl_eigen_gensymmv_free(damped->workspace);
+    free(damped->A);
+    free(damped->B);
+    free(damped->X);
+    free(damped->nu);
 }
 
 /* Adds value times the basis functions at one v, whose sign is `side`. */
@@ -90,22 +91,22 @@ static kn_status project_modes(kn_damped *damped, const kn_halfspace *problem, k
 
 /* A = <v P_i, P_j> joins even with odd functions by the three-term recurrence. */
 static void assemble_transport(kn_damped *damped) {
-    const size_t N = damped->N;
-    gsl_matrix_set_zero(damped->A);
+    const size_t N = damped->N, size = damped->size;
+    memset(damped->A, 0, size * size * sizeof *damped->A);
     for (size_t part = 0; part < damped->components; part++)
         for (size_t n = 0; n < N; n++)
             for (size_t m = n > 0 ? n - 1 : 0; m <= n + 1; m++) {
                 const size_t even = part * (2 * N + 1) + n, odd = part * (2 * N + 1) + N + m;
                 const double entry =
                     m == n ? damped->family.alpha[n] : damped->family.root_beta[m > n ? m : n];
-                gsl_matrix_set(damped->A, even, odd, entry);
-                gsl_matrix_set(damped->A, odd, even, entry);
+                damped->A[even * size + odd] = damped->A[odd * size + even] = entry;
             }
 }
 
 static void add_outer_product(kn_damped *damped, double factor, const double *coefficients) {
-    gsl_vector_const_view x = gsl_vector_const_view_array(coefficients, damped->size);
-    gsl_blas_dger(factor, &x.vector, &x.vector, damped->B);
+    const int size = (int)damped->size;
+    cblas_dger(CblasRowMajor, size, size, factor, coefficients, 1, coefficients, 1, damped->B,
+               size);
 }
 
 /* B = I - P + alpha SUM v chi <v chi, .>, and alpha v^2 chi <v^2 chi, .> for a zero speed. Without
@@ -115,7 +116,8 @@ static void add_outer_product(kn_damped *damped, double factor, const double *co
 static void assemble_collisions(kn_damped *damped, const kn_halfspace *problem) {
     const double alpha = damped->alpha;
     const double noise = fmax(1e-11 * (1 + alpha) / alpha, unresolved(damped));
-    gsl_matrix_set_identity(damped->B);
+    for (size_t i = 0; i < damped->size * damped->size; i++)
+        damped->B[i] = i % (damped->size + 1) == 0;
     for (size_t k = 0; k < KN_MODES; k++) {
         const double speed = problem->modes.speed[k];
         damped->standing[k] = speed * speed < noise;
@@ -130,11 +132,9 @@ kn_status kn_damped_diagonalise(kn_damped *damped, const kn_halfspace *problem, 
     KN_TRY(project_modes(damped, problem, error));
     assemble_transport(damped);
     assemble_collisions(damped, problem);
-    gsl_eigen_gensymmv(damped->A, damped->B, damped->nu, damped->X, damped->workspace);
-    gsl_eigen_gensymmv_sort(damped->nu, damped->X, GSL_EIGEN_SORT_VAL_DESC);
-    return KN_OK;
+    return kn_eigen_generalised(damped->size, damped->A, damped->B, damped->nu, damped->X, error);
 }
 
 double kn_damped_moment(const kn_damped *damped, const double *coefficients, size_t j) {
-    return cblas_ddot((int)damped->size, coefficients, 1, damped->X->data + j, (int)damped->X->tda);
+    return cblas_ddot((int)damped->size, coefficients, 1, damped->X + j, (int)damped->size);
 }

@@ -8,8 +8,6 @@
 #include "gas/hermite.h"
 #include "layer/halfspace.h"
 
-#include <gsl/gsl_eigen.h>
-
 enum { KN_MAX_BASIS = 2 * (2 * KN_HERMITE_MAX_DEGREE + 1), KN_DAMPED_POWERS = 3 };
 
 typedef struct {
@@ -20,10 +18,9 @@ typedef struct {
     kn_hermite family;
     double projection[KN_DAMPED_POWERS][KN_MODES][KN_MAX_BASIS]; /* of v^power chi_k sqrt(M) */
     bool standing[KN_MODES]; /* the mode's speed is treated as zero */
-    gsl_matrix *A, *B;
-    gsl_matrix *X;  /* column j times exp(-z / nu_j) is a solution */
-    gsl_vector *nu; /* descending */
-    gsl_eigen_gensymmv_workspace *workspace;
+    double *A, *B;           /* row-major, like X */
+    double *X;               /* column j times exp(-z / nu_j) is a solution */
+    double *nu;              /* descending */
 } kn_damped;
 
 /* Start from zeroed memory, and release it even after a failure. */

@@ -2,20 +2,29 @@
 
 #include "base/error.h"
 
+#include <gsl/gsl_cblas.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
+/* Gaussian elimination with partial pivoting. GSL's allocates, and aborts if it cannot. */
 kn_status kn_dense_factor(size_t n, double *matrix, size_t *pivot, kn_error *error) {
-    if (n == 0)
-        return KN_OK;
-    gsl_matrix_view view = gsl_matrix_view_array(matrix, n, n);
-    int sign;
-    gsl_linalg_LU_decomp(&view.matrix, &(gsl_permutation){n, pivot}, &sign);
     for (size_t i = 0; i < n; i++)
-        if (!isfinite(1 / matrix[i * n + i]))
+        pivot[i] = i;
+    for (size_t k = 0; k < n; k++) {
+        double *row = matrix + k * n;
+        const size_t best = k + cblas_idamax((int)(n - k), row + k, (int)n), taken = pivot[best];
+        cblas_dswap((int)n, row, 1, matrix + best * n, 1);
+        pivot[best] = pivot[k];
+        pivot[k] = taken;
+        if (!isfinite(1 / row[k]))
             return KN_FAIL(error, KN_FAILED,
                            "the layer's equations are singular at this reference state; try "
                            "another closure");
+        for (double *below = row + n; below < matrix + n * n; below += n) {
+            below[k] /= row[k];
+            cblas_daxpy((int)(n - k - 1), -below[k], row + k + 1, 1, below + k + 1, 1);
+        }
+    }
     return KN_OK;
 }
 

@@ -65,11 +65,11 @@ static double entering(const kn_damped *damped, const double *f, size_t stride, 
 static kn_status factor_boundary(galerkin *self, kn_error *error) {
     const kn_damped *damped = &self->damped;
     const double *alpha = damped->family.alpha, *root_beta = damped->family.root_beta;
-    const size_t count = damped->decaying, stride = damped->X->tda;
+    const size_t count = damped->decaying, stride = damped->size;
     for (size_t row = 0; row < count; row++)
         for (size_t j = 0; j < count; j++) {
             const size_t part = row / damped->N, n = row % damped->N;
-            const double *f = damped->X->data + j;
+            const double *f = damped->X + j;
             self->boundary[row * count + j] =
                 (n > 0 ? root_beta[n] * entering(damped, f, stride, part, n - 1) : 0) +
                 alpha[n] * entering(damped, f, stride, part, n) +
@@ -129,7 +129,7 @@ static double influence(const galerkin *self, size_t index, double datum) {
     f[index] = datum;
     recover(self, f, xi);
     for (size_t j = 0; j < self->damped.decaying; j++)
-        f[j] *= exp(-1 / gsl_vector_get(self->damped.nu, j));
+        f[j] *= exp(-1 / self->damped.nu[j]);
     for (size_t k = 0; k < KN_MODES; k++)
         total += fmax(fabs(xi[k]), fabs(xi[k] + dot(self, self->moment[k], f)));
     return total;
@@ -180,7 +180,7 @@ static kn_status solve(void *work, const kn_halfspace *problem, const kn_sampled
     recover(self, f, xi);
     self->term_count = self->damped.decaying;
     for (size_t j = 0; j < self->term_count; j++) {
-        self->terms[j].length = gsl_vector_get(self->damped.nu, j);
+        self->terms[j].length = self->damped.nu[j];
         for (size_t k = 0; k < KN_MODES; k++)
             self->terms[j].amplitude[k] = f[j] * self->moment[k][j];
     }

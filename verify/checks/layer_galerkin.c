@@ -25,8 +25,8 @@ static double drift_of(size_t regime, int dimension) {
 static bool has_right_spectrum(const kn_damped *damped) {
     size_t decaying = 0, growing = 0;
     for (size_t j = 0; j < damped->size; j++) {
-        decaying += gsl_vector_get(damped->nu, j) > 1e-8;
-        growing += gsl_vector_get(damped->nu, j) < -1e-8;
+        decaying += damped->nu[j] > 1e-8;
+        growing += damped->nu[j] < -1e-8;
     }
     return decaying == N * damped->components && growing == decaying;
 }
