@@ -47,11 +47,11 @@ void kn_text_append(kn_text *text, const char *bytes, size_t length) {
     text->data[text->length] = '\0';
 }
 
-void kn_text_printf(kn_text *text, const char *format, ...) {
+void kn_text_vprintf(kn_text *text, const char *format, va_list given) {
     size_t room = 256; /* enough for most lines, which are then formatted only once */
     while (reserve(text, room)) {
         va_list arguments;
-        va_start(arguments, format);
+        va_copy(arguments, given);
         const int length = kn_vformat(text->data + text->length, room + 1, format, arguments);
         va_end(arguments);
         if (length < 0) {
@@ -63,6 +63,17 @@ void kn_text_printf(kn_text *text, const char *format, ...) {
             room = (size_t)length;
         }
     }
+}
+
+void kn_text_printf(kn_text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    kn_text_vprintf(text, format, arguments);
+    va_end(arguments);
+}
+
+bool kn_text_at_line_start(const kn_text *text) {
+    return text->length == 0 || text->data[text->length - 1] == '\n';
 }
 
 const char *kn_text_string(const kn_text *text) {

@@ -21,6 +21,8 @@ typedef struct {
 
 void kn_text_append(kn_text *text, const char *bytes, size_t length);
 void kn_text_printf(kn_text *text, const char *format, ...) KN_PRINTF(2);
+void kn_text_vprintf(kn_text *text, const char *format, va_list given);
+bool kn_text_at_line_start(const kn_text *text);
 const char *kn_text_string(const kn_text *text); /* never NULL */
 kn_status kn_text_status(const kn_text *text, kn_error *error);
 void kn_text_free(kn_text *text);

@@ -3,6 +3,7 @@
 
 #include "base/names.h"
 #include "output/escape.h"
+#include "output/markdown_table.h"
 #include "output/provenance.h"
 
 void markdown_text(kn_text *text, const char *before, const char *words, const char *after) {
@@ -67,27 +68,36 @@ static void append_claims(const claim_list *list, kn_text *text) {
                    "\n## The paper's claims\n\n"
                    "Statements of Chen, Li and Lu, arXiv:1811.03041, against this run. One "
                    "that is not reproduced is a finding and does not affect the verdict.\n\n"
-                   "%s\n\n| Claim | Criterion | Measured | Finding |\n|---|---|---|---|\n",
+                   "%s\n\n",
                    claim_definitions);
+    markdown_header(text, "Claim|Criterion|Measured|Finding");
     for (const claim *row = list->rows; row < list->rows + list->count; row++) {
-        markdown_text(text, "| ", row->statement, "");
-        markdown_text(text, " | ", row->criterion, "");
-        markdown_text(text, " | ", row->measured,
-                      row->reproduced ? " | reproduced |\n" : " | **not reproduced** |\n");
+        markdown_text_cell(text, row->statement);
+        markdown_text_cell(text, row->criterion);
+        markdown_text_cell(text, row->measured);
+        markdown_cell(text, row->reproduced ? "reproduced" : "**not reproduced**");
+        markdown_end_row(text);
     }
 }
 
 static void append_timings(const suite *done, kn_text *text) {
     const suite_timing *timing = &done->timing;
     kn_text_printf(text, "\n## Timings\n\nThey never decide the verdict. A row sums the elapsed "
-                         "time of tasks that ran side by side.\n\n"
-                         "| Work | Count | Seconds |\n|---|--:|--:|\n");
-    for (work_kind kind = 0; kind < WORK_KINDS; kind++)
-        if (timing->tasks[kind] > 0)
-            kn_text_printf(text, "| %s | %zu | %.1f |\n", work_names[kind], timing->tasks[kind],
-                           timing->seconds[kind]);
-    kn_text_printf(text, "| wall time on %d thread%s | | %.1f |\n", done->request.threads,
-                   done->request.threads == 1 ? "" : "s", timing->wall);
+                         "time of tasks that ran side by side.\n\n");
+    markdown_header(text, "Work|>Count|>Seconds");
+    for (work_kind kind = 0; kind < WORK_KINDS; kind++) {
+        if (timing->tasks[kind] == 0)
+            continue;
+        markdown_cell(text, "%s", work_names[kind]);
+        markdown_cell(text, "%zu", timing->tasks[kind]);
+        markdown_cell(text, "%.1f", timing->seconds[kind]);
+        markdown_end_row(text);
+    }
+    markdown_cell(text, "wall time on %d thread%s", done->request.threads,
+                  done->request.threads == 1 ? "" : "s");
+    markdown_empty_cell(text);
+    markdown_cell(text, "%.1f", timing->wall);
+    markdown_end_row(text);
 }
 
 void markdown_provenance(kn_kernel kernel, kn_text *text) {

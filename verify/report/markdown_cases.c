@@ -1,45 +1,54 @@
 /* report.md: the tables and figures of each case. */
 #include "verify/report/markdown.h"
 
-#include "output/escape.h"
+#include "output/markdown_table.h"
 #include "verify/suite/reference.h"
 #include "verify/suite/tolerance.h"
 
 #include <math.h>
 
 static void append_fields(kn_text *text, const char *format, const double value[KN_COLUMNS]) {
-    for (kn_column c = KN_RHO; c <= KN_T; c++)
-        kn_text_printf(text, isfinite(value[c]) ? format : " |", value[c]);
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        if (isfinite(value[c]))
+            markdown_cell(text, format, value[c]);
+        else
+            markdown_empty_cell(text);
+    }
 }
 
 static void append_comparison(const ladder_run *run, kn_text *text) {
     const comparison *stored = &run->stored;
     if (run->outcome.status != KN_OK)
-        kn_text_printf(text, " **run failed** |\n");
+        markdown_cell(text, "**run failed**");
     else if (stored->verdict.status == KN_OK)
-        kn_text_printf(text, " matches (%.2f) |\n", stored->departure);
+        markdown_cell(text, "matches (%.2f)", stored->departure);
     else if (isfinite(stored->departure))
-        kn_text_printf(text, " **miss** (%.3g) |\n", stored->departure);
+        markdown_cell(text, "**miss** (%.3g)", stored->departure);
     else
-        kn_text_printf(text, " **%s** |\n", stored->missing ? "missing" : "miss");
+        markdown_cell(text, stored->missing ? "**missing**" : "**miss**");
+}
+
+static void append_run(const ladder *source, const ladder_run *run, kn_text *text) {
+    char path[PATH_MAX];
+    kn_format(path, sizeof path, "profiles/%s-%s.csv", source->outline->name, run->name);
+    if (run->profile)
+        markdown_link_cell(text, run->label, path);
+    else
+        markdown_text_cell(text, run->label);
+    append_fields(text, "%.4e", run->D);
+    append_comparison(run, text);
+    markdown_end_row(text);
 }
 
 static void append_table(const ladder *source, kn_text *text) {
-    kn_text_printf(text, "| Run | D_ρ | D_u | D_T | Reference |\n|---|--:|--:|--:|---|\n");
-    for (const ladder_run *run = source->runs; run < source->runs + source->run_count; run++) {
-        kn_text_printf(text, run->profile ? "| [%s](profiles/" : "| %s", run->label);
-        if (run->profile) {
-            escape_url(text, source->outline->name);
-            kn_text_printf(text, "-%s.csv)", run->name);
-        }
-        kn_text_printf(text, " |");
-        append_fields(text, " %.4e |", run->D);
-        append_comparison(run, text);
-    }
+    markdown_header(text, "Run|>D_ρ|>D_u|>D_T|Reference");
+    for (size_t i = 0; i < source->run_count; i++)
+        append_run(source, &source->runs[i], text);
     if (ladder_has_errors(source) && source->kinetic_count > 1) {
-        kn_text_printf(text, "| fitted slope |");
-        append_fields(text, " %.2f |", source->slope);
-        kn_text_printf(text, " |\n");
+        markdown_cell(text, "fitted slope");
+        append_fields(text, "%.2f", source->slope);
+        markdown_empty_cell(text);
+        markdown_end_row(text);
     }
 }
 

@@ -1,23 +1,25 @@
 /* report.md: the checks, by section and group. */
 #include "verify/report/markdown.h"
 
+#include "output/markdown_table.h"
+
 static void append_row(const check_row *row, kn_text *text) {
     static const char *const relations[] = {"", "≤ ", "≥ "};
     const check *measured = &row->measured;
     const int digits = check_digits(measured);
-    markdown_text(text, "| ", row->name, "");
-    kn_text_printf(text, " | %.*g | %s%.*g | %.2g", digits, measured->value,
-                   relations[measured->relation], digits, measured->expected, measured->tolerance);
-    markdown_text(text, " | ", row->reason, row->passed ? " | pass |\n" : " | **FAIL** |\n");
+    markdown_text_cell(text, row->name);
+    markdown_cell(text, "%.*g", digits, measured->value);
+    markdown_cell(text, "%s%.*g", relations[measured->relation], digits, measured->expected);
+    markdown_cell(text, "%.2g", measured->tolerance);
+    markdown_text_cell(text, row->reason);
+    markdown_cell(text, row->passed ? "pass" : "**FAIL**");
+    markdown_end_row(text);
 }
 
 static void append_group(const suite_group *done, kn_text *text) {
     markdown_text(text, "\n#### ", done->group->title, "\n\n");
-    kn_text_printf(text,
-                   "`knudsen verify --check %s`\n\n"
-                   "| Check | Value | Expected | Tolerance | Reason for the tolerance | Result |\n"
-                   "|---|--:|--:|--:|---|---|\n",
-                   done->name);
+    kn_text_printf(text, "`knudsen verify --check %s`\n\n", done->name);
+    markdown_header(text, "Check|>Value|>Expected|>Tolerance|Reason for the tolerance|Result");
     for (size_t i = 0; i < done->checks.count; i++)
         append_row(&done->checks.rows[i], text);
     for (size_t i = 0; i < done->figure_count; i++)

@@ -1,4 +1,5 @@
 /* The part of the study that asks how far a linear layer can be trusted. */
+#include "output/markdown_table.h"
 #include "verify/checks/support/published.h"
 #include "verify/study/evaporation.h"
 
@@ -60,40 +61,40 @@ static void answer(const evaporation_curve curves[2], findings *found) {
                    "The largest relative error of the downstream p or T against the nonlinear BGK "
                    "equation, from Mach %g to %g. The coupled solver linearises about the "
                    "downstream state; about the wall's, the predictions are the straight lines of "
-                   "weak evaporation.\n\n| Prediction | d = 1 | d = 3 |\n|---|---|---|\n",
+                   "weak evaporation.\n\n",
                    mach_number(0), mach_number(MACH_NUMBERS - 1));
+    markdown_header(text, "Prediction|d = 1|d = 3");
     for (prediction by = 0; by < PREDICTIONS; by++) {
-        kn_text_printf(text, "| %s |", prediction_names[by]);
+        markdown_cell(text, "%s", prediction_names[by]);
         for (const evaporation_curve *curve = curves; curve < curves + 2; curve++) {
             const miss largest = largest_miss(curve, by);
-            kn_text_printf(text, largest.share < 1 ? " %.3g %%," : " %.0f %%,",
-                           100 * largest.share);
-            kn_text_printf(text, " in %c at Mach %g |", largest.field, largest.mach);
+            markdown_cell(
+                text, largest.share < 1 ? "%.3g %%, in %c at Mach %g" : "%.0f %%, in %c at Mach %g",
+                100 * largest.share, largest.field, largest.mach);
             if (by == EXACT_DOWNSTREAM)
                 kn_text_printf(&found->summary,
                                "evaporation, d = %d: the linearised layer is off by up to %.3g %%, "
                                "in %c at Mach %g\n",
                                curve->dimension, 100 * largest.share, largest.field, largest.mach);
         }
-        kn_text_printf(text, "\n");
+        markdown_end_row(text);
     }
     state_least_miss(&curves[0], text);
     state_least_miss(&curves[1], text);
 }
 
 static void tabulate(const evaporation_curve *curve, kn_text *text) {
-    kn_text_printf(text,
-                   "\nd = %d; each pair is p, T.\n\n| Mach | BGK, p | BGK, T | Exact, downstream | "
-                   "Marshak, downstream | Exact, wall | Marshak, wall |\n"
-                   "|---|--:|--:|--:|--:|--:|--:|\n",
-                   curve->dimension);
+    kn_text_printf(text, "\nd = %d; each pair is p, T.\n\n", curve->dimension);
+    markdown_header(text, "Mach|>BGK, p|>BGK, T|>Exact, downstream|>Marshak, downstream|"
+                          ">Exact, wall|>Marshak, wall");
     for (size_t k = 0; k < MACH_NUMBERS; k++) {
-        kn_text_printf(text, "| %g | %s | %s |", mach_number(k), SHOWN(curve->full[k].p),
-                       SHOWN(curve->full[k].T));
+        markdown_cell(text, "%g", mach_number(k));
+        markdown_cell(text, "%s", SHOWN(curve->full[k].p));
+        markdown_cell(text, "%s", SHOWN(curve->full[k].T));
         for (prediction by = 0; by < PREDICTIONS; by++)
-            kn_text_printf(text, by == EXACT_DOWNSTREAM ? " %.6f, %.6f |" : " %.4f, %.4f |",
-                           curve->predicted[by][k].p, curve->predicted[by][k].T);
-        kn_text_printf(text, "\n");
+            markdown_cell(text, by == EXACT_DOWNSTREAM ? "%.6f, %.6f" : "%.4f, %.4f",
+                          curve->predicted[by][k].p, curve->predicted[by][k].T);
+        markdown_end_row(text);
     }
 }
 
@@ -102,11 +103,17 @@ static void judge_slope(int dimension, char field, estimate slope, double layer,
     const bool met =
         fabs(slope.value - layer) <= slope.bar + layer_accuracy &&
         (!published || fabs(slope.value - published->value) <= slope.bar + published->rounding);
-    kn_text_printf(&found->details, "| %d | %c | %s | %.7f | ", dimension, field, SHOWN(slope),
-                   layer);
+    kn_text *text = &found->details;
+    markdown_cell(text, "%d", dimension);
+    markdown_cell(text, "%c", field);
+    markdown_cell(text, "%s", SHOWN(slope));
+    markdown_cell(text, "%.7f", layer);
     if (published)
-        kn_text_printf(&found->details, "%g", published->value);
-    kn_text_printf(&found->details, " | %s |\n", met ? "yes" : "**no**");
+        markdown_cell(text, "%g", published->value);
+    else
+        markdown_cell(text, "%s", "");
+    markdown_cell(text, met ? "yes" : "**no**");
+    markdown_end_row(text);
     if (!met)
         kn_text_printf(&found->failures,
                        "evaporation, d = %d: the slope of %c at Mach 0 is %s, which misses the "
@@ -119,8 +126,8 @@ static kn_status judge_slopes(const evaporation_curve curves[2], findings *found
     KN_TRY(published_read("evaporation", 1, 2, sone, error));
     kn_text_printf(&found->details,
                    "\nAs Mach → 0, the slopes against u / √(2T) must be those of the linear layer, "
-                   "and for d = 3 Sone's (2000), as quoted by Vaartstra et al. (2019).\n\n"
-                   "| d | Field | BGK | Layer | Published | Met |\n|---|---|--:|--:|--:|---|\n");
+                   "and for d = 3 Sone's (2000), as quoted by Vaartstra et al. (2019).\n\n");
+    markdown_header(&found->details, "d|Field|>BGK|>Layer|>Published|Met");
     for (const evaporation_curve *curve = curves; curve < curves + 2; curve++) {
         const bool known = curve->dimension == 3;
         judge_slope(curve->dimension, 'p', curve->slopes.p, curve->layer_slopes.p,

@@ -1,6 +1,7 @@
 /* One case's tables and figures of D. */
 #include "io/profile_file.h"
 #include "output/catalog.h"
+#include "output/markdown_table.h"
 #include "verify/study/asymptotics.h"
 #include "verify/study/rates.h"
 #include "verify/study/sampling.h"
@@ -17,24 +18,24 @@ static void tabulate_ladder(const distances *measured, kn_text *text) {
     const kn_interval interior = studied->runs.outline->interior;
     kn_text_printf(text,
                    "\nD is measured on [%g, %g] against %s. The last columns are the bar's parts, "
-                   "in %% of D, for the field where each is largest.\n\n"
-                   "| ε | D_ρ | slope | D_u | slope | D_T | slope | x | v | fluid |\n"
-                   "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n",
+                   "in %% of D, for the field where each is largest.\n\n",
                    interior.from, interior.to,
                    studied->limit ? "the exact fluid solution" : "a refined coupled run");
+    markdown_header(text, "ε|>D_ρ|>slope|>D_u|>slope|>D_T|>slope|>x|>v|>fluid");
     for (size_t rung = 0; rung < studied->rungs; rung++) {
         char eps[LABEL_SIZE];
         double share[ERROR_SOURCES] = {0};
-        kn_text_printf(text, "| %s |", eps_text(studied->eps[rung], eps));
+        markdown_cell(text, "%s", eps_text(studied->eps[rung], eps));
         for (kn_column c = KN_RHO; c <= KN_T; c++) {
             const uncertain_norm *D = measured->in[ZONE_INTERIOR][c].D[WITH_EXACT];
-            kn_text_printf(text, " %s | %s |", SHOWN(D[rung].norm),
-                           rung ? SHOWN(local_slope(D, rung)) : "");
+            markdown_cell(text, "%s", SHOWN(D[rung].norm));
+            markdown_cell(text, "%s", rung ? SHOWN(local_slope(D, rung)) : "");
             for (error_source source = 0; source < ERROR_SOURCES; source++)
                 share[source] = fmax(share[source], D[rung].part[source] / D[rung].norm.value);
         }
-        kn_text_printf(text, " %.2g | %.2g | %.2g |\n", 100 * share[FROM_X], 100 * share[FROM_V],
-                       100 * share[FROM_FLUID]);
+        for (error_source source = 0; source < ERROR_SOURCES; source++)
+            markdown_cell(text, "%.2g", 100 * share[source]);
+        markdown_end_row(text);
     }
 }
 
@@ -104,20 +105,22 @@ static void tabulate_closures(const distances *measured, kn_text *text) {
     const window walls = zone_window(studied, ZONE_WALLS);
     char eps[LABEL_SIZE];
     kn_text_printf(text,
-                   "\nNear the walls means on [%g, %g] and [%g, %g]. D is that of ε = %s.\n\n"
-                   "| Where | Field | Between the closures | D, exact | D, Marshak | ε → 0, exact "
-                   "| ε → 0, Marshak |\n|---|---|--:|--:|--:|--:|--:|\n",
+                   "\nNear the walls means on [%g, %g] and [%g, %g]. D is that of ε = %s.\n\n",
                    walls.part[0].from, walls.part[0].to, walls.part[1].from, walls.part[1].to,
                    eps_text(studied->eps[studied->rungs - 1], eps));
+    markdown_header(text, "Where|Field|>Between the closures|>D, exact|>D, Marshak|"
+                          ">ε → 0, exact|>ε → 0, Marshak");
     for (size_t z = 0; z < KN_COUNT(closure_zones); z++) {
         for (kn_column c = KN_RHO; c <= KN_T; c++) {
             const field_distances *field = &measured->in[closure_zones[z]][c];
-            kn_text_printf(
-                text, "| %s | %s | %s | %s | %s | %s | %s |\n",
-                closure_zones[z] == ZONE_WALLS ? "near the walls" : "interior", field_symbols[c],
-                SHOWN(field->gap), SHOWN(field->D[WITH_EXACT][studied->rungs - 1].norm),
-                SHOWN(field->D[WITH_MARSHAK][studied->rungs - 1].norm),
-                SHOWN(field->remainder[WITH_EXACT]), SHOWN(field->remainder[WITH_MARSHAK]));
+            const estimate cells[] = {field->gap, field->D[WITH_EXACT][studied->rungs - 1].norm,
+                                      field->D[WITH_MARSHAK][studied->rungs - 1].norm,
+                                      field->remainder[WITH_EXACT], field->remainder[WITH_MARSHAK]};
+            markdown_cell(text, closure_zones[z] == ZONE_WALLS ? "near the walls" : "interior");
+            markdown_cell(text, "%s", field_symbols[c]);
+            for (size_t i = 0; i < KN_COUNT(cells); i++)
+                markdown_cell(text, "%s", SHOWN(cells[i]));
+            markdown_end_row(text);
         }
     }
 }

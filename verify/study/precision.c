@@ -1,5 +1,6 @@
 /* The part of the study that sets each kinetic scheme's error against its CPU time. */
 #include "output/escape.h"
+#include "output/markdown_table.h"
 #include "verify/check.h"
 #include "verify/report/markdown.h"
 #include "verify/study/parts.h"
@@ -131,7 +132,7 @@ static double two_digits(double value) {
 static void add_row(const work_precision *measured, findings *found) {
     kn_text *text = &found->answers;
     const double own = cost_of(measured, ACCURATE).seconds;
-    markdown_text(text, "| ", subject_name(measured->subject), " |");
+    markdown_text_cell(text, subject_name(measured->subject));
     escape_plain(&found->summary, subject_name(measured->subject));
     kn_text_printf(
         &found->summary, ": an error of %.0e in %g s, %g times sooner than by the paper scheme%s\n",
@@ -139,16 +140,18 @@ static void add_row(const work_precision *measured, findings *found) {
         cost_of(measured, PAPER).extrapolated ? " (extrapolated)" : "");
     for (int s = 0; s < SERIES; s++) {
         const cost needed = cost_of(measured, s);
-        kn_text_printf(text, " %g%s |", two_digits(needed.seconds),
-                       needed.extrapolated ? " †" : "");
+        markdown_cell(text, "%g%s", two_digits(needed.seconds), needed.extrapolated ? " †" : "");
         if (s != ACCURATE)
-            kn_text_printf(text, " %g |", two_digits(needed.seconds / own));
+            markdown_cell(text, "%g", two_digits(needed.seconds / own));
     }
-    for (size_t k = 0; k < series[ACCURATE].count; k++)
-        if (series[ACCURATE].x[k] == 1)
-            kn_text_printf(text, " %.1e | %.1e |", measured->at[ACCURATE][k].error,
-                           measured->at[ACCURATE][k].largest);
-    kn_text_printf(text, " %.0e |\n", measured->reference_error);
+    for (size_t k = 0; k < series[ACCURATE].count; k++) {
+        if (series[ACCURATE].x[k] != 1)
+            continue;
+        markdown_cell(text, "%.1e", measured->at[ACCURATE][k].error);
+        markdown_cell(text, "%.1e", measured->at[ACCURATE][k].largest);
+    }
+    markdown_cell(text, "%.0e", measured->reference_error);
+    markdown_end_row(text);
 }
 
 static kn_status draw(const study *opened, const work_precision *measured, kn_text *text,
@@ -185,11 +188,11 @@ static void begin_sections(findings *found) {
         "decide the verdict. The error is that of the worst of ρ, u and T over the domain. The "
         "paper scheme runs its fastest kernel, on the case's grids and on the lean ones that it "
         "chooses from the data. † marks a time that is extrapolated, not measured. The default is "
-        "the accurate scheme's own grid.\n\n"
-        "| Case | Accurate | Paper | Ratio | Paper, lean | Ratio | Default, L2 error | "
-        "Default, largest error | Error of the reference "
-        "|\n|---|--:|--:|--:|--:|--:|--:|--:|--:|\n",
+        "the accurate scheme's own grid.\n\n",
         wanted_error);
+    markdown_header(&found->answers,
+                    "Case|>Accurate|>Paper|>Ratio|>Paper, lean|>Ratio|"
+                    ">Default, L2 error|>Default, largest error|>Error of the reference");
     kn_text_printf(&found->details, "\n## Work and precision\n");
 }
 
