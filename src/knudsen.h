@@ -1,6 +1,7 @@
 /* libknudsen: the BGK equation, the Euler equations, and the Knudsen layer that joins them.
  *
  * Units    Any consistent set in which the gas constant is 1: p = rho T, and T is a speed squared.
+ *          A case may give a gas constant R; then p = rho R T in the case and in its profiles.
  * Errors   A call that can fail returns a kn_status and explains a failure in its kn_error, which
  *          may be NULL. The library never prints, exits or aborts.
  * Options  Zero is the default of every field. Start from `= {0}` (`= {}` in C++) and leave
@@ -137,7 +138,16 @@ KN_API void kn_case_free(kn_case *loaded);
 
 typedef struct kn_profile kn_profile;
 
-typedef enum { KN_X = 0, KN_RHO, KN_U, KN_T, KN_Q } kn_column; /* q is the heat flux */
+typedef enum {
+    KN_X = 0,
+    KN_RHO,
+    KN_U,
+    KN_T,
+    KN_Q,    /* the heat flux along x */
+    KN_W,    /* these three only if something moves along the walls: the velocity along y, */
+    KN_P_XY, /* the flux of y-momentum along x, relative to the gas, */
+    KN_Q_Y   /* and the heat flux along y */
+} kn_column;
 
 KN_API size_t kn_profile_rows(const kn_profile *profile);
 
@@ -189,7 +199,9 @@ typedef struct {
     double time_step;           /* of the kinetic region; of the fluid if there is none */
     double space_refinement;    /* divides every cell and time step by this factor */
     double velocity_refinement; /* multiplies the number of velocities by this factor */
-    double reserved[8];
+    double tolerance;           /* of each field's error, relative to the flow's disturbance */
+    kn_fluid_model fluid_model;
+    double reserved[6];
 } kn_run_options;
 
 typedef struct kn_simulation kn_simulation;

@@ -8,6 +8,7 @@
 extern const char *const kn_solver_names[];
 extern const char *const kn_scheme_names[];
 extern const char *const kn_closure_names[];
+extern const char *const kn_fluid_model_names[];
 extern const char *const kn_kernel_names[];
 extern const char *const kn_side_names[];
 

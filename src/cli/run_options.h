@@ -9,7 +9,7 @@
 
 // clang-format off
 #define RUN_OPTIONS(base)                                                                          \
-    {"solver", NULL, "BGK everywhere (default), or Euler in the fluid region", OPTION_CHOICE,      \
+    {"solver", NULL, "kinetic everywhere (default), or fluid in the fluid region", OPTION_CHOICE,  \
      RUN_FIELD(base, solver), kn_solver_names},                                                    \
     {"eps", "E", "the Knudsen number; default: the first of the case's ladder", OPTION_POSITIVE,   \
      RUN_FIELD(base, eps)},                                                                        \
@@ -17,6 +17,10 @@
      RUN_FIELD(base, scheme), kn_scheme_names},                                                    \
     {"closure", NULL, "of the layers; default: the case's, else exact", OPTION_CHOICE,             \
      RUN_FIELD(base, closure), kn_closure_names},                                                  \
+    {"fluid-model", NULL, "default: the case's, else euler", OPTION_CHOICE,                        \
+     RUN_FIELD(base, fluid_model), kn_fluid_model_names},                                          \
+    {"tolerance", "E", "of the error, relative to the flow's disturbance; default 1e-3",           \
+     OPTION_POSITIVE, RUN_FIELD(base, tolerance)},                                                 \
     {"dimension", "1|3", "velocity dimensions", OPTION_COUNT, RUN_FIELD(base, dimension)},         \
     {"cells", "N", "cells across the domain; time steps scale with them", OPTION_COUNT,            \
      RUN_FIELD(base, cells)},                                                                      \

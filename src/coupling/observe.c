@@ -1,6 +1,7 @@
 #include "coupling/observe.h"
 
 #include "base/names.h"
+#include "gas/collisions.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
@@ -40,28 +41,36 @@ typedef struct {
     double height, x;
 } highest_ray;
 
+static kn_fields fluid_fields_at(const kn_domain *domain, double x) {
+    const kn_state state = fluid_at(domain, x);
+    return (kn_fields){state.rho, state.u, state.T};
+}
+
+static kn_fields fields_at(kn_domain *domain, double x, highest_ray *ray) {
+    const kn_gas *gas = &domain->plan->problem.gas;
+    double unwrapped = x;
+    const kn_region *region = region_at(domain, &unwrapped);
+    if (!region)
+        return fluid_fields_at(domain, x);
+    region->scheme->row_at(region->self, unwrapped, domain->row);
+    const double height = kn_ray_height(&domain->grid, domain->row);
+    if (height > ray->height)
+        *ray = (highest_ray){region, height, x};
+    const kn_moments moments = kn_row_all_moments(gas, &domain->grid, domain->row);
+    return kn_gas_fields(gas, &moments);
+}
+
 static kn_status fill_row(kn_domain *domain, kn_profile *profile, size_t i, highest_ray *ray,
                           kn_error *error) {
-    const kn_gas *gas = &domain->plan->problem.gas;
-    double x = profile->column[KN_X][i];
-    const kn_region *region = region_at(domain, &x);
-    kn_state state;
-    if (region) {
-        region->scheme->row_at(region->self, x, domain->row);
-        state = kn_gas_state(gas, kn_row_moments(gas, &domain->grid, domain->row));
-        profile->column[KN_Q][i] = kn_row_heat_flux(gas, &domain->grid, domain->row, state);
-        const double height = kn_ray_height(&domain->grid, domain->row);
-        if (height > ray->height)
-            *ray = (highest_ray){region, height, profile->column[KN_X][i]};
-    } else {
-        state = fluid_at(domain, x);
-    }
-    profile->column[KN_RHO][i] = state.rho;
-    profile->column[KN_U][i] = state.u;
-    profile->column[KN_T][i] = state.T;
-    return kn_gas_admits(gas, state)
+    const double x = profile->column[KN_X][i];
+    const kn_fields at = fields_at(domain, x, ray);
+    const double value[KN_COLUMNS] = {x, at.rho, at.u, at.T, at.q_x, at.w, at.stress_xy, at.q_y};
+    for (kn_column c = KN_RHO; c < KN_COLUMNS && profile->column[c]; c++)
+        profile->column[c][i] = value[c];
+    const kn_state state = {at.rho, at.u, at.T};
+    return kn_gas_admits(&domain->plan->problem.gas, state)
                ? KN_OK
-               : kn_gas_breakdown(state, domain->time, profile->column[KN_X][i], error);
+               : kn_gas_breakdown(state, domain->time, x, error);
 }
 
 /* Counts the schemes' own places, and lists them unless x is NULL. An interface belongs to the
@@ -114,20 +123,51 @@ static kn_status note_grids(const kn_domain *domain, kn_profile *profile, kn_err
                : kn_profile_set_note(profile, "fluid grid", error, "%zu cells", cells);
 }
 
+/* Only what differs from a BGK gas with eps(x), and the user's own units. */
+static kn_status note_gas(const kn_problem *problem, kn_profile *profile, kn_error *error) {
+    const kn_gas *gas = &problem->gas;
+    const kn_viscosity law = gas->viscosity;
+    const double R = kn_problem_gas_constant(problem);
+    const bool bgk = kn_gas_model(gas) == &kn_bgk;
+    const struct {
+        const char *key;
+        double value;
+        bool noted;
+    } numbers[] = {{"prandtl", kn_gas_prandtl(gas), !bgk},
+                   {"gamma", kn_gamma(gas->dimension), kn_gas_has_internal_energy(gas)},
+                   {"gas_constant", R, problem->gas_constant != 0},
+                   {"viscosity", law.mu_ref, law.mu_ref != 0},
+                   {"viscosity_temperature", law.T_ref / R, law.exponent != 0},
+                   {"viscosity_exponent", law.exponent, law.mu_ref != 0},
+                   {"force", gas->force, gas->force != 0}};
+    if (!bgk)
+        KN_TRY(kn_profile_set_note(profile, "collisions", error, "%s", kn_gas_model(gas)->name));
+    for (size_t i = 0; i < KN_COUNT(numbers); i++)
+        if (numbers[i].noted)
+            KN_TRY(kn_profile_set_note(profile, numbers[i].key, error, "%.12g", numbers[i].value));
+    return KN_OK;
+}
+
 static kn_status note_settings(const kn_domain *domain, kn_profile *profile, kn_error *error) {
     const kn_plan *plan = domain->plan;
     const kn_problem *problem = &plan->problem;
+    char dimension[32];
+    kn_format(dimension, sizeof dimension, "%.12g", problem->gas.dimension);
+    const bool euler = !plan->has_fluid || problem->fluid_model == KN_FLUID_EULER;
     const char *const words[][2] = {
         {"version", KN_VERSION},
         {"model", problem->gas.linear ? "linear" : "nonlinear"},
-        {"dimension", problem->gas.dimension == 1 ? "1" : "3"},
+        {"dimension", dimension},
         {"solver", kn_solver_names[plan->has_fluid ? KN_SOLVER_COUPLED : KN_SOLVER_KINETIC]},
         {"scheme", kn_scheme_names[problem->scheme]},
-        {"closure", plan->has_fluid ? kn_closure_names[problem->closure] : NULL}};
+        {"closure", plan->has_fluid ? kn_closure_names[problem->closure] : NULL},
+        {"fluid_model", euler ? NULL : kn_fluid_model_names[problem->fluid_model]},
+        {"steady", problem->steady ? "yes" : NULL}};
     for (size_t i = 0; i < KN_COUNT(words); i++)
         if (words[i][1])
             KN_TRY(kn_profile_set_note(profile, words[i][0], error, "%s", words[i][1]));
     KN_TRY(kn_profile_set_note(profile, "eps", error, "%.15g", problem->eps));
+    KN_TRY(note_gas(problem, profile, error));
     return note_grids(domain, profile, error);
 }
 
@@ -141,6 +181,8 @@ kn_status kn_observe_profile(kn_domain *domain, size_t count, const double *x, k
         list_places(domain, made->column[KN_X]);
     made->time = domain->time;
     kn_status status = note_settings(domain, made, error);
+    if (status == KN_OK && domain->plan->problem.gas.shear)
+        status = kn_profile_add_shear(made, error);
     highest_ray ray = {0};
     for (size_t i = 0; status == KN_OK && i < made->rows; i++)
         status = fill_row(domain, made, i, &ray, error);

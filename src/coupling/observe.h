@@ -5,7 +5,8 @@
 #include "coupling/domain.h"
 #include "problem/profile.h"
 
-/* The profile at the given ascending places; if x is NULL, at the schemes' own. */
+/* The profile at the given ascending places; if x is NULL, at the schemes' own. Its T is the
+ * solvers' R T. */
 kn_status kn_observe_profile(kn_domain *domain, size_t count, const double *x, kn_profile **profile,
                              kn_error *error);
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "coupling/refusals.h"
 #include "kinetic/cpu.h"
 
 #include <math.h>
@@ -37,6 +38,12 @@ kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_erro
         problem->scheme = options->scheme ? options->scheme : KN_SCHEME_ACCURATE;
     if (options->closure || !problem->closure)
         problem->closure = options->closure ? options->closure : KN_CLOSURE_EXACT;
+    if (options->fluid_model || !problem->fluid_model)
+        problem->fluid_model = options->fluid_model ? options->fluid_model : KN_FLUID_EULER;
+    /* A case's tolerance is for the accurate scheme, as its grid may be. */
+    if (options->tolerance || options->scheme == KN_SCHEME_PAPER)
+        problem->tolerance = options->tolerance;
+    KN_TRY(kn_refuse_unsupported(plan, error));
 
     kn_grid_request *grid = &problem->grid;
     if (options->cells)

@@ -110,7 +110,9 @@ kn_status kn_simulation_sample(kn_simulation *simulation, size_t count, const do
     KN_TRY(check_usable(simulation, error));
     if (!profile)
         return KN_FAIL(error, KN_BAD_INPUT, "the profile has nowhere to go; pass its address");
-    return kn_observe_profile(&simulation->domain, count, x, profile, error);
+    KN_TRY(kn_observe_profile(&simulation->domain, count, x, profile, error));
+    kn_profile_to_kelvin(*profile, simulation->plan.problem.gas_constant);
+    return KN_OK;
 }
 
 kn_status kn_simulation_profile(kn_simulation *simulation, kn_profile **profile, kn_error *error) {

@@ -47,6 +47,10 @@ static inline size_t kn_gas_functions(const kn_gas *gas) {
     return gas->shear ? KN_REDUCED : kn_components(gas->dimension);
 }
 
+static inline bool kn_gas_has_internal_energy(const kn_gas *gas) {
+    return gas->dimension != 1 && gas->dimension != 3;
+}
+
 static inline double kn_gamma(double dimension) {
     return (dimension + 2.0) / dimension;
 }

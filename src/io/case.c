@@ -1,6 +1,5 @@
 #include "io/case.h"
 
-#include "io/case_data.h"
 #include "io/case_problem.h"
 #include "io/input.h"
 
@@ -71,12 +70,24 @@ static kn_status read_report(const kn_reading *in, kn_interval domain, kn_case_o
     return kn_read_intervals(in, REPORT_LAYER_ZOOM, domain, 2, outline->layer_zoom);
 }
 
-/* A case that gives knudsen outright needs no eps, and is labelled by the value in the middle. */
-static kn_status stand_in_for_eps(const kn_reading *in, const kn_problem *problem, double *eps) {
-    if (kn_data_uses_eps(problem))
+/* The key that sets the collision time, if eps alone does not. */
+static kn_key rarefaction_key(const kn_reading *in) {
+    return kn_given(in, GAS_VISCOSITY) ? GAS_VISCOSITY
+           : kn_given(in, GAS_NAME)    ? GAS_NAME
+                                       : DOMAIN_KNUDSEN;
+}
+
+/* A case that gives knudsen or a viscosity outright needs no eps, and is labelled by mu / p in the
+ * middle. */
+static kn_status settle_eps(const kn_reading *in, const kn_problem *problem, double *eps) {
+    const kn_key key = rarefaction_key(in);
+    if (kn_uses_eps(in) || !kn_given(in, key))
         return kn_require(in, CASE_EPS, "1/32");
+    if (key != DOMAIN_KNUDSEN)
+        KN_TRY(kn_exclude(in, CASE_EPS, key,
+                          "the viscosity sets the collision time, and no formula uses eps"));
     const double middle = problem->domain.from + kn_length(problem->domain) / 2;
-    return kn_problem_knudsen(problem, middle, eps, in->error);
+    return kn_given(in, CASE_EPS) ? KN_OK : kn_problem_knudsen(problem, middle, eps, in->error);
 }
 
 /* Poses the problem once, which finds every mistake in the file. */
@@ -84,9 +95,10 @@ static kn_status read_outline(const kn_reading *in, kn_case_outline *outline) {
     KN_TRY(read_ladder(in, &outline->ladder));
     double *eps = &outline->ladder.value[0];
     kn_problem problem;
-    kn_status status = kn_read_problem(&(kn_reading){in->settings, eps, in->error}, &problem);
-    if (status == KN_OK && !kn_given(in, CASE_EPS))
-        status = stand_in_for_eps(in, &problem, eps);
+    kn_status status = kn_read_problem(&(kn_reading){in->settings, eps, in->error}, 0, &problem);
+    outline->steady = problem.steady;
+    if (status == KN_OK)
+        status = settle_eps(in, &problem, eps);
     if (status == KN_OK)
         status = read_output_times(in, problem.end_time, &outline->output_times);
     if (status == KN_OK)
@@ -167,17 +179,18 @@ kn_status kn_case_problem(const kn_case *source, const kn_run_options *options, 
     const kn_reading in = {&source->settings, &eps, error};
     *problem = (kn_problem){0};
     if (eps != first && !kn_given(&in, CASE_EPS))
-        return KN_REFUSE(&in, DOMAIN_KNUDSEN,
-                         "does not use eps, so eps = %g would change nothing; write it with eps",
-                         eps);
-    const kn_status status = kn_read_problem(&in, problem);
+        return KN_REFUSE(&in, rarefaction_key(&in),
+                         "does not use eps, so eps = %g would change nothing; write %s with eps",
+                         eps, kn_given(&in, GAS_NAME) ? "viscosity" : "it");
+    if (source->outline.steady && (given.end_time != 0 || given.time_step != 0))
+        return KN_REFUSE(&in, CASE_STEADY, "a steady state has no time; leave out the option %s",
+                         given.end_time != 0 ? "--end-time" : "--time-step");
+    const kn_status status = kn_read_problem(&in, given.dimension, problem);
     if (status != KN_OK) {
         kn_problem_release(problem);
         return status;
     }
     if (given.end_time != 0)
         problem->end_time = given.end_time;
-    if (given.dimension != 0)
-        problem->gas.dimension = given.dimension;
     return KN_OK;
 }

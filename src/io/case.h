@@ -17,6 +17,7 @@ typedef struct {
     const char *title;           /* the name unless given */
     kn_number_list ladder;       /* of eps; never empty */
     kn_number_list output_times; /* ascending, the last being end_time */
+    bool steady;                 /* then end_time is 0 */
     kn_interval interior;        /* where D is measured; the middle 80 % unless given */
     kn_interval zoom;            /* of the figures; from == to if absent */
     kn_interval layer_zoom[2];   /* likewise */

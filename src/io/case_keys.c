@@ -6,6 +6,23 @@
 #include <stdbool.h>
 #include <string.h>
 
+// clang-format off
+#define GAS_DATA_NAMES(first, section)                                                             \
+    [(first) + DATA_RHO] = {section, "rho"},                                                       \
+    [(first) + DATA_P] = {section, "p"},                                                           \
+    [(first) + DATA_U] = {section, "u"},                                                           \
+    [(first) + DATA_W] = {section, "w"},                                                           \
+    [(first) + DATA_T] = {section, "T"},                                                           \
+    [(first) + DATA_F] = {section, "F"},                                                           \
+    [(first) + DATA_T_TRANSVERSE] = {section, "T_transverse"}
+
+#define WALL_NAMES(first, section)                                                                 \
+    GAS_DATA_NAMES(first, section),                                                                \
+    [(first) + WALL_TYPE] = {section, "type"},                                                     \
+    [(first) + WALL_ACCOMMODATION] = {section, "accommodation"},                                   \
+    [(first) + WALL_EVAPORATION] = {section, "evaporation"}
+// clang-format on
+
 const kn_key_name kn_keys[KEY_COUNT] = {
     [CASE_FORMAT] = {"case", "format"},
     [CASE_TITLE] = {"case", "title"},
@@ -13,33 +30,32 @@ const kn_key_name kn_keys[KEY_COUNT] = {
     [CASE_DIMENSION] = {"case", "dimension"},
     [CASE_SCHEME] = {"case", "scheme"},
     [CASE_CLOSURE] = {"case", "closure"},
+    [CASE_FLUID_MODEL] = {"case", "fluid_model"},
+    [CASE_TOLERANCE] = {"case", "tolerance"},
+    [CASE_STEADY] = {"case", "steady"},
     [CASE_END_TIME] = {"case", "end_time"},
     [CASE_OUTPUT_TIMES] = {"case", "output_times"},
     [CASE_EPS] = {"case", "eps"},
+    [GAS_NAME] = {"gas", "name"},
+    [GAS_CONSTANT] = {"gas", "gas_constant"},
+    [GAS_COLLISIONS] = {"gas", "collisions"},
+    [GAS_PRANDTL] = {"gas", "prandtl"},
+    [GAS_VISCOSITY] = {"gas", "viscosity"},
+    [GAS_VISCOSITY_TEMPERATURE] = {"gas", "viscosity_temperature"},
+    [GAS_VISCOSITY_EXPONENT] = {"gas", "viscosity_exponent"},
+    [GAS_GAMMA] = {"gas", "gamma"},
+    [GAS_FORCE] = {"gas", "force"},
     [REFERENCE_RHO] = {"reference", "rho"},
+    [REFERENCE_P] = {"reference", "p"},
     [REFERENCE_U] = {"reference", "u"},
     [REFERENCE_T] = {"reference", "T"},
     [DOMAIN_FROM] = {"domain", "from"},
     [DOMAIN_TO] = {"domain", "to"},
     [DOMAIN_KNUDSEN] = {"domain", "knudsen"},
     [DOMAIN_FLUID] = {"domain", "fluid"},
-    [INITIAL_RHO] = {"initial", "rho"},
-    [INITIAL_U] = {"initial", "u"},
-    [INITIAL_T] = {"initial", "T"},
-    [INITIAL_F] = {"initial", "F"},
-    [INITIAL_T_TRANSVERSE] = {"initial", "T_transverse"},
-    [LEFT_TYPE] = {"left", "type"},
-    [LEFT_RHO] = {"left", "rho"},
-    [LEFT_U] = {"left", "u"},
-    [LEFT_T] = {"left", "T"},
-    [LEFT_F] = {"left", "F"},
-    [LEFT_T_TRANSVERSE] = {"left", "T_transverse"},
-    [RIGHT_TYPE] = {"right", "type"},
-    [RIGHT_RHO] = {"right", "rho"},
-    [RIGHT_U] = {"right", "u"},
-    [RIGHT_T] = {"right", "T"},
-    [RIGHT_F] = {"right", "F"},
-    [RIGHT_T_TRANSVERSE] = {"right", "T_transverse"},
+    GAS_DATA_NAMES(INITIAL_DATA, "initial"),
+    WALL_NAMES(LEFT_DATA, "left"),
+    WALL_NAMES(RIGHT_DATA, "right"),
     [GRID_CELLS] = {"grid", "cells"},
     [GRID_VELOCITIES] = {"grid", "velocities"},
     [GRID_V_MAX] = {"grid", "v_max"},

@@ -4,6 +4,23 @@
 
 #include "knudsen.h"
 
+/* The keys of [initial], [left] and [right], as offsets from INITIAL_DATA, LEFT_DATA, RIGHT_DATA.
+ */
+enum {
+    DATA_RHO,
+    DATA_P,
+    DATA_U,
+    DATA_W,
+    DATA_T,
+    DATA_F,
+    DATA_T_TRANSVERSE,
+    GAS_DATA_KEYS,
+    WALL_TYPE = GAS_DATA_KEYS,
+    WALL_ACCOMMODATION,
+    WALL_EVAPORATION,
+    WALL_KEYS
+};
+
 typedef enum {
     CASE_FORMAT,
     CASE_TITLE,
@@ -11,34 +28,33 @@ typedef enum {
     CASE_DIMENSION,
     CASE_SCHEME,
     CASE_CLOSURE,
+    CASE_FLUID_MODEL,
+    CASE_TOLERANCE,
+    CASE_STEADY,
     CASE_END_TIME,
     CASE_OUTPUT_TIMES,
     CASE_EPS,
+    GAS_NAME,
+    GAS_CONSTANT,
+    GAS_COLLISIONS,
+    GAS_PRANDTL,
+    GAS_VISCOSITY,
+    GAS_VISCOSITY_TEMPERATURE,
+    GAS_VISCOSITY_EXPONENT,
+    GAS_GAMMA,
+    GAS_FORCE,
     REFERENCE_RHO,
+    REFERENCE_P,
     REFERENCE_U,
     REFERENCE_T,
     DOMAIN_FROM,
     DOMAIN_TO,
     DOMAIN_KNUDSEN,
     DOMAIN_FLUID,
-    INITIAL_RHO,
-    INITIAL_U,
-    INITIAL_T,
-    INITIAL_F,
-    INITIAL_T_TRANSVERSE,
-    LEFT_TYPE,
-    LEFT_RHO,
-    LEFT_U,
-    LEFT_T,
-    LEFT_F,
-    LEFT_T_TRANSVERSE,
-    RIGHT_TYPE,
-    RIGHT_RHO,
-    RIGHT_U,
-    RIGHT_T,
-    RIGHT_F,
-    RIGHT_T_TRANSVERSE,
-    GRID_CELLS,
+    INITIAL_DATA,
+    LEFT_DATA = INITIAL_DATA + GAS_DATA_KEYS,
+    RIGHT_DATA = LEFT_DATA + WALL_KEYS,
+    GRID_CELLS = RIGHT_DATA + WALL_KEYS,
     GRID_VELOCITIES,
     GRID_V_MAX,
     GRID_TIME_STEP,
@@ -49,9 +65,6 @@ typedef enum {
     REPORT_LAYER_ZOOM,
     KEY_COUNT
 } kn_key;
-
-/* The keys of initial and wall data, as offsets from that section's rho. */
-enum { DATA_RHO, DATA_U, DATA_T, DATA_F, DATA_T_TRANSVERSE, DATA_KEYS };
 
 typedef struct {
     const char *section, *name;

@@ -4,8 +4,8 @@
 
 #include "io/setting_values.h"
 
-/* The problem at *in->eps, with the case's own end time and dimension. Release it also on
- * failure. */
-kn_status kn_read_problem(const kn_reading *in, kn_problem *problem);
+/* The problem at *in->eps, with the case's own end time, and its own dimension if `dimension` is
+ * 0. Release it also on failure. */
+kn_status kn_read_problem(const kn_reading *in, int dimension, kn_problem *problem);
 
 #endif

@@ -1,6 +1,7 @@
 /* The public way from a case to a simulation. */
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/names.h"
 #include "coupling/simulation.h"
 #include "io/case.h"
 
@@ -9,6 +10,13 @@
 
 enum { MAX_THREADS = 4096 };
 
+static double last_of(const char *const *names) {
+    size_t last = 0;
+    while (names[last + 1])
+        last++;
+    return (double)last;
+}
+
 static kn_status check_ranges(const kn_run_options *options, kn_error *error) {
     const struct {
         const char *name;
@@ -16,7 +24,9 @@ static kn_status check_ranges(const kn_run_options *options, kn_error *error) {
     } fields[] = {
         {"solver", options->solver, KN_SOLVER_COUPLED},
         {"scheme", options->scheme, KN_SCHEME_ACCURATE},
-        {"closure", options->closure, KN_CLOSURE_MARSHAK},
+        {"closure", options->closure, last_of(kn_closure_names)},
+        {"fluid_model", options->fluid_model, last_of(kn_fluid_model_names)},
+        {"tolerance", options->tolerance, 1},
         {"kernel", options->kernel, KN_KERNEL_AVX512},
         {"threads", options->threads, MAX_THREADS},
         {"cells", options->cells, KN_MAX_CELLS},

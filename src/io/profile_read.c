@@ -43,6 +43,7 @@ static kn_status new_frame(const kn_header *header, const kn_table_row *rows, si
                            kn_profile **frame, kn_error *error) {
     KN_TRY(kn_profile_new(count, frame, error));
     kn_profile *made = *frame;
+    KN_TRY(kn_profile_add_shear(made, error));
     made->time = header->cell[KN_TIME_COLUMN] >= 0 ? rows->value[KN_TIME_COLUMN] : NAN;
     for (int c = 0; c < KN_COLUMNS; c++) {
         for (size_t i = 0; i < count; i++)

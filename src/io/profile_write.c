@@ -23,7 +23,7 @@ static void append_notes(const kn_profile *profile, kn_text *text) {
     const kn_profile *last = profile;
     for (; last->next; last = last->next)
         rows += last->next->rows;
-    int column = KN_Q;
+    int column = KN_COLUMNS - 1;
     while (!profile->column[column])
         column--;
     char number[KN_NUMBER_SIZE];

@@ -15,6 +15,22 @@ kn_status kn_require(const kn_reading *in, kn_key key, const char *example) {
                      example, kn_keys[key].section);
 }
 
+kn_status kn_exclude(const kn_reading *in, kn_key key, kn_key other, const char *reason) {
+    if (!kn_given(in, key) || !kn_given(in, other))
+        return KN_OK;
+    return KN_REFUSE(in, key, "does not go with [%s] %s on line %d: %s; remove one of them",
+                     kn_keys[other].section, kn_keys[other].name, in->settings->line[other],
+                     reason);
+}
+
+/* No other name that a formula or a choice may hold has these letters in it. */
+bool kn_uses_eps(const kn_reading *in) {
+    for (kn_key key = 0; key < KEY_COUNT; key++)
+        if (key != CASE_TITLE && kn_given(in, key) && strcasestr(in->settings->value[key], "eps"))
+            return true;
+    return false;
+}
+
 static kn_status evaluate(const kn_reading *in, kn_key key, kn_span text, double *value) {
     char *formula = strndup(text.start, kn_span_length(text));
     if (!formula)
@@ -34,6 +50,13 @@ kn_status kn_read_positive(const kn_reading *in, kn_key key, double *value) {
     KN_TRY(kn_read_number(in, key, value));
     if (kn_given(in, key) && *value <= 0)
         return KN_REFUSE(in, key, "must be positive, not %g", *value);
+    return KN_OK;
+}
+
+kn_status kn_read_between(const kn_reading *in, kn_key key, kn_interval range, double *value) {
+    KN_TRY(kn_read_number(in, key, value));
+    if (kn_given(in, key) && (*value < range.from || *value > range.to))
+        return KN_REFUSE(in, key, "must lie in [%g, %g], not at %g", range.from, range.to, *value);
     return KN_OK;
 }
 

@@ -21,8 +21,15 @@ static inline bool kn_given(const kn_reading *in, kn_key key) {
 /* Fails if the key is absent, and shows `example` as its value. */
 kn_status kn_require(const kn_reading *in, kn_key key, const char *example);
 
+/* Fails if both keys are given, and names both. */
+kn_status kn_exclude(const kn_reading *in, kn_key key, kn_key other, const char *reason);
+
+/* Whether any formula of the case uses eps. */
+bool kn_uses_eps(const kn_reading *in);
+
 kn_status kn_read_number(const kn_reading *in, kn_key key, double *value);
 kn_status kn_read_positive(const kn_reading *in, kn_key key, double *value);
+kn_status kn_read_between(const kn_reading *in, kn_key key, kn_interval range, double *value);
 kn_status kn_read_count(const kn_reading *in, kn_key key, int most, int *count);
 kn_status kn_read_choice(const kn_reading *in, kn_key key, const char *const *names, int *index);
 kn_status kn_read_list(const kn_reading *in, kn_key key, kn_number_list *list);

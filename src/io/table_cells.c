@@ -48,6 +48,9 @@ static int column_named(kn_span cell) {
         [KN_U] = {"u", "velocity"},
         [KN_T] = {"T", "temperature"},
         [KN_Q] = {"q", "heat flux", "heat_flux"},
+        [KN_W] = {"w"},
+        [KN_P_XY] = {"p_xy"},
+        [KN_Q_Y] = {"q_y"},
         [KN_TIME_COLUMN] = {"time"},
     };
     char name[32];

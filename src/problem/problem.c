@@ -22,6 +22,7 @@ kn_wall_shares kn_wall_shares_of(const kn_wall *wall) {
 
 kn_status kn_function_refuse(const kn_function *function, char variable, double s, double value,
                              const char *wanted, kn_error *error) {
+    value /= function->unit ? function->unit : 1;
     return KN_FAIL(error, KN_BAD_INPUT, "%s is %g at %c = %.6g; change it so that it is %s",
                    function->origin ? function->origin : "a formula", isnan(value) ? NAN : value,
                    variable, s, wanted);

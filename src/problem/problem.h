@@ -10,6 +10,7 @@ typedef struct {
     void *context;
     bool varies;        /* with s */
     const char *origin; /* for messages: "my.ini:12: [left] F" */
+    double unit;        /* for messages: the value over what the user wrote; 0 stands for 1 */
 } kn_function;
 
 /* Initial or wall data: F if it is present, else the equilibrium of rho, u and T. For a linear gas
@@ -71,6 +72,10 @@ typedef struct {
 
 static inline double kn_length(kn_interval interval) {
     return interval.to - interval.from;
+}
+
+static inline double kn_problem_gas_constant(const kn_problem *problem) {
+    return problem->gas_constant ? problem->gas_constant : 1;
 }
 
 static inline bool kn_problem_is_periodic(const kn_problem *problem) {

@@ -6,22 +6,38 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const kn_column_names[] = {"x", "rho", "u", "T", "q", NULL};
+const char *const kn_column_names[] = {"x", "rho", "u", "T", "q", "w", "p_xy", "q_y", NULL};
+
+static kn_status add_columns(kn_profile *profile, kn_column first, kn_column last,
+                             kn_error *error) {
+    for (kn_column c = first; c <= last; c++) {
+        profile->column[c] = calloc(profile->rows + 1, sizeof(double));
+        if (!profile->column[c])
+            return KN_OUT_OF_MEMORY(error);
+    }
+    return KN_OK;
+}
 
 kn_status kn_profile_new(size_t rows, kn_profile **profile, kn_error *error) {
     kn_profile *made = calloc(1, sizeof *made);
     if (!made)
         return KN_OUT_OF_MEMORY(error);
     made->rows = rows;
-    for (int c = 0; c < KN_COLUMNS; c++) {
-        made->column[c] = calloc(rows + 1, sizeof(double));
-        if (!made->column[c]) {
-            kn_profile_free(made);
-            return KN_OUT_OF_MEMORY(error);
-        }
-    }
-    *profile = made;
-    return KN_OK;
+    const kn_status status = add_columns(made, KN_X, KN_Q, error);
+    if (status == KN_OK)
+        *profile = made;
+    else
+        kn_profile_free(made);
+    return status;
+}
+
+kn_status kn_profile_add_shear(kn_profile *profile, kn_error *error) {
+    return add_columns(profile, KN_W, KN_Q_Y, error);
+}
+
+void kn_profile_to_kelvin(kn_profile *profile, double gas_constant) {
+    for (size_t i = 0; gas_constant && i < profile->rows; i++)
+        profile->column[KN_T][i] /= gas_constant;
 }
 
 void kn_profile_free(kn_profile *profile) {

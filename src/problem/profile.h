@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 
-enum { KN_COLUMNS = KN_Q + 1 };
+#define KN_COLUMNS (KN_Q_Y + 1)
 
 extern const char *const kn_column_names[]; /* by kn_column, then NULL */
 
@@ -14,15 +14,21 @@ typedef struct {
 
 struct kn_profile {
     size_t rows;
-    double *column[KN_COLUMNS]; /* x ascends; each from malloc, or NULL if a file lacks it */
+    double *column[KN_COLUMNS]; /* x ascends; each from malloc, or NULL if it is absent */
     double time;                /* NaN if a file does not say */
     size_t note_count;
     kn_note *notes;   /* provenance, in order */
     kn_profile *next; /* the same run at a later time, freed with this one */
 };
 
-/* A profile of zeros with every column. */
+/* A profile of zeros with the columns x to q. */
 kn_status kn_profile_new(size_t rows, kn_profile **profile, kn_error *error);
+
+/* Adds the columns w, p_xy and q_y, as zeros. */
+kn_status kn_profile_add_shear(kn_profile *profile, kn_error *error);
+
+/* Turns the column of the solvers' R T into T, unless the gas constant is 0. */
+void kn_profile_to_kelvin(kn_profile *profile, double gas_constant);
 
 /* Sets a note, replacing one of the same key. */
 kn_status kn_profile_set_note(kn_profile *profile, const char *key, kn_error *error,

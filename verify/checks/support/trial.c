@@ -65,7 +65,9 @@ kn_status trial_exact(exact_solver *solve, const kn_problem *problem, double t, 
     KN_TRY(kn_profile_new(count, profile, error));
     memcpy((*profile)->column[KN_X], x, count * sizeof *x);
     (*profile)->time = t;
-    const kn_status status = solve(problem, *profile, error);
+    kn_status status = problem->gas.shear ? kn_profile_add_shear(*profile, error) : KN_OK;
+    if (status == KN_OK)
+        status = solve(problem, *profile, error);
     if (status != KN_OK) {
         kn_profile_free(*profile);
         *profile = NULL;
@@ -90,7 +92,9 @@ static trial_distance column_difference(const kn_profile *a, const kn_profile *b
 
 trial_distance trial_difference(const kn_profile *a, const kn_profile *b) {
     trial_distance worst = {0};
-    for (kn_column column = KN_RHO; column <= KN_Q; column++) {
+    for (kn_column column = KN_RHO; column < KN_COLUMNS && a->column[column]; column++) {
+        if (!b->column[column])
+            return (trial_distance){NAN, NAN, NAN};
         const trial_distance next = column_difference(a, b, column);
         worst =
             (trial_distance){check_worst(worst.mean, next.mean), check_worst(worst.rms, next.rms),
@@ -126,11 +130,11 @@ static double mirror_gap(const kn_profile *a, const kn_profile *b) {
     if (a->rows != b->rows)
         return NAN;
     const size_t last = a->rows - 1;
-    const double sign[KN_COLUMNS] = {
-        [KN_X] = -1, [KN_RHO] = 1, [KN_U] = -1, [KN_T] = 1, [KN_Q] = -1};
+    const double sign[KN_COLUMNS] = {[KN_X] = -1, [KN_RHO] = 1, [KN_U] = -1,    [KN_T] = 1,
+                                     [KN_Q] = -1, [KN_W] = 1,   [KN_P_XY] = -1, [KN_Q_Y] = 1};
     const double shift[KN_COLUMNS] = {[KN_X] = a->column[KN_X][0] + b->column[KN_X][last]};
     double gap = 0;
-    for (int c = 0; c < KN_COLUMNS; c++)
+    for (int c = 0; c < KN_COLUMNS && a->column[c]; c++)
         for (size_t i = 0; i <= last; i++)
             gap = check_worst(gap, shift[c] + sign[c] * b->column[c][last - i] - a->column[c][i]);
     return gap;

@@ -33,8 +33,8 @@ typedef struct {
     double mean, rms, largest; /* the L1 and L2 norms per unit length, and the maximum norm */
 } trial_distance;
 
-/* Of a - b over the rows of a, for the worst of rho, u, T and q; b is linear between its rows.
- * NaN if any value is. */
+/* Of a - b over the rows of a, for the worst of its fields; b is linear between its rows. NaN if
+ * any value is, or if b lacks a field. */
 trial_distance trial_difference(const kn_profile *a, const kn_profile *b);
 
 /* Measures a simulation's present profile against the exact one. */

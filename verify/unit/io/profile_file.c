@@ -21,7 +21,7 @@ static kn_profile *awkward_profile(double time) {
     cr_assert_eq(kn_profile_new(KN_COUNT(values), &profile, NULL), KN_OK);
     profile->time = time;
     for (size_t i = 0; i < profile->rows; i++)
-        for (int c = 0; c < KN_COLUMNS; c++)
+        for (int c = 0; c <= KN_Q; c++)
             profile->column[c][i] = c == KN_X ? (double)i / 7 : values[i] / c;
     return profile;
 }
@@ -44,7 +44,7 @@ Test(profile_file, reads_back_to_the_bit_at_one_time_or_several) {
         cr_assert_str_eq(kn_profile_note(back, "title"), "x rho 1,2 = \"3\",");
         for (const kn_profile *a = ours, *b = back; a || b; a = a->next, b = b->next) {
             cr_assert(a && b && a->time == b->time && a->rows == b->rows);
-            for (int c = 0; c < KN_COLUMNS; c++)
+            for (int c = 0; c <= KN_Q; c++)
                 cr_assert_arr_eq(a->column[c], b->column[c], a->rows * sizeof(double));
         }
         cr_assert_str_eq(written(back), written(ours));

@@ -83,7 +83,7 @@ static kn_profile *run_in(random_case drawn, units in, kn_run_options options) {
     cr_assert_eq(status, KN_OK, "%s", error.message);
     const double unit[KN_COLUMNS] = {in.length, in.density, in.speed, pow(in.speed, 2),
                                      in.density * pow(in.speed, 3)};
-    for (int c = 0; c < KN_COLUMNS; c++)
+    for (int c = 0; c <= KN_Q; c++)
         for (size_t i = 0; i < profile->rows; i++)
             profile->column[c][i] /= unit[c];
     return profile;

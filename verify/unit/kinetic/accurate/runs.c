@@ -56,7 +56,7 @@ Test(accurate_runs, units_do_not_matter) {
             WALLS(DIFFUSE("1.5 * 2^18"), SPECULAR) ODD_GRID;
     const int powers[KN_COLUMNS] = {-10, 80, 9, 18, 107};
     kn_profile *profile = profile_of(scaled, (kn_run_options){0});
-    for (int c = 0; c < KN_COLUMNS; c++)
+    for (int c = 0; c <= KN_Q; c++)
         for (size_t i = 0; i < profile->rows; i++)
             profile->column[c][i] = ldexp(profile->column[c][i], -powers[c]);
     cr_assert_lt(gap(profile, profile_of(TUBE("1e-4") ODD_GRID, (kn_run_options){0})), 1e-9);
