@@ -28,8 +28,8 @@ LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS)
 
 # ---- Sources. A file *_simd.c is compiled once for each instruction set, with KN_ISA naming it.
 
-SOURCES := $(sort $(shell find src verify bench -name '*.c' 2>/dev/null))
-HEADERS := $(sort $(shell find src verify bench -name '*.h' 2>/dev/null))
+SOURCES := $(sort $(shell find src verify bench -name '*.c' ! -path 'verify/release/*' 2>/dev/null))
+HEADERS := $(sort $(shell find src verify bench -name '*.h' ! -path 'verify/release/*' 2>/dev/null))
 CLI_SOURCES := $(filter src/cli/% verify/commands/% bench/command.c,$(SOURCES))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/output/%,$(filter src/%,$(SOURCES)))
 UNIT_SOURCES := $(filter verify/unit/%,$(SOURCES))

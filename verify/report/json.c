@@ -14,12 +14,12 @@ static json_t *run_json(const ladder_run *run) {
     json_t *warnings = json_array();
     for (size_t i = 0; i < run->warning_count; i++)
         json_append(&warnings, json_words(run->warnings[i].message));
-    return json_pack("{ss ss so sb so sb so so}", "name", run->name, "solver",
+    return json_pack("{ss ss so sb so sb so ss so}", "name", run->name, "solver",
                      kn_solver_names[run->solver], "eps", json_number(run->eps), "finished",
                      run->outcome.status == KN_OK, "D", run->limit ? fields(run->D) : json_null(),
                      "matches_reference", run->profile && run->stored.verdict.status == KN_OK,
-                     "share_of_tolerance", json_number(run->stored.departure), "warnings",
-                     warnings);
+                     "share_of_tolerance", json_number(run->stored.departure), "held_to",
+                     basis_names[run->stored.basis], "warnings", warnings);
 }
 
 static json_t *cases_json(const suite *done) {

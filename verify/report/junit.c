@@ -19,7 +19,9 @@ static void append_test(const outcome *row, kn_text *text) {
     }
     kn_text_printf(text, ">\n      <failure");
     append_attribute(text, "message", row->failure);
-    kn_text_printf(text, "/>\n    </testcase>\n");
+    kn_text_printf(text, ">"); /* GitLab shows the content, and others the message */
+    escape_xml(text, row->failure);
+    kn_text_printf(text, "</failure>\n    </testcase>\n");
 }
 
 /* Returns how many outcomes, from the first on, belong to its group. */

@@ -6,9 +6,10 @@
 
 enum { MAX_FAILURES_SHOWN = 40 }; /* where a report has the rest */
 
-static bool missed_reference(const ladder *source) {
+static bool wants_renewal(const ladder *source) {
     for (size_t i = 0; i < source->run_count; i++)
-        if (source->runs[i].stored.verdict.status != KN_OK)
+        if (source->runs[i].stored.verdict.status != KN_OK ||
+            source->runs[i].stored.basis == BASIS_OLD_RELEASE)
             return true;
     return false;
 }
@@ -19,7 +20,7 @@ void report_renewal_command(const suite *done, kn_text *text) {
     kn_text operands = {0};
     for (size_t i = 0; i < done->case_count; i++) {
         const ladder *source = &done->cases[i].ladder;
-        if (!missed_reference(source))
+        if (!wants_renewal(source))
             continue;
         any = true;
         all_from_paper &= source->from_paper;
@@ -54,11 +55,15 @@ static void append_slopes(const suite *done, kn_text *text) {
     }
 }
 
-static void append_warnings(const ladder *source, kn_text *text) {
-    for (const ladder_run *run = source->runs; run < source->runs + source->run_count; run++)
+static void append_notes(const ladder *source, kn_text *text) {
+    for (const ladder_run *run = source->runs; run < source->runs + source->run_count; run++) {
         for (size_t i = 0; i < run->warning_count; i++)
             kn_text_printf(text, "note %s, %s: %s\n", source->outline->name, run->label,
                            run->warnings[i].message);
+        if (run->stored.basis != BASIS_ROUND_OFF && run->stored.verdict.status == KN_OK)
+            kn_text_printf(text, "note %s, %s: %s\n", source->outline->name, run->label,
+                           run->stored.remark.message);
+    }
 }
 
 static void append_passed_checks(const suite_group *done, kn_text *text) {
@@ -93,7 +98,7 @@ static void append_failures(const report *made, kn_text *text) {
 void report_summary(const report *made, kn_text *text) {
     const suite *done = made->done;
     for (size_t i = 0; i < done->case_count; i++)
-        append_warnings(&done->cases[i].ladder, text);
+        append_notes(&done->cases[i].ladder, text);
     append_slopes(done, text);
     for (size_t i = 0; i < done->group_count && done->request.check_count > 0; i++)
         append_passed_checks(&done->groups[i], text);

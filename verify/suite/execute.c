@@ -55,6 +55,7 @@ static void simulate(pool_task *task) {
                                     .eps = run->eps,
                                     .kernel = own->whole->request.kernel,
                                     .threads = threads_for_each_run(own->whole)};
+    run->kernel = options.kernel;
     kn_simulation *simulation = NULL;
     kn_error *error = &run->outcome.error;
     kn_status status = kn_simulation_new(source->source, &options, &simulation, error);
@@ -87,7 +88,8 @@ static void measure(pool_task *task) {
     const suite *whole = own->whole;
     ladder *source = &((suite_case *)own->owner)->ladder;
     ladder_measure(source);
-    for (ladder_run *run = source->runs; run < source->runs + source->run_count; run++) {
+    for (size_t i = source->run_count; i-- > 0;) { /* the coupled runs first, as D rests on them */
+        ladder_run *run = &source->runs[i];
         if (!run->profile)
             continue;
         reference_compare(whole->reference, source, run,
@@ -140,7 +142,7 @@ static double run_cost(const kn_problem *problem, kn_solver solver, kn_kernel ke
     const kn_grid_request *grid = &problem->grid;
     const double per_update = kernel == KN_KERNEL_PLAIN ? PLAIN_UPDATE_COST : UPDATE_COST;
     const double kinetic =
-        grid->cells && grid->velocities && grid->time_step
+        problem->scheme == KN_SCHEME_PAPER && grid->cells && grid->velocities && grid->time_step
             ? per_update * grid->cells * grid->velocities * problem->end_time / grid->time_step
             : UNKNOWN_RUN_COST;
     if (solver == KN_SOLVER_KINETIC)

@@ -5,7 +5,7 @@
 
 #include "base/warnings.h"
 #include "io/case.h"
-#include "problem/profile.h"
+#include "verify/suite/basis.h"
 
 enum { LABEL_SIZE = 64 };
 
@@ -19,7 +19,9 @@ typedef struct {
     attempt verdict;
     bool missing;     /* there is no such file */
     double departure; /* the largest difference over its tolerance; NaN if none was measured */
-    bool drawn;       /* a figure shows the miss */
+    comparison_basis basis;
+    kn_error remark; /* why and how it was measured across grids; else empty */
+    bool drawn;      /* a figure shows the miss */
 } comparison;
 
 typedef struct ladder_run {
@@ -29,6 +31,7 @@ typedef struct ladder_run {
     char label[LABEL_SIZE];         /* for readers: "kinetic, ε = 1/32" */
     const struct ladder_run *limit; /* the coupled run that a kinetic one is measured against */
 
+    kn_kernel kernel; /* that ran it */
     attempt outcome;
     kn_profile *profile; /* at each output time; NULL if the run failed */
     size_t warning_count;

@@ -6,6 +6,7 @@
 #include "output/profile_plot.h"
 #include "output/provenance.h"
 #include "problem/difference.h"
+#include "verify/suite/across_grids.h"
 #include "verify/suite/tolerance.h"
 
 #include <errno.h>
@@ -31,44 +32,69 @@ void reference_figure_name(const ladder *source, const ladder_run *run, char nam
     kn_format(name, PATH_MAX, "%s-%s-miss", source->outline->name, run->name);
 }
 
-static bool weigh(miss *worst, const char *subject, double fresh, double stored, double tolerance) {
-    const double gap = fabs(fresh - stored), departure = gap == 0 ? 0 : gap / tolerance;
+/* Takes the gap as the worst if it is, and then leaves its description to the caller. */
+static bool is_worst(miss *worst, double gap, double tolerance) {
+    const double departure = gap == 0 ? 0 : gap / tolerance;
     if (isnan(worst->departure) || departure <= worst->departure)
         return false;
     worst->departure = departure;
-    kn_error_set(&worst->description,
-                 "%s is %.12g and the reference has %.12g: a difference of %.3g, where %.3g is "
-                 "allowed",
-                 subject, fresh, stored, gap, tolerance);
     return true;
 }
 
-static kn_status check_shape(const kn_profile *fresh, const kn_profile *stored, kn_error *error) {
-    if (!fresh->next != !stored->next || !(fabs(fresh->time - stored->time) <= 1e-12 * fresh->time))
-        return KN_FAIL(error, KN_FAILED, "the reference is for other times: %.12g%s, not %.12g%s",
-                       stored->time, stored->next ? " and later" : "", fresh->time,
-                       fresh->next ? " and later" : "");
-    for (kn_column c = KN_RHO; c <= KN_Q; c++)
-        if (!stored->column[c])
-            return KN_FAIL(error, KN_FAILED, "the reference has no column %s", kn_column_names[c]);
-    if (!same_grid(fresh, stored))
-        return KN_FAIL(error, KN_FAILED,
-                       "the reference is on a different grid: %zu rows from x = %.12g, against %zu "
-                       "from x = %.12g",
-                       stored->rows, stored->column[KN_X][0], fresh->rows, fresh->column[KN_X][0]);
+static bool weigh(miss *worst, const char *subject, double fresh, double stored, double tolerance) {
+    if (!is_worst(worst, fabs(fresh - stored), tolerance))
+        return false;
+    kn_error_set(&worst->description,
+                 "%s is %.12g and the reference has %.12g: a difference of %.3g, where %.3g is "
+                 "allowed",
+                 subject, fresh, stored, fabs(fresh - stored), tolerance);
+    return true;
+}
+
+/* A steady state has no finite time. */
+static bool at_same_time(const kn_profile *fresh, const kn_profile *stored) {
+    return isfinite(fresh->time) ? fabs(fresh->time - stored->time) <= 1e-12 * fresh->time
+                                 : !isfinite(stored->time);
+}
+
+static kn_status check_content(const kn_profile *fresh, const kn_profile *stored, kn_error *error) {
+    for (; fresh; fresh = fresh->next, stored = stored->next) {
+        if (!fresh->next != !stored->next || !at_same_time(fresh, stored))
+            return KN_FAIL(error, KN_FAILED,
+                           "the reference is for other times: %.12g%s, not %.12g%s", stored->time,
+                           stored->next ? " and later" : "", fresh->time,
+                           fresh->next ? " and later" : "");
+        for (int c = KN_RHO; c < KN_COLUMNS; c++)
+            if (fresh->column[c] && !stored->column[c])
+                return KN_FAIL(error, KN_FAILED, "the reference has no column %s",
+                               kn_column_names[c]);
+    }
     return KN_OK;
 }
 
-static kn_status compare_time(const kn_gas *gas, const kn_profile *fresh, const kn_profile *stored,
+static kn_status refuse_grid(const kn_profile *fresh, const kn_profile *stored, kn_error *error) {
+    return KN_FAIL(
+        error, KN_FAILED,
+        "the reference is on a different grid: %zu rows from x = %.12g to %.12g, against "
+        "%zu from x = %.12g to %.12g",
+        stored->rows, stored->column[KN_X][0], stored->column[KN_X][stored->rows - 1], fresh->rows,
+        fresh->column[KN_X][0], fresh->column[KN_X][fresh->rows - 1]);
+}
+
+static kn_status compare_rows(const kn_gas *gas, const kn_profile *fresh, const kn_profile *stored,
                               miss *worst, kn_error *error) {
-    KN_TRY(check_shape(fresh, stored, error));
+    if (!same_grid(fresh, stored))
+        return refuse_grid(fresh, stored, error);
     difference found;
     KN_TRY(measure_difference(fresh, stored, &(difference_request){0}, &found, error));
-    for (kn_column c = KN_RHO; c <= KN_Q; c++) {
+    for (int c = KN_RHO; c < KN_COLUMNS; c++) {
+        if (!fresh->column[c])
+            continue;
         const difference_place at = found.field[c].worst;
         char subject[128];
-        kn_format(subject, sizeof subject, "%s at x = %.6g, t = %.6g", kn_column_names[c], at.x,
-                  fresh->time);
+        kn_format(subject, sizeof subject,
+                  isfinite(fresh->time) ? "%s at x = %.6g, t = %.6g" : "%s at x = %.6g",
+                  kn_column_names[c], at.x, fresh->time);
         if (weigh(worst, subject, at.first, at.second, field_tolerance(gas, fresh, c))) {
             worst->fresh = fresh;
             worst->stored = stored;
@@ -95,16 +121,84 @@ static void compare_errors(const ladder *source, const ladder_run *run, const kn
 }
 
 /* A miss in the profile is named before one in D, which would only follow from it. */
-static kn_status compare_run(const ladder *source, ladder_run *run, const kn_profile *stored,
-                             miss *worst, kn_error *error) {
+static kn_status compare_to_round_off(const ladder *source, ladder_run *run,
+                                      const kn_profile *stored, miss *worst, kn_error *error) {
     const kn_profile *old = stored;
     for (const kn_profile *fresh = run->profile; fresh; fresh = fresh->next, old = old->next)
-        KN_TRY(compare_time(&source->problem.gas, fresh, old, worst, error));
-    if (worst->departure <= 1 && run->limit && run->limit->profile)
+        KN_TRY(compare_rows(&source->problem.gas, fresh, old, worst, error));
+    if (worst->departure <= 1 && run->limit && run->limit->profile &&
+        run->limit->stored.basis == BASIS_ROUND_OFF)
         compare_errors(source, run, stored, worst);
     run->stored.departure = worst->departure;
     return worst->departure <= 1 ? KN_OK
                                  : KN_FAIL(error, KN_FAILED, "%s", worst->description.message);
+}
+
+/* A file states errors for its first time only, and an old one none: the new run's then count
+ * twice. The case's tolerance serves where no run states any, as with the fluid alone. */
+static double tolerance_across_grids(const ladder *source, const ladder_run *run,
+                                     const kn_profile *fresh, const kn_profile *stored,
+                                     kn_column column) {
+    const bool old = run->stored.basis == BASIS_OLD_RELEASE;
+    double allowed =
+        stated_tolerance(fresh, fresh == run->profile && !old ? stored : fresh, column);
+    if (old || isnan(allowed))
+        allowed = fmax(allowed, case_tolerance(&source->problem, run->profile, column));
+    return allowed + field_tolerance(&source->problem.gas, fresh, column);
+}
+
+static void weigh_distance(const kn_profile *fresh, const kn_profile *stored, kn_column column,
+                           double tolerance, miss *worst) {
+    const double distance = distance_across_grids(fresh, stored, column);
+    if (!is_worst(worst, distance, tolerance))
+        return;
+    *worst = (miss){worst->departure, .fresh = fresh, .stored = stored};
+    kn_error_set(&worst->description,
+                 "%s differs by %.3g in root mean square, where %.3g is allowed",
+                 kn_column_names[column], distance, tolerance);
+}
+
+static void explain_basis(ladder_run *run, const kn_profile *stored, const miss *worst) {
+    const char *measured = worst->departure == 0 ? "no field differs" : worst->description.message;
+    if (run->stored.basis == BASIS_OLD_RELEASE)
+        kn_error_set(&run->stored.remark,
+                     "release %s stored the reference, on its own grids, so it is held to the "
+                     "case's tolerance across the grids: %s",
+                     kn_profile_note(stored, "version"), measured);
+    else
+        kn_error_set(&run->stored.remark,
+                     "another kernel, compiler or machine stored the reference, on other grids, so "
+                     "it is held to the runs' stated errors across the grids: %s",
+                     measured);
+}
+
+static kn_status compare_across_grids(const ladder *source, ladder_run *run,
+                                      const kn_profile *stored, miss *worst, kn_error *error) {
+    worst->departure = 0;
+    const kn_profile *old = stored;
+    for (const kn_profile *fresh = run->profile; fresh; fresh = fresh->next, old = old->next) {
+        if (!same_extent(fresh, old))
+            return refuse_grid(fresh, old, error);
+        for (int c = KN_RHO; c < KN_COLUMNS; c++)
+            if (fresh->column[c])
+                weigh_distance(fresh, old, c, tolerance_across_grids(source, run, fresh, old, c),
+                               worst);
+    }
+    run->stored.departure = worst->departure;
+    explain_basis(run, stored, worst);
+    return worst->departure <= 1 ? KN_OK
+                                 : KN_FAIL(error, KN_FAILED, "%s", run->stored.remark.message);
+}
+
+static kn_status compare_run(const ladder *source, ladder_run *run, const kn_profile *stored,
+                             miss *worst, kn_error *error) {
+    KN_TRY(check_content(run->profile, stored, error));
+    if (compare_to_round_off(source, run, stored, worst, error) == KN_OK)
+        return KN_OK;
+    run->stored.basis = widest_basis(run->profile, stored, run->kernel);
+    return run->stored.basis == BASIS_ROUND_OFF
+               ? KN_FAILED
+               : compare_across_grids(source, run, stored, worst, error);
 }
 
 static void draw_miss(const ladder *source, ladder_run *run, const miss *worst,
@@ -144,10 +238,10 @@ static void round_profile(const kn_gas *gas, kn_profile *profile) {
     double tolerance[KN_COLUMNS];
     tolerance[KN_X] = 1e-12 * fmax(fabs(profile->column[KN_X][0]),
                                    fabs(profile->column[KN_X][profile->rows - 1]));
-    for (kn_column c = KN_RHO; c <= KN_Q; c++)
-        tolerance[c] = field_tolerance(gas, profile, c);
-    for (kn_column c = KN_X; c <= KN_Q; c++)
-        for (size_t i = 0; i < profile->rows; i++)
+    for (int c = KN_RHO; c < KN_COLUMNS; c++)
+        tolerance[c] = profile->column[c] ? field_tolerance(gas, profile, c) : 0;
+    for (int c = KN_X; c < KN_COLUMNS; c++)
+        for (size_t i = 0; profile->column[c] && i < profile->rows; i++)
             profile->column[c][i] = round_to_tolerance(profile->column[c][i], tolerance[c]);
 }
 
@@ -157,12 +251,9 @@ kn_status reference_format(const ladder *source, ladder_run *run, const char *re
         round_profile(&source->problem.gas, profile);
     for (kn_column c = KN_RHO; c <= KN_T && run->limit; c++)
         KN_TRY(kn_profile_set_note(run->profile, error_names[c], error, "%.12g", run->D[c]));
-    const char *const notes[][2] = {{"commit", this_build.commit},
-                                    {"compiler", this_build.compiler},
-                                    {"flags", this_build.flags},
-                                    {"reason", reason}};
-    for (size_t i = 0; i < KN_COUNT(notes); i++)
-        KN_TRY(kn_profile_set_note(run->profile, notes[i][0], error, "%s", notes[i][1]));
+    KN_TRY(kn_profile_set_note(run->profile, "commit", error, "%s", this_build.commit));
+    KN_TRY(note_basis(run->profile, run->kernel, error));
+    KN_TRY(kn_profile_set_note(run->profile, "reason", error, "%s", reason));
     kn_profile_format(run->profile, text);
     return kn_text_status(text, error);
 }

@@ -43,6 +43,8 @@ static void account_for(const ladder *source, const ladder_run *run, kn_text *ac
     kn_text_printf(account, "%s, %s: ", source->outline->name, run->label);
     if (stored->missing)
         kn_text_printf(account, "new\n");
+    else if (stored->basis != BASIS_ROUND_OFF && stored->verdict.status == KN_OK)
+        kn_text_printf(account, "on new grids (%.2g of the tolerance)\n", stored->departure);
     else if (stored->verdict.status == KN_OK)
         kn_text_printf(account, "unchanged (%.2g of the tolerance)\n", stored->departure);
     else

@@ -2,7 +2,7 @@
 #ifndef VERIFY_SUITE_TOLERANCE_H
 #define VERIFY_SUITE_TOLERANCE_H
 
-#include "gas/gas.h"
+#include "problem/problem.h"
 #include "problem/profile.h"
 
 /* Kernels and compilers move a result by round-off, under 1e-12 of the gas's own scale for that
@@ -16,6 +16,14 @@ double field_tolerance(const kn_gas *gas, const kn_profile *profile, kn_column c
 /* Of D, measured from this kinetic profile over an interior of this length. */
 double error_tolerance(const kn_gas *gas, const kn_profile *profile, kn_column column, double D,
                        double length);
+
+/* Of the root-mean-square distance between two runs on different grids. A stated error is at least
+ * half the true one, so this is twice the sum of both; NaN unless both state one. */
+double stated_tolerance(const kn_profile *first, const kn_profile *second, kn_column column);
+
+/* The same from the case's tolerance, which is relative to the largest disturbance of the gas in
+ * any field and at any time of this run. */
+double case_tolerance(const kn_problem *problem, const kn_profile *run, kn_column column);
 
 /* Drops the decimal digits that are worth less than a hundredth of the tolerance. */
 double round_to_tolerance(double value, double tolerance);

@@ -30,6 +30,7 @@ Test(report, gives_each_check_a_row_and_the_verdict_first) {
     assert_contains(file_content(scratch_path("report.md")), "| one is one | 1 | 1 | 0 | exact |");
     cr_assert_eq(verify_groups(failing_groups), KN_FAILED);
     assert_verdict(false, "<failure message=\"1, expected 2 within 0.5 (a &#60;wide&#62; margin)");
+    assert_contains(file_content(scratch_path("junit.xml")), "margin)</failure>");
     assert_contains(file_content(scratch_path("report.md")), "a \\<wide\\> margin | **FAIL** |");
 }
 
