@@ -13,7 +13,7 @@ VERSION := $(shell sed -n 's/.*define KN_VERSION "\(.*\)"/\1/p' src/knudsen.h)
 
 # ---- Flags. pkg-config is asked once, on first use, which is after `deps` has run.
 
-LIBRARY_PACKAGES := gsl libcerf inih muparser
+LIBRARY_PACKAGES := gsl libcerf inih
 PROGRAM_PACKAGES := $(LIBRARY_PACKAGES) fftw3 jansson
 PACKAGE_CFLAGS = $(eval PACKAGE_CFLAGS := $$(shell $(PKG_CONFIG) --cflags $(PROGRAM_PACKAGES)))$(PACKAGE_CFLAGS)
 libraries = $(shell $(PKG_CONFIG) --libs $1) -lm

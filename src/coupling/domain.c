@@ -88,6 +88,7 @@ static kn_status create_data_grid(kn_domain *domain, kn_error *error) {
 kn_status kn_domain_create(kn_domain *domain, const kn_plan *plan, kn_error *error) {
     *domain = (kn_domain){.plan = plan,
                           .fluid_dt = plan->problem.grid.fluid_time_step / plan->space_refinement};
+    kn_survey_warn(&plan->survey, &domain->warnings);
     if (plan->has_fluid)
         KN_TRY(kn_fluid_region_check_size(domain, error));
     KN_TRY(plan->has_kinetic ? create_kinetic(domain, error) : create_data_grid(domain, error));

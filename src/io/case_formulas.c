@@ -20,6 +20,12 @@ static double evaluate(void *context, double s, double v) {
     return kn_formula_evaluate(bound->formula, (double[VARIABLES]){s, bound->eps, v});
 }
 
+static kn_bounds bounds_over(void *context, kn_interval s, kn_interval v) {
+    const bound_formula *bound = context;
+    return kn_formula_bound(bound->formula,
+                            (kn_interval[VARIABLES]){s, {bound->eps, bound->eps}, v});
+}
+
 static void release(void *storage) {
     bound_formula *bound = storage;
     for (size_t key = 0; key < KEY_COUNT; key++) {
@@ -60,7 +66,7 @@ static kn_status compile(const kn_reading *in, kn_problem *problem, kn_key key, 
     if (bound->origin.length == 0)
         kn_setting_origin(in->settings, key, &bound->origin);
     *function = (kn_function){evaluate, bound, kn_formula_uses(bound->formula, VARIABLE_S),
-                              kn_text_string(&bound->origin)};
+                              kn_text_string(&bound->origin), .bound = bounds_over};
     return kn_text_status(&bound->origin, in->error);
 }
 

@@ -3,8 +3,7 @@
 #define KN_IO_FORMULA_H
 
 #include "knudsen.h"
-
-#include <stdbool.h>
+#include "problem/bounds.h"
 
 enum { KN_MAX_FORMULA_LENGTH = 16000, KN_MAX_FORMULA_VARIABLES = 8 };
 
@@ -17,6 +16,9 @@ void kn_formula_free(kn_formula *formula);
 
 /* The value for `values`, in the order of the variables. The caller refuses one not finite. */
 double kn_formula_evaluate(kn_formula *formula, const double *values);
+
+/* The bounds as the variables cross their intervals together; those held fixed are points. */
+kn_bounds kn_formula_bound(kn_formula *formula, const kn_interval *values);
 
 bool kn_formula_uses(const kn_formula *formula, size_t variable);
 

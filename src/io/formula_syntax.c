@@ -1,6 +1,7 @@
 #include "io/formula_syntax.h"
 
 #include "base/names.h"
+#include "base/text.h"
 #include "io/number.h"
 #include "io/span.h"
 
@@ -18,9 +19,9 @@ typedef struct {
 typedef struct {
     const char *at;
     const char *const *variables, *const *functions;
-    kn_text *normal;
-    unsigned used;
-    enum { AFTER_OPERATOR, AFTER_VALUE, AFTER_FUNCTION } state;
+    kn_compiler *compiler;
+    enum { AFTER_OPERATOR, AFTER_SIGN, AFTER_VALUE, AFTER_FUNCTION } state;
+    const kn_formula_function *function; /* the last one named */
     size_t depth;
     bracket open[MAX_DEPTH + 1];
 } scanner;
@@ -39,23 +40,12 @@ static kn_status refuse(const scanner *scan, const char *reason, kn_error *error
                    scan->at[shown] ? "..." : "", reason);
 }
 
-static void accept(scanner *scan, size_t length, const char *spelling) {
-    kn_text_append(scan->normal, spelling ? spelling : scan->at,
-                   spelling ? strlen(spelling) : length);
-    scan->at += length;
-}
-
 static kn_status scan_number(scanner *scan, size_t length, kn_error *error) {
     double value;
     if (!kn_number_read(scan->at, length, &value) || !isfinite(value))
         return refuse(scan, "the number is too large or too long", error);
-    const char *fortran = kn_span_find((kn_span){scan->at, scan->at + length}, "dD");
-    const size_t mantissa = (size_t)(fortran - scan->at);
-    accept(scan, mantissa, NULL);
-    if (mantissa < length) {
-        accept(scan, 1, "e");
-        accept(scan, length - mantissa - 1, NULL);
-    }
+    kn_compile_number(scan->compiler, value);
+    scan->at += length;
     scan->state = AFTER_VALUE;
     return KN_OK;
 }
@@ -87,16 +77,15 @@ static kn_status scan_name(scanner *scan, size_t length, kn_error *error) {
         return refuse(
             scan, "T is ambiguous; write t for the time, or the temperature's value in its place",
             error);
-    if (variable >= 0) {
-        scan->used |= 1U << variable;
-        accept(scan, length, scan->variables[variable]);
-    } else if (function >= 0) {
-        accept(scan, length, scan->functions[function]);
-    } else if (kn_name_index(name, constants) >= 0) {
-        accept(scan, length, "pi");
-    } else {
+    if (variable >= 0)
+        kn_compile_variable(scan->compiler, (unsigned)variable);
+    else if (function >= 0)
+        scan->function = &kn_formula_functions[function];
+    else if (kn_name_index(name, constants) >= 0)
+        kn_compile_number(scan->compiler, M_PI);
+    else
         return unknown_name(scan, name, error);
-    }
+    scan->at += length;
     return KN_OK;
 }
 
@@ -104,8 +93,18 @@ static kn_status open_bracket(scanner *scan, kn_error *error) {
     if (scan->depth == MAX_DEPTH)
         return refuse(scan, "brackets are nested more than 200 deep", error);
     scan->open[++scan->depth] = (bracket){.is_call = scan->state == AFTER_FUNCTION};
+    kn_compile_open(scan->compiler, scan->state == AFTER_FUNCTION ? scan->function : NULL);
     scan->state = AFTER_OPERATOR;
-    accept(scan, 1, NULL);
+    scan->at++;
+    return KN_OK;
+}
+
+static kn_status scan_sign(scanner *scan, kn_error *error) {
+    if (scan->state == AFTER_SIGN)
+        return refuse(scan, "two signs follow each other; put the second in brackets", error);
+    if (*scan->at++ == '-')
+        kn_compile_minus_sign(scan->compiler);
+    scan->state = AFTER_SIGN;
     return KN_OK;
 }
 
@@ -115,10 +114,8 @@ static kn_status scan_operand(scanner *scan, kn_error *error) {
         return open_bracket(scan, error);
     if (scan->state == AFTER_FUNCTION)
         return refuse(scan, "a function takes its arguments in brackets, as in sin(x)", error);
-    if (kn_is_one_of(*scan->at, "+-")) {
-        accept(scan, 1, NULL);
-        return KN_OK;
-    }
+    if (kn_is_one_of(*scan->at, "+-"))
+        return scan_sign(scan, error);
     const size_t number = kn_number_length(scan->at), name = strspn(scan->at, NAME_CHARACTERS);
     if (number)
         return scan_number(scan, number, error);
@@ -138,38 +135,75 @@ static kn_status not_an_operator(const scanner *scan, kn_error *error) {
     return refuse(scan, "expected an operator such as + - * / ^", error);
 }
 
-/* After a value: an operator, a comma or a closing bracket. */
-static kn_status scan_operator(scanner *scan, kn_error *error) {
-    static const char *const operators[] = {"**", "<=", ">=", "==", "!=", "&&", "||", "<", ">", "+",
-                                            "-",  "*",  "/",  "^",  "?",  ":",  ",",  ")", NULL};
-    const char *const *found = operators;
-    while (*found && strncmp(scan->at, *found, strlen(*found)) != 0)
-        found++;
-    if (!*found)
-        return not_an_operator(scan, error);
-    bracket *inner = &scan->open[scan->depth];
-    const bool compares = kn_is_one_of(**found, "<>=!");
-    if (compares && inner->compared)
-        return refuse(scan, "comparisons do not chain; write a < x && x < b", error);
-    if (**found == ',' && !inner->is_call)
+static kn_status scan_comma(scanner *scan, kn_error *error) {
+    if (!scan->open[scan->depth].is_call)
         return refuse(scan, "one value is expected; write decimals with a point, not a comma",
                       error);
-    if (**found == ')' && scan->depth == 0)
-        return refuse(scan, "this bracket was never opened", error);
-    if (compares || kn_is_one_of(**found, "&|?:,"))
-        inner->compared = compares;
-    if (**found == ')')
-        scan->depth--;
-    else
-        scan->state = AFTER_OPERATOR;
-    accept(scan, strlen(*found), found == operators ? "^" : NULL);
-    return KN_OK;
+    scan->open[scan->depth].compared = false;
+    scan->state = AFTER_OPERATOR;
+    scan->at++;
+    return kn_compile_comma(scan->compiler, error);
 }
 
-kn_status kn_formula_normalise(const char *text, const char *const *variables,
-                               const char *const *functions, kn_text *normal, unsigned *used,
-                               kn_error *error) {
-    scanner scan = {.at = text, .variables = variables, .functions = functions, .normal = normal};
+static kn_status close_bracket(scanner *scan, kn_error *error) {
+    if (scan->depth == 0)
+        return refuse(scan, "this bracket was never opened", error);
+    scan->depth--;
+    scan->at++;
+    return kn_compile_close(scan->compiler, error);
+}
+
+/* Longer spellings come before those that they begin with. */
+static const struct {
+    const char *spelling;
+    kn_operation operation;
+    kn_rank rank;
+} operators[] = {
+    {"**", KN_OP_POWER, KN_RANK_POWER},
+    {"^", KN_OP_POWER, KN_RANK_POWER},
+    {"*", KN_OP_MULTIPLY, KN_RANK_PRODUCT},
+    {"/", KN_OP_DIVIDE, KN_RANK_PRODUCT},
+    {"+", KN_OP_ADD, KN_RANK_SUM},
+    {"-", KN_OP_SUBTRACT, KN_RANK_SUM},
+    {"<=", KN_OP_AT_MOST, KN_RANK_COMPARISON},
+    {">=", KN_OP_AT_LEAST, KN_RANK_COMPARISON},
+    {"<", KN_OP_LESS, KN_RANK_COMPARISON},
+    {">", KN_OP_GREATER, KN_RANK_COMPARISON},
+    {"==", KN_OP_EQUAL, KN_RANK_COMPARISON},
+    {"!=", KN_OP_UNEQUAL, KN_RANK_COMPARISON},
+    {"&&", KN_OP_AND, KN_RANK_AND},
+    {"||", KN_OP_OR, KN_RANK_OR},
+    {"?", KN_OP_IF, KN_RANK_CHOICE},
+    {":", KN_OP_ELSE, KN_RANK_CHOICE},
+};
+
+/* After a value: an operator, a comma or a closing bracket. */
+static kn_status scan_operator(scanner *scan, kn_error *error) {
+    if (*scan->at == ',')
+        return scan_comma(scan, error);
+    if (*scan->at == ')')
+        return close_bracket(scan, error);
+    size_t i = 0;
+    while (strncmp(scan->at, operators[i].spelling, strlen(operators[i].spelling)) != 0)
+        if (++i == KN_COUNT(operators))
+            return not_an_operator(scan, error);
+    bracket *inner = &scan->open[scan->depth];
+    const bool compares = operators[i].rank == KN_RANK_COMPARISON;
+    if (compares && inner->compared)
+        return refuse(scan, "comparisons do not chain; write a < x && x < b", error);
+    if (operators[i].rank <= KN_RANK_COMPARISON)
+        inner->compared = compares;
+    scan->state = AFTER_OPERATOR;
+    scan->at += strlen(operators[i].spelling);
+    return kn_compile_operator(scan->compiler, operators[i].operation, operators[i].rank, error);
+}
+
+kn_status kn_formula_scan(const char *text, const char *const *variables, kn_compiler *compiler,
+                          kn_error *error) {
+    const char *functions[KN_FORMULA_FUNCTIONS + 1] = {NULL};
+    for (size_t i = 0; i < KN_FORMULA_FUNCTIONS; i++)
+        functions[i] = kn_formula_functions[i].name;
+    scanner scan = {text, variables, functions, compiler};
     for (;;) {
         scan.at += strspn(scan.at, " \t\r\n");
         if (!*scan.at && scan.state == AFTER_VALUE)
@@ -179,6 +213,5 @@ kn_status kn_formula_normalise(const char *text, const char *const *variables,
     }
     if (scan.depth > 0)
         return refuse(&scan, "a ')' is missing", error);
-    *used = scan.used;
-    return kn_text_status(normal, error);
+    return kn_compile_end(compiler, error);
 }

@@ -13,7 +13,6 @@ libraries|libgsl-dev|$PKG_CONFIG --exists gsl
 libraries|libfftw3-dev|$PKG_CONFIG --exists fftw3
 libraries|libcerf-dev|$PKG_CONFIG --exists libcerf
 libraries|libinih-dev|$PKG_CONFIG --exists inih
-libraries|libmuparser-dev|$PKG_CONFIG --exists muparser
 libraries|libjansson-dev|$PKG_CONFIG --exists jansson
 libraries|libomp-dev|case $CC in *clang*) has_openmp $CC ;; esac
 gnuplot|gnuplot-nox|command -v gnuplot

@@ -1,18 +1,13 @@
-/* Jumps and steep slopes of a function of one variable. */
+/* Jumps, kinks and narrow features of the data, found from bounds on its formulas. */
 #ifndef KN_PROBLEM_FEATURES_H
 #define KN_PROBLEM_FEATURES_H
 
-#include "problem/survey.h"
+#include "problem/marks.h"
+#include "problem/signal.h"
 
-typedef struct {
-    double low, high; /* of the values */
-    double scale;     /* the shortest range / |slope| between the jumps; at most the interval */
-    size_t jump_count;
-    double jumps[KN_MAX_BREAKS]; /* the first value of s beyond each */
-} kn_features;
+enum { KN_MAX_SIGNALS = 48 };
 
-/* Scans a function over an interval of s at one v. Values that are not finite are passed over. */
-void kn_find_features(const kn_function *function, kn_interval over, double v, bool logarithmic,
-                      kn_features *features);
+/* The marks of several signals together. If there are too many, jumps and kinks come first. */
+void kn_find_marks(const kn_signal *signals, size_t count, kn_interval over, kn_marks *marks);
 
 #endif

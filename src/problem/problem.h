@@ -3,6 +3,7 @@
 #define KN_PROBLEM_PROBLEM_H
 
 #include "gas/wall.h"
+#include "problem/bounds.h"
 
 /* A function of s, which is x or t, and of v. It may keep state: one thread at a time. */
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     bool varies;        /* with s */
     const char *origin; /* for messages: "my.ini:12: [left] F" */
     double unit;        /* for messages: the value over what the user wrote; 0 stands for 1 */
+    kn_bounds (*bound)(void *context, kn_interval s, kn_interval v); /* one of the two is a point */
 } kn_function;
 
 /* Initial or wall data: F if it is present, else the equilibrium of rho, u and T. For a linear gas
@@ -40,10 +42,6 @@ typedef struct {
 /* What a wall does to the gas. Periodic and outflow ends do nothing but let gas in. */
 kn_wall_shares kn_wall_shares_of(const kn_wall *wall);
 
-typedef struct {
-    double from, to;
-} kn_interval;
-
 /* The [grid] of a case. Zero: choose from the data. Cells are counted across the whole domain. */
 typedef struct {
     int cells, velocities;
@@ -69,10 +67,6 @@ typedef struct {
     void *storage;       /* what the functions live in, and how to free it */
     void (*release)(void *storage);
 } kn_problem;
-
-static inline double kn_length(kn_interval interval) {
-    return interval.to - interval.from;
-}
 
 static inline double kn_problem_gas_constant(const kn_problem *problem) {
     return problem->gas_constant ? problem->gas_constant : 1;

@@ -1,11 +1,11 @@
 #include "problem/survey.h"
 
 #include "base/error.h"
-#include "problem/features.h"
+#include "problem/data_marks.h"
 #include "problem/probe.h"
+#include "problem/signal.h"
 
 #include <math.h>
-#include <string.h>
 
 typedef struct {
     kn_survey *survey;
@@ -63,33 +63,59 @@ static void anticipate_waves(const kn_problem *problem, const tally *sum) {
     survey->u_max += kick;
 }
 
-static void add_break(const kn_problem *problem, kn_survey *survey, kn_break added) {
-    const double same = 1e-12 * kn_length(problem->domain);
-    if (fabs(added.x - problem->fluid.from) < same)
-        added.x = problem->fluid.from;
-    if (fabs(added.x - problem->fluid.to) < same)
-        added.x = problem->fluid.to;
-    size_t at = 0;
-    while (at < survey->break_count && survey->breaks[at].x < added.x - same)
-        at++;
-    const bool known = at < survey->break_count && survey->breaks[at].x <= added.x + same;
-    if (known || survey->break_count == KN_MAX_BREAKS)
-        return;
-    memmove(&survey->breaks[at + 1], &survey->breaks[at],
-            (survey->break_count++ - at) * sizeof added);
-    survey->breaks[at] = added;
+typedef struct {
+    double low, high, steepest;
+} extremes;
+
+/* Takes samples at the centres of equal parts of a stretch. No slope is taken across a jump. */
+static void scan_stretch(const kn_signal *signal, bool logarithmic, const kn_marks *marks,
+                         kn_interval over, int samples, extremes *found) {
+    const double ds = kn_length(over) / samples;
+    size_t next = kn_marks_before(marks, over.from);
+    double previous = NAN;
+    for (int i = 0; i < samples; i++) {
+        const double s = over.from + (i + 0.5) * ds, plain = kn_signal_value(signal, s);
+        const double value = logarithmic ? log(plain) : plain;
+        for (; next < marks->count && marks->at[next] <= s; next++)
+            previous = marks->jump[next] ? NAN : previous;
+        found->low = value < found->low ? value : found->low;
+        found->high = value > found->high ? value : found->high;
+        if (fabs(value - previous) > found->steepest * ds)
+            found->steepest = fabs(value - previous) / ds;
+        previous = value;
+    }
+}
+
+/* Lowers *scale to the signal's shortest range / |slope|, and returns its highest value. */
+static double scan(const kn_signal *signal, bool logarithmic, const kn_marks *marks,
+                   kn_interval over, double *scale) {
+    enum { SAMPLES = 2048, GAP_SAMPLES = 8 };
+    extremes found = {INFINITY, -INFINITY, 0};
+    scan_stretch(signal, logarithmic, marks, over, SAMPLES, &found);
+    for (size_t i = 0; i <= marks->count; i++) {
+        const kn_interval gap = kn_marks_gap(marks, over, i);
+        if (kn_length(gap) * SAMPLES < GAP_SAMPLES * kn_length(over))
+            scan_stretch(signal, logarithmic, marks, gap, GAP_SAMPLES, &found);
+    }
+    const double range = found.high - found.low;
+    if (range > 1e-12 * fabs(found.high)) /* else constant but for rounding */
+        *scale = fmin(*scale, range / found.steepest);
+    return found.high;
 }
 
 static kn_status scan_knudsen(const kn_problem *problem, kn_survey *survey, kn_error *error) {
-    double eps = 0;
-    KN_TRY(kn_problem_knudsen(problem, problem->domain.from + kn_length(problem->domain) / 4096,
-                              &eps, error));
-    kn_features features;
-    kn_find_features(&problem->knudsen, problem->domain, 0, true, &features);
-    survey->eps_max = problem->knudsen.varies ? exp(features.high) : eps;
-    survey->length = fmin(survey->length, features.scale);
-    for (size_t i = 0; i < features.jump_count; i++)
-        add_break(problem, survey, (kn_break){features.jumps[i], true});
+    const kn_interval domain = problem->domain;
+    const kn_signal knudsen = {&problem->knudsen};
+    KN_TRY(kn_problem_knudsen(problem, domain.from + kn_length(domain) / 4096, &survey->eps_max,
+                              error));
+    if (problem->knudsen.varies)
+        survey->eps_max = exp(scan(&knudsen, true, &survey->in_x, domain, &survey->length));
+    for (size_t i = 0; i < survey->in_x.count && survey->break_count < KN_MAX_BREAKS; i++) {
+        double x = survey->in_x.at[i];
+        if (survey->in_x.jump[i])
+            survey->breaks[survey->break_count++] = (kn_break){
+                survey->in_x.at[i], kn_signal_jumps(&knudsen, 4 * kn_marks_resolution(domain), &x)};
+    }
     return KN_OK;
 }
 
@@ -98,27 +124,20 @@ static void scan_data(const kn_problem *problem, const kn_gas_data *data, double
                       kn_survey *survey) {
     const double u = (survey->u_min + survey->u_max) / 2, sigma = sqrt(survey->T_max);
     const double centre = inward ? inward * fmax(inward * u, sigma) : u;
-    const struct {
-        const kn_function *function;
-        double v;
-    } signals[] = {{&data->rho},
-                   {&data->u},
-                   {&data->T},
-                   {&data->T_transverse},
-                   {&data->F, centre},
-                   {&data->F, centre - 0.7 * sigma},
-                   {&data->F, centre + 0.7 * sigma}};
-    double *scale = inward ? &survey->time : &survey->length;
+    const kn_signal signals[] = {{&data->rho},
+                                 {&data->u},
+                                 {&data->T},
+                                 {&data->w},
+                                 {&data->T_transverse},
+                                 {&data->F, centre},
+                                 {&data->F, centre - 0.7 * sigma},
+                                 {&data->F, centre + 0.7 * sigma}};
     for (size_t k = 0; k < KN_COUNT(signals); k++) {
-        if (!signals[k].function->varies)
-            continue;
-        kn_features features;
-        kn_find_features(signals[k].function,
-                         inward ? (kn_interval){0, problem->end_time} : problem->domain,
-                         signals[k].v, false, &features);
-        *scale = fmin(*scale, features.scale);
-        for (size_t i = 0; !inward && i < features.jump_count; i++)
-            add_break(problem, survey, (kn_break){features.jumps[i], false});
+        if (signals[k].function->varies && inward)
+            scan(&signals[k], false, &survey->in_t, (kn_interval){0, problem->end_time},
+                 &survey->time);
+        else if (signals[k].function->varies)
+            scan(&signals[k], false, &survey->in_x, problem->domain, &survey->length);
     }
 }
 
@@ -137,7 +156,8 @@ kn_status kn_survey_problem(const kn_problem *problem, kn_survey *survey, kn_err
         survey->rho_max = gas->reference.rho;
     }
     tally sum = {survey, gas->linear, .p_min = INFINITY};
-    KN_TRY(kn_probe_problem(problem, count_probe, &sum, error));
+    kn_mark_problem(problem, &survey->in_x, &survey->in_t);
+    KN_TRY(kn_probe_marked(problem, &survey->in_x, &survey->in_t, count_probe, &sum, error));
     if (!(survey->rho_max > 0))
         return KN_FAIL(error, KN_BAD_INPUT, "%s is zero everywhere; give the gas some density",
                        problem->initial.F.origin);
@@ -146,11 +166,22 @@ kn_status kn_survey_problem(const kn_problem *problem, kn_survey *survey, kn_err
         anticipate_waves(problem, &sum);
     cover_tails(survey);
 
-    KN_TRY(scan_knudsen(problem, survey, error)); /* first, so that its breaks keep their mark */
+    KN_TRY(scan_knudsen(problem, survey, error));
     scan_data(problem, &problem->initial, 0, survey);
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         scan_data(problem, &problem->wall[side].data, kn_inward(side), survey);
     return KN_OK;
+}
+
+void kn_survey_warn(const kn_survey *survey, kn_warnings *warnings) {
+    const kn_marks *marks = survey->in_x.unmarked ? &survey->in_x : &survey->in_t;
+    if (marks->unmarked)
+        kn_warn(warnings, KN_WARN_UNMARKED_DATA,
+                "%s has more jumps and narrow features than the %d that a run follows, so some "
+                "beyond %c = %.6g may be missed; %s, or replace the fastest variation by its mean",
+                marks->unmarked, KN_MAX_MARKS, marks == &survey->in_x ? 'x' : 't',
+                marks->unmarked_from,
+                marks == &survey->in_x ? "shorten the domain" : "lower end_time");
 }
 
 void kn_survey_include(kn_survey *survey, kn_state state) {

@@ -2,17 +2,11 @@
 #ifndef KN_PROBLEM_SURVEY_H
 #define KN_PROBLEM_SURVEY_H
 
+#include "base/warnings.h"
+#include "problem/marks.h"
 #include "problem/problem.h"
 
-enum { KN_MAX_BREAKS = 64, KN_MAX_MARKS = 1024 };
-
-/* Ascending points inside an interval, between which the data are smooth and hide nothing from a
- * few samples: every jump, and a few points across every narrow feature. */
-typedef struct {
-    size_t count;
-    double at[KN_MAX_MARKS];
-    bool jump[KN_MAX_MARKS];
-} kn_marks;
+enum { KN_MAX_BREAKS = 64 };
 
 typedef struct {
     double x;
@@ -34,6 +28,9 @@ typedef struct {
 } kn_survey;
 
 kn_status kn_survey_problem(const kn_problem *problem, kn_survey *survey, kn_error *error);
+
+/* Warns if the data have more features than marks. */
+void kn_survey_warn(const kn_survey *survey, kn_warnings *warnings);
 
 /* Widens the survey to cover a state that a run has met, with room to spare. */
 void kn_survey_include(kn_survey *survey, kn_state state);

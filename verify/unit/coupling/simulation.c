@@ -109,8 +109,8 @@ Test(simulation, a_pulse_between_the_samples_is_not_passed_over) {
     kn_simulation *simulation = NULL;
     kn_error error;
     const char *fixed = case_with(formatted("%s[grid]\nv_max = 9\n", pulse));
-    cr_assert_eq(trial_finish(fixed, options, &simulation, &error), KN_FAILED);
-    assert_contains(error.message, "too narrow for the gas of [left] before t =");
+    cr_assert_eq(trial_start(fixed, options, &simulation, &error), KN_BAD_INPUT);
+    assert_contains(error.message, "too narrow for the gas of [left] at t = 0.02");
     simulation = finished(pulse, options);
     cr_assert_gt(kn_simulation_velocities(simulation)->v_max, 7 * sqrt(30));
     kn_simulation_free(simulation);

@@ -44,6 +44,12 @@ Test(formula, means_what_it_means_on_paper) {
         {"x == 2 || x != 3", 0},
         {"(x < 4) * (1 < x) + 1", 2},
         {"x > 0 ? 1 : 1/0", 1},
+        {"1 + (0.5 && 1) + (0 || -0.5)", 3},
+        {"1 || 0 && 0", 1},
+        {"x > 1 ? x > 5 ? x + 1 : x*2 : -x", 6},
+        {"2*(x < 1 ? x : 4) + (x ? x : x - 1)", 11},
+        {"max(1,200) + min(+x)", 203},
+        {"x^3 + x^4 + x^5", 351},
         {"maxwellian(x, 2, 1, 4)", 2 * exp(-0.5) / sqrt(8 * M_PI)},
     };
     for (size_t i = 0; i < KN_COUNT(rows); i++) /* a few roundings */
@@ -77,6 +83,9 @@ Test(formula, slips_are_refused_with_their_cure) {
         {"x)", "never opened"},
         {"x +", "at the end"},
         {"x > 1 ? 2", "test ? value : other"},
+        {"(x : 2)", "test ? value : other"},
+        {"max(x ? 1, 2)", "test ? value : other"},
+        {"--x", "two signs"},
         {"x > 1 and x < 2", "&&"},
         {"5*T", "T is ambiguous"},
         {"1e999", "too large"},
@@ -105,8 +114,6 @@ Test(formula, long_text_is_refused_cleanly) {
     }
 }
 
-/* muParser folds constants and sums such as a*x + b. That must not depend on the run or thread,
- * and the first evaluation, which parses, must not differ from later ones. */
 Test(formula, threads_compile_at_once_and_agree_to_the_bit) {
     const char *text = "(x - 0.3)/0.07 + 3*(2*x + 1) - x^3 + sin(2*pi*x)/3";
     const double x = 0.31, expected = value_of(text, x);

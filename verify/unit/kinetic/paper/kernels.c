@@ -178,7 +178,9 @@ static kn_error failure_of(const hard_problem *problem, kn_kernel kernel, int th
                            kn_status expected) {
     rig opened;
     kn_error error;
-    open_problem(problem, kernel, threads, &opened);
+    hard_problem first_step = *problem; /* or the survey would find the bad values first */
+    first_step.steps = 1;
+    open_problem(&first_step, kernel, threads, &opened);
     cr_assert_eq(rig_advance(&opened, problem->steps * time_step_of(problem), &error), expected);
     rig_close(&opened);
     return error;
