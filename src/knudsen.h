@@ -65,6 +65,14 @@ typedef struct {
 /* The equilibrium distribution of a gas with 1 or 3 velocity dimensions. */
 KN_API kn_distribution kn_equilibrium(int dimension, kn_state state, double v);
 
+/* A gas for the layers below. The default is the monatomic BGK gas. */
+typedef struct {
+    const char *collisions; /* "bgk", "shakhov" or "es-bgk" */
+    double prandtl;         /* of the last two; default 2/3 */
+    double gamma;           /* of the first, 1.01 to 3; default 5/3 */
+    double reserved[5];
+} kn_gas_options;
+
 /* ---- The Knudsen layer, as a boundary condition for the Euler equations ---------------------- */
 
 typedef enum { KN_LEFT = 0, KN_RIGHT } kn_side;
@@ -72,8 +80,9 @@ typedef enum { KN_LEFT = 0, KN_RIGHT } kn_side;
 typedef enum {
     KN_CLOSURE_DEFAULT = 0, /* the case's own closure, else exact */
     KN_CLOSURE_GALERKIN,    /* the paper's damped spectral method */
-    KN_CLOSURE_EXACT,       /* Wiener-Hopf for dimension 1, discrete ordinates for dimension 3 */
-    KN_CLOSURE_MARSHAK      /* matches half-range fluxes and ignores the layer's structure */
+    KN_CLOSURE_EXACT,       /* Wiener-Hopf for dimension 1, else discrete ordinates */
+    KN_CLOSURE_MARSHAK,     /* matches half-range fluxes and ignores the layer's structure */
+    KN_CLOSURE_NONLINEAR    /* the full half-space problem: for runs, and as kn_nonlinear_layer */
 } kn_closure;
 
 typedef struct {
@@ -82,7 +91,9 @@ typedef struct {
     int dimension;  /* velocity dimensions: 1 (default) or 3 */
     int modes;      /* Galerkin: the number N of even basis functions */
     double damping; /* Galerkin: alpha */
-    double reserved[8];
+    int moving; /* exact: nonzero if the reference state changes from solve to solve, which is then
+                   some 20 times faster, after tables have been made for its Mach number */
+    double reserved[7];
 } kn_layer_options;
 
 /* What the wall sends into the gas, at laboratory velocity v. Called for entering v only. */
@@ -92,6 +103,16 @@ typedef struct kn_layer kn_layer;
 
 KN_API kn_status kn_layer_new(const kn_layer_options *options, kn_layer **layer, kn_error *error);
 KN_API void kn_layer_free(kn_layer *layer);
+
+/* The same for any gas; leave options->dimension 0, or else gas->gamma. G then holds all the energy
+ * but that of the motion along x: (1 / (gamma - 1) - 1/2) T F in equilibrium. */
+KN_API kn_status kn_layer_new_for_gas(const kn_gas_options *gas, const kn_layer_options *options,
+                                      kn_layer **layer, kn_error *error);
+
+/* Besides its inflow, the wall returns a share of the arriving gas like a mirror, and a share as
+ * the Maxwellian at rest of temperature T. For the closure exact; both shares are 0 at first. */
+KN_API kn_status kn_layer_set_reflection(kn_layer *layer, double specular, double diffuse, double T,
+                                         kn_error *error);
 
 /* Linearises about the Maxwellian of `reference`. Call it before the first solve, and again
  * whenever the gas beside the wall has changed. */
@@ -122,6 +143,29 @@ KN_API kn_status kn_layer_profile(kn_layer *layer, size_t count, const double *z
  * Above KN_NEGATIVE_MASS_LIMIT the inflow is too far from the reference for a linear layer. */
 KN_API kn_status kn_layer_negative_mass(kn_layer *layer, double *share, kn_error *error);
 #define KN_NEGATIVE_MASS_LIMIT 0.01
+
+/* ---- Slip and jump at a solid wall ----------------------------------------------------------- */
+
+/* With l = (mu / p) sqrt(2 T), n into the gas and y along the wall:
+ *     w - w_wall = viscous_slip l dw/dn + thermal_slip (mu / rho) d ln T / dy,
+ *     T - T_wall = temperature_jump l dT/dn. */
+typedef struct {
+    double viscous_slip, thermal_slip, temperature_jump;
+} kn_slip;
+
+/* `accommodation` is Maxwell's diffuse share, 1e-4 to 1. For gamma > 2 the slips are 0. */
+KN_API kn_status kn_slip_coefficients(const kn_gas_options *gas, double accommodation,
+                                      kn_slip *slip, kn_error *error);
+
+/* How far the gas falls short of the fluid solution, in the units of the three coefficients: w, w
+ * and T. `density` is the defect of rho / rho_wall, in units of l d ln T / dn. */
+typedef struct {
+    double viscous, thermal, temperature, density;
+} kn_slip_defects;
+
+/* At distances from the wall in units of l. */
+KN_API kn_status kn_slip_profile(const kn_gas_options *gas, double accommodation, size_t count,
+                                 const double *distance, kn_slip_defects *defects, kn_error *error);
 
 /* ---- Cases ----------------------------------------------------------------------------------- */
 

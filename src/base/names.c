@@ -6,7 +6,7 @@
 
 const char *const kn_solver_names[] = {"", "kinetic", "coupled", NULL};
 const char *const kn_scheme_names[] = {"", "paper", "accurate", NULL};
-const char *const kn_closure_names[] = {"", "galerkin", "exact", "marshak", NULL};
+const char *const kn_closure_names[] = {"", "galerkin", "exact", "marshak", "nonlinear", NULL};
 const char *const kn_fluid_model_names[] = {"", "euler", "navier-stokes", NULL};
 const char *const kn_kernel_names[] = {"auto", "plain", "baseline", "avx2", "avx512", NULL};
 const char *const kn_side_names[] = {"left", "right", NULL};

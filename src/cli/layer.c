@@ -1,9 +1,11 @@
 /* knudsen layer */
+#include "layer/layer.h"
 #include "base/names.h"
-#include "cli/command.h"
+#include "cli/gas_options.h"
 #include "cli/results.h"
+#include "io/csv.h"
 #include "io/formula.h"
-#include "io/number.h"
+#include "layer/gas_options.h"
 #include "layer/inflow.h"
 
 #include <stdio.h>
@@ -13,12 +15,14 @@ enum { ROWS = 201 }; /* of either file */
 typedef struct {
     kn_state reference;
     kn_layer_options layer;
-    double T_transverse;
+    kn_gas_options gas;
+    double T_transverse, accommodation, evaporation, T_wall;
     const char *inflow, *out, *profile, *returning;
 } layer_settings;
 
 typedef struct {
     const layer_settings *settings;
+    double dimension;
     kn_formula *F;
     double T_transverse;
     double velocity_unit; /* of the half that is being sampled */
@@ -32,7 +36,7 @@ static kn_distribution inflow(double v, void *context) {
     layer_work *work = context;
     const double F = kn_formula_evaluate(work->F, &v);
     work->negative |= F < 0;
-    return (kn_distribution){F, work->T_transverse * F};
+    return (kn_distribution){F, (work->dimension - 1) / 2 * work->T_transverse * F};
 }
 
 static kn_pair scaled_F(double v, const void *context) {
@@ -83,18 +87,11 @@ static kn_status read_inflow(layer_work *work, kn_error *error) {
         return status;
     }
     work->T_transverse = settings->T_transverse;
-    if (settings->layer.dimension == 3)
+    if (work->dimension > 1)
         return work->T_transverse > 0 ? KN_OK : find_temperature_of_F(work, error);
     if (work->T_transverse > 0)
         return KN_FAIL(error, KN_BAD_INPUT, "--T-transverse needs --dimension 3");
     return KN_OK;
-}
-
-static void append_row(kn_text *text, size_t count, const double *values) {
-    char number[KN_NUMBER_SIZE];
-    for (size_t i = 0; i < count; i++)
-        kn_text_printf(text, "%s%c", kn_number_text(values[i] + 0.0, number),
-                       i + 1 < count ? ',' : '\n');
 }
 
 /* Rows crowd towards the wall, where the profile has an infinite slope. */
@@ -106,9 +103,10 @@ static kn_status format_profile(layer_work *work, kn_error *error) {
     for (int i = 0; i < ROWS; i++)
         z[i] = depth * pow(i / (ROWS - 1.0), 3);
     KN_TRY(kn_layer_profile(work->layer, ROWS, z, gas, error));
-    kn_text_printf(&work->profile, "# format = 1\nz,rho,u,T\n");
+    kn_csv_note(&work->profile, "format", "1");
+    kn_csv_header(&work->profile, (const char *[]){"z", "rho", "u", "T", NULL});
     for (int i = 0; i < ROWS; i++)
-        append_row(&work->profile, 4, (double[]){z[i], gas[i].rho, gas[i].u, gas[i].T});
+        kn_csv_row(&work->profile, 4, (double[]){z[i], gas[i].rho, gas[i].u, gas[i].T});
     return KN_OK;
 }
 
@@ -125,10 +123,11 @@ static kn_status format_returning(layer_work *work, kn_error *error) {
         v[i] = outward * (slowest + (centre + reach - slowest) * step / (ROWS - 1));
     }
     KN_TRY(kn_layer_returning(work->layer, ROWS, v, gas, error));
-    const bool has_G = settings->layer.dimension == 3;
-    kn_text_printf(&work->returning, "# format = 1\nv,F%s\n", has_G ? ",G" : "");
+    const bool has_G = work->dimension > 1;
+    kn_csv_note(&work->returning, "format", "1");
+    kn_csv_header(&work->returning, (const char *[]){"v", "F", has_G ? "G" : NULL, NULL});
     for (int i = 0; i < ROWS; i++)
-        append_row(&work->returning, has_G ? 3 : 2, (double[]){v[i], gas[i].F, gas[i].G});
+        kn_csv_row(&work->returning, has_G ? 3 : 2, (double[]){v[i], gas[i].F, gas[i].G});
     return KN_OK;
 }
 
@@ -151,13 +150,45 @@ static kn_status warn(layer_work *work, kn_error *error) {
     return KN_OK;
 }
 
+/* The dimension is 1 unless the gas is named. */
+static kn_status make_layer(layer_work *work, kn_error *error) {
+    const kn_gas_options *named = &work->settings->gas;
+    kn_layer_options options = work->settings->layer;
+    if (!options.dimension && !named->collisions && named->gamma == 0)
+        options.dimension = 1;
+    kn_gas gas;
+    KN_TRY(kn_gas_from_options(named, options.dimension, &gas, error));
+    work->dimension = gas.dimension;
+    return kn_layer_new_for_gas(named, &options, &work->layer, error);
+}
+
+static kn_status set_wall(layer_work *work, kn_error *error) {
+    const layer_settings *settings = work->settings;
+    const double accommodation = settings->accommodation, returned = 1 - settings->evaporation;
+    if (accommodation > 1 || returned < 0)
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "--evaporation and --accommodation are shares; give at most 1");
+    if (returned == 0 && (accommodation < 1 || settings->T_wall > 0))
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "--accommodation and --T-wall describe the gas that the wall returns; give "
+                       "an --evaporation below 1, or 0 for a solid wall");
+    if (returned > 0 && settings->T_wall == 0)
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "with --evaporation below 1 the wall returns gas; give its --T-wall");
+    const kn_wall_shares shares = {returned * (1 - accommodation), returned * accommodation,
+                                   settings->evaporation};
+    kn_layer_set_wall(work->layer, shares, settings->T_wall);
+    return KN_OK;
+}
+
 static kn_status solve(layer_work *work, kn_error *error) {
     const layer_settings *settings = work->settings;
     const char *const files[] = {settings->out, settings->profile, settings->returning};
     KN_TRY(check_distinct(files, KN_COUNT(files), error));
     for (size_t i = 0; i < KN_COUNT(files); i++)
         KN_TRY(check_destination(files[i], error));
-    KN_TRY(kn_layer_new(&settings->layer, &work->layer, error));
+    KN_TRY(make_layer(work, error));
+    KN_TRY(set_wall(work, error));
     KN_TRY(kn_layer_set_reference(work->layer, settings->reference, error));
     KN_TRY(read_inflow(work, error));
     KN_TRY(kn_layer_solve(work->layer, inflow, work, NULL, error));
@@ -175,8 +206,8 @@ static kn_status deliver_all(layer_work *work, kn_error *error) {
         KN_TRY(deliver(settings->returning, &work->returning, error));
     }
     const kn_state end = kn_layer_end_state(work->layer);
-    kn_text_printf(&work->end_state, "rho,u,T\n");
-    append_row(&work->end_state, 3, (double[]){end.rho, end.u, end.T});
+    kn_csv_header(&work->end_state, (const char *[]){"rho", "u", "T", NULL});
+    kn_csv_row(&work->end_state, 3, (double[]){end.rho, end.u, end.T});
     return deliver(settings->out, &work->end_state, error);
 }
 
@@ -205,12 +236,19 @@ static const option options[] = {
      .required = true},
     {"wall", NULL, "default: left, where gas enters with v > 0", OPTION_CHOICE, FIELD(layer.wall),
      kn_side_names},
-    {"closure", NULL, "default: exact", OPTION_CHOICE, FIELD(layer.closure), kn_closure_names},
+    {"closure", "exact|galerkin|marshak", "default: exact", OPTION_CHOICE, FIELD(layer.closure),
+     kn_closure_names},
     {"modes", "N", "of the Galerkin closure, 4 to 256; default: 32", OPTION_COUNT,
      FIELD(layer.modes)},
     {"damping", "ALPHA", "of the Galerkin closure, 0.001 to 10; default: 0.1", OPTION_POSITIVE,
      FIELD(layer.damping)},
     {"dimension", "1|3", "velocity dimensions; default: 1", OPTION_COUNT, FIELD(layer.dimension)},
+    GAS_OPTIONS(FIELD(gas)),
+    {"evaporation", "A", "the share of the inflow emitted, and of arriving gas kept; default: 1",
+     OPTION_NON_NEGATIVE, FIELD(evaporation)},
+    {"accommodation", "A", "the diffuse share of the gas not kept; default: 1", OPTION_POSITIVE,
+     FIELD(accommodation)},
+    {"T-wall", "T", "of the gas returned diffusely", OPTION_POSITIVE, FIELD(T_wall)},
     {"T-transverse", "T", "of the inflow, for dimension 3; default: the temperature of F",
      OPTION_POSITIVE, FIELD(T_transverse)},
     {"out", "FILE", "write the end state there, not to standard output", OPTION_TEXT, FIELD(out)},
@@ -229,5 +267,6 @@ const command layer_command = {
                "--profile layer.csv",
     .options = options,
     .settings_size = sizeof(layer_settings),
+    .defaults = &(const layer_settings){.accommodation = 1, .evaporation = 1},
     .run = run,
 };

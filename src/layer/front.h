@@ -1,7 +1,8 @@
-/* The inside of a kn_layer, which layer.c fills and answers.c reads. */
+/* The inside of a kn_layer, which layer.c, solve.c and reflection.c fill and answers.c reads. */
 #ifndef KN_LAYER_FRONT_H
 #define KN_LAYER_FRONT_H
 
+#include "layer/layer.h"
 #include "layer/log_table.h"
 #include "layer/method.h"
 
@@ -9,10 +10,13 @@
 enum { KN_FINE_DENSITY = 8 };
 
 struct kn_layer {
-    kn_layer_options options;
+    kn_layer_setup setup;
+    kn_layer_gas collisions;
     const kn_layer_method *method;
     void *work;
     kn_sampler *sampler;
+    kn_wall_shares shares;
+    double wall_T;
 
     bool prepared;
     kn_gas gas;           /* linearised about the reference state */
@@ -20,8 +24,9 @@ struct kn_layer {
     kn_halfspace problem;
 
     bool solved;
-    kn_state end;           /* the scaled perturbation at infinity */
-    kn_nodes rest;          /* the inflow less the end state */
+    kn_state end;  /* the scaled perturbation at infinity */
+    kn_nodes rest; /* the inflow less the end state */
+    kn_node storage[KN_MAX_INFLOW_NODES];
     kn_log_table transform; /* the method's, by mu */
     kn_node fine[2 * KN_ORDINATES(KN_FINE_DENSITY)];
 };
@@ -40,5 +45,13 @@ static inline kn_state kn_layer_to_laboratory(const kn_layer *layer, kn_state sc
 static inline double kn_layer_unit_of_F(const kn_layer *layer) {
     return layer->gas.reference.rho / fabs(layer->velocity_unit);
 }
+
+/* Appends `factor` times the entering half of a scaled Maxwellian, on nodes of its own. */
+void kn_append_maxwellian(const kn_halfspace *problem, kn_state state, double factor,
+                          kn_nodes *nodes);
+
+/* Appends to layer->rest, the wall's own inflow less the equilibrium `known`, the gas that the wall
+ * sends back. `background` is how many reference Maxwellians `known` includes: 1 or 0. */
+kn_status kn_layer_reflect(kn_layer *layer, kn_state known, double background, kn_error *error);
 
 #endif

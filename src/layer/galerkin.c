@@ -2,8 +2,8 @@
  * then recover the undamped solution as the combination on which the damping vanishes. */
 #include "base/error.h"
 #include "layer/damped.h"
-#include "layer/dense.h"
 #include "layer/method.h"
+#include "numerics/dense.h"
 
 #include <gsl/gsl_cblas.h>
 #include <stdlib.h>
@@ -31,11 +31,11 @@ typedef struct {
     term terms[MAX_DECAYING + 1];
 } galerkin;
 
-static kn_status create(const kn_layer_options *options, void **work, kn_error *error) {
+static kn_status create(const kn_method_options *options, void **work, kn_error *error) {
     galerkin *self = *work = calloc(1, sizeof *self);
     if (!self)
         return KN_OUT_OF_MEMORY(error);
-    KN_TRY(kn_damped_init(&self->damped, (size_t)options->modes, options->dimension,
+    KN_TRY(kn_damped_init(&self->damped, (size_t)options->modes, options->gas.dimension,
                           options->damping, error));
     self->boundary = malloc(self->damped.decaying * self->damped.decaying * sizeof(double));
     return self->boundary ? KN_OK : KN_OUT_OF_MEMORY(error);
@@ -191,7 +191,7 @@ static kn_status solve(void *work, const kn_halfspace *problem, const kn_sampled
 
 /* Integrating the moments along characteristics is more exact than summing the series in v. */
 static void transform(void *work, const kn_halfspace *problem, kn_nodes rest, double mu,
-                      double a[KN_MODES]) {
+                      double a[KN_MAX_RANK]) {
     (void)problem, (void)rest;
     const galerkin *self = work;
     for (const term *t = self->terms; t < self->terms + self->term_count; t++)

@@ -30,7 +30,7 @@ struct kn_sampler {
     const kn_inflow_source *source;
     size_t count;
     panel panels[KN_MAX_PANELS];
-    kn_node nodes[KN_MAX_INFLOW_NODES];
+    kn_node nodes[KN_MAX_SAMPLED_NODES];
 };
 
 /* The ends are probed from just inside: v = 0 does not enter, and a jump on an end is harmless. */

@@ -7,7 +7,8 @@
 enum {
     KN_PANEL_NODES = 16,
     KN_MAX_PANELS = 320,
-    KN_MAX_INFLOW_NODES = KN_PANEL_NODES * KN_MAX_PANELS
+    KN_MAX_SAMPLED_NODES = KN_PANEL_NODES * KN_MAX_PANELS,
+    KN_MAX_INFLOW_NODES = KN_MAX_SAMPLED_NODES + 512 /* with the gas that a wall sends back */
 };
 
 typedef struct {

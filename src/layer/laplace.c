@@ -1,5 +1,9 @@
 #include "layer/laplace.h"
 
+#include "numerics/dense.h"
+
+#include <complex.h>
+
 /* v / (1 - kappa v), without the library's slow guard against overflow. */
 static double complex resolvent(double v, double complex kappa) {
     const double real = 1 - creal(kappa) * v, imaginary = cimag(kappa) * v;
@@ -8,52 +12,66 @@ static double complex resolvent(double v, double complex kappa) {
 }
 
 /* Rows of Omega, each followed by its right-hand side. */
-typedef double complex augmented[KN_MODES][KN_MODES + 1];
+typedef double complex augmented[KN_MAX_RANK][KN_MAX_RANK + 1];
 
 static void add_omega(const kn_halfspace *problem, kn_nodes rule, double complex kappa,
                       augmented system) {
     for (const kn_node *node = rule.node; node < rule.node + rule.count; node++) {
         const double complex factor = node->M * resolvent(node->v, kappa);
-        for (size_t j = 0; j < KN_MODES; j++)
-            for (size_t k = 0; k < KN_MODES; k++)
-                system[j][k] += factor * kn_pair_dot(kn_halfspace_chi(problem, j, node->v),
-                                                     kn_halfspace_chi(problem, k, node->v));
+        kn_pair chi[KN_MAX_RANK];
+        for (size_t j = 0; j < problem->rank; j++) {
+            chi[j] = kn_halfspace_chi(problem, j, node->v);
+            for (size_t k = 0; k <= j; k++)
+                system[k][j] = system[j][k] += factor * kn_pair_dot(chi[j], chi[k]);
+        }
     }
+    for (size_t k = problem->waves; k < problem->rank; k++)
+        system[k][k] -= (1 / problem->lambda[k] - 1) / kappa;
 }
 
-/* As the flux vanishes, one factor v may be traded for 1 / kappa, which cancels less if smaller. */
+/* The decaying part carries no flux of a wave, so for those 1 / kappa may be traded for a factor v,
+ * which cancels less if it is smaller. */
 static void add_source(const kn_halfspace *problem, kn_nodes nodes, double complex kappa,
                        augmented system) {
-    const bool traded = cabs(kappa) > 1;
-    double complex sum[KN_MODES] = {0};
+    const size_t traded = cabs(kappa) > 1 ? 0 : problem->waves;
+    double complex sum[KN_MAX_RANK] = {0};
     for (const kn_node *node = nodes.node; node < nodes.node + nodes.count; node++) {
-        const double complex factor = resolvent(node->v, kappa) * (traded ? 1 : node->v);
-        for (size_t k = 0; k < KN_MODES; k++)
-            sum[k] += factor * kn_pair_dot(kn_halfspace_chi(problem, k, node->v), node->g);
+        const double complex factor = resolvent(node->v, kappa);
+        for (size_t k = 0; k < problem->rank; k++)
+            sum[k] += factor * ((k < traded ? node->v : 1) *
+                                kn_pair_dot(kn_halfspace_chi(problem, k, node->v), node->g));
     }
-    for (size_t k = 0; k < KN_MODES; k++)
-        system[k][KN_MODES] -= traded ? sum[k] / kappa : sum[k];
+    for (size_t k = 0; k < problem->rank; k++)
+        system[k][problem->rank] -= k < traded ? sum[k] : sum[k] / kappa;
 }
 
-/* Gauss-Jordan. The imaginary part of Omega is definite, so no pivot vanishes. */
-static void eliminate(augmented system, double complex a[KN_MODES]) {
-    for (size_t k = 0; k < KN_MODES; k++)
-        for (size_t row = 0; row < KN_MODES; row++) {
-            const double complex factor = row == k ? 0 : system[row][k] / system[k][k];
-            for (size_t column = k; column <= KN_MODES; column++)
-                system[row][column] -= factor * system[k][column];
+/* As a real system of twice the size. NaN if it is singular. */
+static void solve_complex(size_t n, augmented system, double complex a[KN_MAX_RANK]) {
+    double matrix[4 * KN_MAX_RANK * KN_MAX_RANK], x[2 * KN_MAX_RANK];
+    size_t pivot[2 * KN_MAX_RANK];
+    for (size_t j = 0; j < n; j++) {
+        double *real = matrix + 2 * n * j, *imaginary = real + 2 * n * n;
+        for (size_t k = 0; k < n; k++) {
+            real[k] = imaginary[n + k] = creal(system[j][k]);
+            real[n + k] = -(imaginary[k] = cimag(system[j][k]));
         }
-    for (size_t k = 0; k < KN_MODES; k++)
-        a[k] = system[k][KN_MODES] / system[k][k];
+        x[j] = creal(system[j][n]);
+        x[n + j] = cimag(system[j][n]);
+    }
+    const bool regular = kn_dense_factor(2 * n, matrix, pivot, NULL) == KN_OK;
+    if (regular)
+        kn_dense_solve(2 * n, matrix, pivot, x);
+    for (size_t k = 0; k < n; k++)
+        a[k] = regular ? x[k] + I * x[n + k] : NAN;
 }
 
-void kn_laplace_transform(const kn_halfspace *problem, kn_wall_trace wall, double complex kappa,
-                          double complex a[KN_MODES]) {
+static void transform_at(const kn_halfspace *problem, kn_wall_trace wall, double complex kappa,
+                         double complex a[KN_MAX_RANK]) {
     augmented system = {0};
     add_omega(problem, wall.ordinates, kappa, system);
     add_source(problem, wall.ordinates, kappa, system);
     add_source(problem, wall.inflow, kappa, system);
-    eliminate(system, a);
+    solve_complex(problem->rank, system, a);
 }
 
 /* The midpoint rule on Talbot's contour, with the constants of Weideman (SIAM J. Numer. Anal. 44,
@@ -73,9 +91,9 @@ void kn_laplace_invert(const kn_halfspace *problem, kn_wall_trace wall, double z
         const double complex exponent = n * (theta * (0.5017 * cotangent + 0.2645 * I) - 0.6122);
         const double complex slope =
             0.5017 * (cotangent - 0.6407 * theta * (1 + cotangent * cotangent)) + 0.2645 * I;
-        double complex transform[KN_MODES];
-        kn_laplace_transform(problem, wall, -exponent / z, transform);
-        for (size_t k = 0; k < KN_MODES; k++)
+        double complex transform[KN_MAX_RANK] = {0};
+        transform_at(problem, wall, -exponent / z, transform);
+        for (size_t k = 0; k < problem->waves; k++)
             a[k] += 2 * cimag(cexp(exponent) * slope * transform[k]) / z;
     }
 }

@@ -2,6 +2,8 @@
  * the error falls like 6.4^-n: 1e-13 with 16 nodes. */
 #include "layer/log_table.h"
 
+#include "numerics/dense.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -11,11 +13,8 @@ void kn_log_table_init(kn_log_table *table, kn_tabulated function, void *context
     table->function = function;
     table->context = context;
     table->width = width;
-    for (int i = 0; i < KN_TABLE_NODES; i++) {
-        const double angle = M_PI * (i + 0.5) / KN_TABLE_NODES;
-        table->x[i] = (1 - cos(angle)) / 2;
-        table->weight[i] = i % 2 ? -sin(angle) : sin(angle);
-    }
+    table->nodes = kn_chebyshev_of(KN_TABLE_NODES);
+    table->blended = 0;
     kn_log_table_clear(table);
 }
 
@@ -23,29 +22,30 @@ void kn_log_table_clear(kn_log_table *table) {
     memset(table->filled, 0, sizeof table->filled);
 }
 
-static void fill(kn_log_table *table, int piece) {
-    memset(table->values[piece], 0, sizeof table->values[piece]);
-    for (size_t i = 0; i < KN_TABLE_NODES; i++)
-        table->function(exp(FIRST_LOG + PIECE_WIDTH * (piece + table->x[i])), table->context,
-                        table->values[piece][i]);
+static const double *piece_values(kn_log_table *table, int piece) {
+    const size_t size = KN_TABLE_NODES * table->width;
+    double *values = table->values + (size_t)piece * size;
+    if (table->filled[piece])
+        return values;
+    memset(values, 0, size * sizeof *values);
+    for (size_t k = 0; k < table->blended; k++)
+        kn_dense_combine((kn_dense_rows){piece_values(table->source[k], piece), 1, size}, 1,
+                         &table->weight[k], values);
+    for (size_t i = 0; i < KN_TABLE_NODES && !table->blended; i++)
+        table->function(exp(FIRST_LOG + PIECE_WIDTH * (piece + table->nodes.x[i])), table->context,
+                        values + i * table->width);
     table->filled[piece] = true;
+    return values;
 }
 
 void kn_log_table_evaluate(kn_log_table *table, double v, double *values) {
-    const double place = fmin(fmax((log(v) - FIRST_LOG) / PIECE_WIDTH, 0), KN_TABLE_PIECES - 1e-9);
+    const double unbounded = (log(v) - FIRST_LOG) / PIECE_WIDTH, last = KN_TABLE_PIECES - 1e-9;
+    const double place = unbounded > 0 ? (unbounded < last ? unbounded : last) : 0;
     const int piece = (int)place;
-    if (!table->filled[piece])
-        fill(table, piece);
-    /* The barycentric formula. The tiny offset only matters exactly on a node. */
-    double share[KN_TABLE_NODES], total = 0;
-    for (size_t i = 0; i < KN_TABLE_NODES; i++) {
-        share[i] = table->weight[i] / (place - piece - table->x[i] + 1e-40);
-        total += share[i];
-    }
-    for (size_t k = 0; k < table->width; k++) {
-        double sum = 0;
-        for (size_t i = 0; i < KN_TABLE_NODES; i++)
-            sum += share[i] * table->values[piece][i][k];
-        values[k] = sum / total;
-    }
+    const size_t width = table->width;
+    double share[KN_MAX_CHEBYSHEV];
+    const double factor = kn_chebyshev_shares(&table->nodes, place - piece, share);
+    memset(values, 0, width * sizeof *values);
+    kn_dense_combine((kn_dense_rows){piece_values(table, piece), KN_TABLE_NODES, width, width},
+                     factor, share, values);
 }

@@ -1,8 +1,8 @@
 #include "layer/marshak.h"
 
 #include "base/error.h"
-#include "layer/dense.h"
 #include "layer/method.h"
+#include "numerics/dense.h"
 
 kn_status kn_match_fluxes(const kn_halfspace *problem, kn_nodes inflow, const double *weight,
                           double xi[KN_MODES], kn_error *error) {

@@ -4,11 +4,18 @@
 
 #include "layer/inflow.h"
 
+typedef struct {
+    kn_layer_gas gas;
+    bool moving; /* the drift changes from solve to solve */
+    int modes;
+    double damping;
+} kn_method_options;
+
 /* Amplitudes are those of the modes in kn_halfspace, and arrive zeroed. Any function but `solve`
  * may be NULL; a method without `transform` has no layer, only an end state. */
 typedef struct {
     /* The options have their defaults filled in. `destroy` also follows a failed `create`. */
-    kn_status (*create)(const kn_layer_options *options, void **work, kn_error *error);
+    kn_status (*create)(const kn_method_options *options, void **work, kn_error *error);
     void (*destroy)(void *work);
 
     /* All that depends on the drift alone. */
@@ -18,10 +25,10 @@ typedef struct {
     kn_status (*solve)(void *work, const kn_halfspace *problem, const kn_sampled_inflow *inflow,
                        double xi[KN_MODES], kn_error *error);
 
-    /* INT exp(-z/mu) a(z) dz/mu for the decaying part, so that what it returns to the wall at
-     * v = -mu is M chi . a. `rest` is the inflow less the end state. */
+    /* INT exp(-z/mu) lambda a(z) dz/mu for the decaying part, so that what it returns to the wall
+     * at v = -mu is M chi . a. `rest` is the inflow less the end state. */
     void (*transform)(void *work, const kn_halfspace *problem, kn_nodes rest, double mu,
-                      double a[KN_MODES]);
+                      double a[KN_MAX_RANK]);
 
     /* a(z) of the decaying part. Without it the front inverts the Laplace transform. */
     void (*profile)(const void *work, double z, double a[KN_MODES]);

@@ -1,117 +1,192 @@
-/* Discrete ordinates, for either dimension. At the wall the decaying part of the layer is
- * orthogonal, with weight v, to every equilibrium and every growing mode. That fixes the end state
- * and the values at the returning ordinates. The inflow enters only through integrals against
- * smooth functions, so it keeps its own nodes, however hot or rough it is. */
+/* The exact closure for any gas, from the response of response.h. At moderate drifts the response
+ * is tabulated in the velocity. If the drift keeps changing, the tables are interpolated in the
+ * drift too, from patches that are prepared when it first enters them. */
 #include "base/error.h"
-#include "layer/dense.h"
-#include "layer/laplace.h"
+#include "layer/log_table.h"
 #include "layer/method.h"
-#include "layer/secular.h"
+#include "layer/response.h"
+#include "numerics/dense.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-enum { MAX_UNKNOWNS = KN_MAX_GROWING + KN_MODES };
+/* The patches of one unit of the Mach number. They narrow towards Mach -1, 0 and 1, where the
+ * response jumps and beside which a slow mode makes it less smooth. */
+static const double PATCH_EDGE[] = {0, 0.025, 0.075, 0.15, 0.3, 0.5, 0.7, 0.85, 0.925, 0.975, 1};
+enum { PATCHES_TO_MACH = KN_COUNT(PATCH_EDGE) - 1, PATCH_NODES = 10, TABULATED_MACH = 3 };
+enum { MIDDLE_PATCH = PATCHES_TO_MACH * TABULATED_MACH, PATCHES = 2 * MIDDLE_PATCH };
 
-/* The unknowns are g / sqrt(M) by returning ordinate and component, then xi. */
 typedef struct {
-    kn_node storage[2 * KN_MAX_ORDINATES];
-    kn_nodes rule;
-    size_t negative, values, unknowns;
-    size_t growing;
-    kn_growing_mode modes[KN_MAX_GROWING];
-    double matrix[MAX_UNKNOWNS * MAX_UNKNOWNS], x[MAX_UNKNOWNS];
-    size_t pivot[MAX_UNKNOWNS];
+    kn_response response;
+    kn_log_table beam, returning; /* X and R over growth(t); H */
+} tables;
+
+typedef struct {
+    kn_method_options options;
+    double sound_speed;
+    kn_chebyshev patch_nodes;
+    tables *patch[PATCHES]; /* one for each node */
+    tables now;
+    bool tabulated;
+    bool has_moments;
+    double moments[KN_MAX_INFLOW_NODES][KN_MAX_RANK]; /* t X . g of the decaying part's inflow */
+    double share[KN_MAX_INFLOW_NODES];
 } ordinates;
 
-static kn_status create(const kn_layer_options *options, void **work, kn_error *error) {
-    (void)options;
-    *work = malloc(sizeof(ordinates));
-    return *work ? KN_OK : KN_OUT_OF_MEMORY(error);
+/* Taken out of the table, which would otherwise lose digits at the small end of each piece. */
+static double growth(double t) {
+    return (1 + t) * (1 + t);
+}
+
+static void tabulate_beam(double t, void *context, double *values) {
+    const kn_response *response = context;
+    kn_pair out[KN_RESPONSE_OUTPUTS];
+    kn_response_to_beam(response, t, out);
+    for (size_t k = 0; k < 2 * (response->problem.rank + response->problem.waves); k++)
+        values[k] = out[k / 2].part[k % 2] / growth(t);
+}
+
+static void tabulate_returning(double mu, void *response, double *H) {
+    kn_response_returning(response, mu, H);
+}
+
+/* Widths are rounded up to whole vector registers. */
+static void init_tables(tables *self, const kn_halfspace *problem) {
+    const size_t beam = 2 * (problem->rank + problem->waves), H = problem->rank * problem->rank;
+    kn_log_table_init(&self->beam, tabulate_beam, &self->response, (beam + 3) / 4 * 4);
+    kn_log_table_init(&self->returning, tabulate_returning, &self->response, (H + 3) / 4 * 4);
+}
+
+static kn_status create(const kn_method_options *options, void **work, kn_error *error) {
+    ordinates *self = *work = calloc(1, sizeof *self);
+    if (!self)
+        return KN_OUT_OF_MEMORY(error);
+    const kn_halfspace at_rest = kn_halfspace_for(options->gas, 0);
+    self->options = *options;
+    self->sound_speed = kn_sound_speed(options->gas.dimension, 1);
+    self->patch_nodes = kn_chebyshev_of(PATCH_NODES);
+    init_tables(&self->now, &at_rest);
+    return KN_OK;
+}
+
+static void destroy(void *work) {
+    ordinates *self = work;
+    for (size_t i = 0; self && i < PATCHES; i++)
+        free(self->patch[i]);
+    free(self);
+}
+
+/* The drift at which a patch begins. */
+static double patch_edge(const ordinates *self, int index) {
+    const int mach = index / PATCHES_TO_MACH - TABULATED_MACH;
+    return (mach + PATCH_EDGE[index % PATCHES_TO_MACH]) * self->sound_speed;
+}
+
+static kn_status prepare_patch(ordinates *self, int index, kn_error *error) {
+    const double from = patch_edge(self, index), to = patch_edge(self, index + 1);
+    tables *patch = malloc(PATCH_NODES * sizeof *patch);
+    kn_status status = patch ? KN_OK : KN_OUT_OF_MEMORY(error);
+    for (size_t i = 0; i < PATCH_NODES && status == KN_OK; i++) {
+        const double drift = from + (to - from) * self->patch_nodes.x[i];
+        const kn_halfspace problem = kn_halfspace_for(self->options.gas, drift);
+        init_tables(&patch[i], &problem);
+        status = kn_response_prepare(&patch[i].response, &problem, error);
+    }
+    if (status == KN_OK)
+        self->patch[index] = patch;
+    else
+        free(patch);
+    return status;
+}
+
+/* On the border of two patches, the one with the same incoming waves. */
+static int patch_index(const ordinates *self, const kn_halfspace *problem) {
+    int index = 0;
+    while (index + 1 < PATCHES && patch_edge(self, index + 1) <= problem->drift)
+        index++;
+    for (size_t k = 0; k < problem->waves; k++) {
+        const int border = MIDDLE_PATCH + (problem->waves > 1 ? (int)k - 1 : 0) * PATCHES_TO_MACH;
+        if (k < problem->incoming ? index < border : index >= border)
+            index = k < problem->incoming ? border : border - 1;
+    }
+    return index;
+}
+
+static kn_status interpolate(ordinates *self, const kn_halfspace *problem, kn_error *error) {
+    const int index = patch_index(self, problem);
+    const double from = patch_edge(self, index), to = patch_edge(self, index + 1);
+    const double place = (problem->drift - from) / (to - from);
+    if (!self->patch[index])
+        KN_TRY(prepare_patch(self, index, error));
+    double share[KN_MAX_CHEBYSHEV] = {0};
+    const double factor = kn_chebyshev_shares(&self->patch_nodes, place, share);
+    for (size_t i = 0; i < PATCH_NODES; i++) {
+        self->now.beam.source[i] = &self->patch[index][i].beam;
+        self->now.returning.source[i] = &self->patch[index][i].returning;
+        self->now.beam.weight[i] = self->now.returning.weight[i] = factor * share[i];
+    }
+    return KN_OK;
 }
 
 static kn_status prepare(void *work, const kn_halfspace *problem, kn_error *error) {
     ordinates *self = work;
-    self->rule = (kn_nodes){0, self->storage};
-    kn_halfspace_ordinates(problem, -1, KN_ORDINATE_DENSITY, &self->rule);
-    self->negative = self->rule.count;
-    kn_halfspace_ordinates(problem, +1, KN_ORDINATE_DENSITY, &self->rule);
-    self->values = self->negative * problem->components;
-    self->unknowns = self->values + problem->incoming;
-    self->growing = kn_growing_modes(problem, self->rule, self->negative, self->modes);
-    if (self->growing + KN_MODES != self->unknowns)
-        return KN_FAIL(error, KN_FAILED,
-                       "the discrete ordinates lost a mode at the drift u/sqrt(T) = %g; try "
-                       "another closure",
-                       problem->drift);
-    return KN_OK;
+    self->tabulated = fabs(problem->drift) < TABULATED_MACH * self->sound_speed;
+    const bool blended = self->tabulated && self->options.moving;
+    self->now.beam.blended = self->now.returning.blended = blended ? PATCH_NODES : 0;
+    kn_log_table_clear(&self->now.beam);
+    kn_log_table_clear(&self->now.returning);
+    return blended ? interpolate(self, problem, error)
+                   : kn_response_prepare(&self->now.response, problem, error);
 }
 
-/* The function that equation `row` integrates g against, at v, which is the ordinate `index` if
- * there is one: v chi, or v psi / (1 - kappa v). As kappa -> 0 the second merges with the first,
- * so it is replaced by their difference over kappa, which is one more factor v. */
-static inline kn_pair test_function(const ordinates *self, const kn_halfspace *problem, size_t row,
-                                    double v, size_t index) {
-    if (row >= self->growing)
-        return kn_pair_add((kn_pair){{0}}, v, kn_halfspace_chi(problem, row - self->growing, v));
-    const kn_growing_mode *mode = &self->modes[row];
-    const double pole = self->rule.node[mode->pole].v, factor = pole < -1 ? v : 1;
-    if (index == mode->pole)
-        return kn_pair_add((kn_pair){{0}}, factor, mode->at_pole);
-    return kn_pair_add((kn_pair){{0}}, factor * v * pole / (pole - v - mode->offset * v * pole),
-                       kn_halfspace_polynomial(problem, mode->psi, v));
-}
-
-static void assemble_row(ordinates *self, const kn_halfspace *problem, kn_nodes inflow,
-                         size_t row) {
-    double *entry = self->matrix + row * self->unknowns, source = 0, largest = 0;
-    for (size_t i = 0; i < self->negative; i++) {
-        const kn_node node = self->rule.node[i];
-        const kn_pair test = test_function(self, problem, row, node.v, i);
-        for (size_t part = 0; part < problem->components; part++)
-            entry[i * problem->components + part] = sqrt(node.M) * test.part[part];
+/* Adds t X . g or t R . g at one node: `count` outputs from `first` on. */
+static void add_beam(ordinates *self, kn_node node, size_t first, size_t count, double *sum) {
+    /* The response is constant but for O(t log t), and t < 1.2e-7 has as small a share. */
+    const double t = node.v > 1.2e-7 ? node.v : 1.2e-7, flow = node.v * growth(t);
+    double values[KN_TABLE_VALUES] = {0};
+    if (self->tabulated)
+        kn_log_table_evaluate(&self->now.beam, t, values);
+    else
+        tabulate_beam(t, &self->now.response, values);
+    for (size_t k = 0; k < count; k++) {
+        const double *out = values + 2 * (first + k);
+        sum[k] += flow * (out[0] * node.g.part[0] + out[1] * node.g.part[1]);
     }
-    double of_mode[KN_MODES] = {0};
-    for (const kn_node *node = inflow.node; node < inflow.node + inflow.count; node++) {
-        const kn_pair test = test_function(self, problem, row, node->v, self->negative);
-        source -= kn_pair_dot(test, node->g);
-        for (size_t k = 0; k < KN_MODES; k++)
-            of_mode[k] -= node->M * kn_pair_dot(test, kn_halfspace_chi(problem, k, node->v));
-    }
-    memcpy(entry + self->values, of_mode, problem->incoming * sizeof *entry);
-    for (size_t j = 0; j < self->unknowns; j++)
-        largest = fmax(largest, fabs(entry[j]));
-    for (size_t j = 0; j < self->unknowns; j++)
-        entry[j] /= largest;
-    self->x[row] = source / largest;
 }
 
 static kn_status solve(void *work, const kn_halfspace *problem, const kn_sampled_inflow *inflow,
                        double xi[KN_MODES], kn_error *error) {
+    (void)error;
     ordinates *self = work;
-    for (size_t row = 0; row < self->unknowns; row++)
-        assemble_row(self, problem, inflow->nodes, row);
-    KN_TRY(kn_dense_factor(self->unknowns, self->matrix, self->pivot, error));
-    kn_dense_solve(self->unknowns, self->matrix, self->pivot, self->x);
-    for (size_t j = 0; j < self->values; j++) {
-        kn_node *node = &self->rule.node[j / problem->components];
-        node->g.part[j % problem->components] = sqrt(node->M) * self->x[j];
-    }
-    memcpy(xi, self->x + self->values, problem->incoming * sizeof *xi);
+    self->has_moments = false;
+    for (size_t i = 0; i < inflow->nodes.count; i++)
+        add_beam(self, inflow->nodes.node[i], problem->rank, problem->incoming, xi);
     return KN_OK;
 }
 
-/* On the real axis the transform is 0 / 0 at every pole and root. A step of 3e-6 off the axis
- * changes its real part by the square of that, and leaves eleven digits. */
 static void transform(void *work, const kn_halfspace *problem, kn_nodes rest, double mu,
-                      double a[KN_MODES]) {
-    const ordinates *self = work;
-    const double complex kappa = -(1 + 3e-6 * I) / mu;
-    double complex laplace[KN_MODES];
-    kn_laplace_transform(problem, (kn_wall_trace){self->rule, rest}, kappa, laplace);
-    for (size_t k = 0; k < KN_MODES; k++)
-        a[k] = creal(-kappa * laplace[k]);
+                      double a[KN_MAX_RANK]) {
+    ordinates *self = work;
+    const size_t rank = problem->rank;
+    for (size_t i = 0; i < rest.count && !self->has_moments; i++) {
+        for (size_t k = 0; k < KN_MAX_RANK; k++)
+            self->moments[i][k] = 0;
+        add_beam(self, rest.node[i], 0, rank, self->moments[i]);
+    }
+    self->has_moments = true;
+#pragma omp simd
+    for (size_t i = 0; i < rest.count; i++)
+        self->share[i] = 1 / (rest.node[i].v + mu);
+    double sum[KN_MAX_RANK] = {0}, H[KN_TABLE_VALUES];
+    kn_dense_combine(
+        (kn_dense_rows){self->moments[0], rest.count, rank < 4 ? 4 : rank, KN_MAX_RANK}, 1,
+        self->share, sum);
+    if (self->tabulated)
+        kn_log_table_evaluate(&self->now.returning, mu, H);
+    else
+        kn_response_returning(&self->now.response, mu, H);
+    for (size_t j = 0; j < rank; j++)
+        for (size_t k = 0; k < rank; k++)
+            a[j] += H[j * rank + k] * sum[k];
 }
 
-const kn_layer_method kn_ordinates_method = {
-    .create = create, .destroy = free, .prepare = prepare, .solve = solve, .transform = transform};
+const kn_layer_method kn_ordinates_method = {create, destroy, prepare, solve, transform};

@@ -1,5 +1,5 @@
-/* Omega is a 3 x 3 matrix that rises with kappa between its poles 1 / v. Around one pole, write it
- * as R - M chi chi^T / offset and border R:
+/* Omega is a small matrix whose eigenvalues rise with kappa wherever they cross zero. Around one of
+ * its poles 1 / v, write it as R - M chi chi^T / offset and border R:
  *
  *     B(t) = [ R / |v|   chi ]
  *            [ chi^T     t I ],      t = offset |v| / M.
@@ -10,7 +10,12 @@
 
 #include <gsl/gsl_eigen.h>
 
-enum { MAX_SIZE = KN_MODES + 2, ENTRIES = KN_MODES * (KN_MODES + 1) / 2 };
+enum { MAX_SIZE = KN_MAX_RANK + 2, ENTRIES = KN_MAX_RANK * (KN_MAX_RANK + 1) / 2 };
+
+/* A root that round-off puts beyond the pole at kappa = 0 is taken to lie just before it. */
+static double before_zero(double kappa) {
+    return fmin(kappa, -1e-18);
+}
 
 typedef struct {
     const kn_halfspace *problem;
@@ -45,20 +50,27 @@ static spectrum diagonalise(matrix B) {
 /* Omega and its derivative at kappa = origin + offset, without the node `skipped`. */
 static void sum_poles(const secular *self, double origin, double offset, size_t skipped,
                       matrix *omega, matrix *derivative) {
+    const size_t rank = self->problem->rank, entries = rank * (rank + 1) / 2;
     double sum[ENTRIES] = {0}, slope[ENTRIES] = {0};
     for (size_t i = 0; i < self->rule.count; i++) {
         const double inverse = i == skipped ? 0 : 1 / (self->pole[i] - origin - offset);
-        for (size_t e = 0; e < ENTRIES; e++) {
+        for (size_t e = 0; e < entries; e++) {
             sum[e] += self->residue[i][e] * inverse;
             slope[e] += self->residue[i][e] * inverse * inverse;
         }
     }
-    *omega = *derivative = (matrix){.size = KN_MODES};
-    for (size_t j = 0, e = 0; j < KN_MODES; j++)
+    *omega = *derivative = (matrix){.size = rank};
+    for (size_t j = 0, e = 0; j < rank; j++)
         for (size_t k = 0; k <= j; k++, e++) {
             omega->entry[j][k] = omega->entry[k][j] = sum[e];
             derivative->entry[j][k] = derivative->entry[k][j] = slope[e];
         }
+    const double kappa = before_zero(origin + offset);
+    for (size_t k = self->problem->waves; k < rank; k++) {
+        const double loss = 1 / self->problem->lambda[k] - 1;
+        omega->entry[k][k] -= loss / kappa;
+        derivative->entry[k][k] += loss / (kappa * kappa);
+    }
 }
 
 static size_t positive_eigenvalues(const secular *self, double kappa) {
@@ -66,7 +78,7 @@ static size_t positive_eigenvalues(const secular *self, double kappa) {
     sum_poles(self, kappa, 0, self->rule.count, &omega, &derivative);
     const spectrum found = diagonalise(omega);
     size_t count = 0;
-    for (size_t k = 0; k < KN_MODES; k++)
+    for (size_t k = 0; k < omega.size; k++)
         count += found.value[k] > 0;
     return count;
 }
@@ -76,34 +88,43 @@ typedef struct {
     kn_growing_mode mode;
 } trial;
 
+static void border(const secular *self, size_t pole, double t, matrix *B) {
+    const size_t rank = B->size;
+    B->size += self->problem->components;
+    for (size_t j = 0; j < rank; j++) {
+        const kn_pair chi = kn_halfspace_chi(self->problem, j, self->rule.node[pole].v);
+        for (size_t k = 0; k < rank; k++)
+            B->entry[j][k] *= fabs(self->pole[pole]);
+        for (size_t k = rank; k < B->size; k++) {
+            B->entry[j][k] = B->entry[k][j] = chi.part[k - rank];
+            B->entry[k][k] = t;
+        }
+    }
+}
+
 static trial try_root(const secular *self, size_t pole, size_t index, double t) {
+    const kn_halfspace *problem = self->problem;
     const kn_node node = self->rule.node[pole];
     const double scale = fabs(self->pole[pole]), offset = t * node.M * scale;
     matrix B, derivative;
     sum_poles(self, self->pole[pole], offset, pole, &B, &derivative);
-    B.size += self->problem->components;
-    for (size_t j = 0; j < KN_MODES; j++) {
-        const kn_pair chi = kn_halfspace_chi(self->problem, j, node.v);
-        for (size_t k = 0; k < KN_MODES; k++)
-            B.entry[j][k] *= scale;
-        for (size_t k = KN_MODES; k < B.size; k++) {
-            B.entry[j][k] = B.entry[k][j] = chi.part[k - KN_MODES];
-            B.entry[k][k] = t;
-        }
-    }
+    border(self, pole, t, &B);
     const spectrum found = diagonalise(B);
     trial result = {found.value[index], 0, {pole, offset}};
-    for (size_t j = 0; j < KN_MODES; j++) {
-        const double a = found.vectors.entry[j][index];
-        result.mode.psi = kn_state_add(result.mode.psi, a, self->problem->modes.shape[j]);
-        for (size_t k = 0; k < KN_MODES; k++)
-            result.slope += a * derivative.entry[j][k] * found.vectors.entry[k][index];
+    double a[KN_MAX_RANK] = {0}, excess[KN_MAX_RANK] = {0};
+    for (size_t j = 0; j < problem->rank; j++) {
+        a[j] = found.vectors.entry[j][index];
+        excess[j] = j < problem->waves ? 0 : a[j] / before_zero(self->pole[pole] + offset);
+        for (size_t k = 0; k < problem->rank; k++)
+            result.slope += a[j] * derivative.entry[j][k] * found.vectors.entry[k][index];
     }
+    result.mode.psi = kn_halfspace_sum(problem, a);
+    result.mode.excess = kn_halfspace_sum(problem, excess);
     result.slope *= node.M * scale * scale;
-    for (size_t k = KN_MODES; k < B.size; k++) {
-        const double border = found.vectors.entry[k][index];
-        result.mode.at_pole.part[k - KN_MODES] = border / (scale * node.M);
-        result.slope += border * border;
+    for (size_t k = problem->rank; k < B.size; k++) {
+        const double edge = found.vectors.entry[k][index];
+        result.mode.at_pole.part[k - problem->rank] = edge / (scale * node.M);
+        result.slope += edge * edge;
     }
     return result;
 }
@@ -128,7 +149,7 @@ static void tabulate(secular *self) {
     for (size_t i = 0; i < self->rule.count; i++) {
         const kn_node node = self->rule.node[i];
         self->pole[i] = 1 / node.v;
-        for (size_t j = 0, e = 0; j < KN_MODES; j++)
+        for (size_t j = 0, e = 0; j < self->problem->rank; j++)
             for (size_t k = 0; k <= j; k++, e++)
                 self->residue[i][e] =
                     node.M * kn_pair_dot(kn_halfspace_chi(self->problem, j, node.v),
@@ -140,14 +161,20 @@ size_t kn_growing_modes(const kn_halfspace *problem, kn_nodes rule, size_t negat
                         kn_growing_mode modes[KN_MAX_GROWING]) {
     secular self = {.problem = problem, .rule = rule};
     tabulate(&self);
-    /* Left of every pole Omega is positive. At kappa = 0 its eigenvalues are the speeds; the last
-     * bracket ends just beyond, to hold the root of a zero speed however it is rounded. */
-    size_t count = 0, before = KN_MODES;
+    /* No root lies left of (1 - lambda) times the first pole. Just before kappa = 0 the eigenvalues
+     * have the signs of the speeds and of the other lambdas; the last bracket ends just beyond, to
+     * hold the root of a zero speed however it is rounded. */
+    size_t count = 0, before = problem->waves;
     double left = 2 * self.pole[0];
+    for (size_t k = problem->waves; k < problem->rank; k++) {
+        before += problem->lambda[k] > 0;
+        left *= 1 + fabs(problem->lambda[k]);
+    }
+    const size_t at_zero = before - problem->waves + problem->incoming;
     for (size_t i = 0; i < negative; i++) {
         const bool last = i + 1 == negative;
         const double right = last ? 1e-9 : (self.pole[i] + self.pole[i + 1]) / 2;
-        const size_t after = last ? problem->incoming : positive_eigenvalues(&self, right);
+        const size_t after = last ? at_zero : positive_eigenvalues(&self, right);
         for (size_t index = before; index < after + problem->components; index++)
             if (count < KN_MAX_GROWING)
                 modes[count++] = find_root(&self, i, index, left, right);

@@ -2,7 +2,7 @@
  *
  *     g = exp(-kappa z) M psi(v) / (1 - kappa v),      kappa <= 0,
  *
- * where psi = chi . a is an equilibrium and Omega(kappa) a = 0, with Omega as in laplace.h. */
+ * where psi = chi . a and Omega(kappa) a = 0, with Omega as in laplace.h. */
 #ifndef KN_LAYER_SECULAR_H
 #define KN_LAYER_SECULAR_H
 
@@ -18,8 +18,9 @@ enum {
 typedef struct {
     size_t pole;
     double offset;
-    kn_state psi;
-    kn_pair at_pole; /* psi / (1 / v - kappa) there */
+    kn_polynomial psi;
+    kn_polynomial excess; /* the part of psi that is no equilibrium, over kappa */
+    kn_pair at_pole;      /* psi / (1 / v - kappa) there */
 } kn_growing_mode;
 
 /* Finds them all and returns their number. The first `negative` nodes of the rule have v < 0. The

@@ -22,7 +22,7 @@ static void tabulate_log_H(double v, void *H, double *value) {
     *value = kn_h_function_log(H, +1, v);
 }
 
-static kn_status create(const kn_layer_options *options, void **work, kn_error *error) {
+static kn_status create(const kn_method_options *options, void **work, kn_error *error) {
     (void)options;
     wiener_hopf *self = *work = malloc(sizeof *self);
     if (!self)
@@ -52,7 +52,7 @@ static kn_status solve(void *work, const kn_halfspace *problem, const kn_sampled
 }
 
 static void transform(void *work, const kn_halfspace *problem, kn_nodes rest, double mu,
-                      double a[KN_MODES]) {
+                      double a[KN_MAX_RANK]) {
     const wiener_hopf *self = work;
     double density = 0;
     for (size_t i = 0; i < rest.count; i++) {

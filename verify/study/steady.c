@@ -7,7 +7,7 @@
 #include "gas/legendre.h"
 #include "gas/velocity.h"
 #include "kinetic/accurate/element.h"
-#include "layer/dense.h"
+#include "numerics/dense.h"
 #include "verify/check.h"
 
 #include <math.h>

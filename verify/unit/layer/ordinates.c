@@ -23,10 +23,10 @@ static answer solve_with(const kn_layer_method *method, double drift) {
     kn_sampled_inflow inflow;
     void *work;
     answer found = {{0}};
-    double a[KN_MODES] = {0};
+    double a[KN_MAX_RANK] = {0};
     cr_assert_eq(kn_sampler_new(&sampler, NULL), KN_OK);
     cr_assert_eq(kn_sampler_run(sampler, &problem, &source, &inflow, NULL), KN_OK);
-    cr_assert_eq(method->create(NULL, &work, NULL), KN_OK);
+    cr_assert_eq(method->create(&(kn_method_options){{1}}, &work, NULL), KN_OK);
     cr_assert_eq(method->prepare(work, &problem, NULL), KN_OK);
     cr_assert_eq(method->solve(work, &problem, &inflow, found.xi, NULL), KN_OK);
     kn_halfspace_subtract(&problem, kn_modes_sum(&problem.modes, found.xi), inflow.nodes);
