@@ -42,7 +42,8 @@ set minussign
 
 # Symbols: italic('ε'), and field_symbol('rho') for a column of a profile.
 italic(text) = '{/:Italic '.text.'}'
-field_symbol(name) = italic(name eq 'rho' ? 'ρ' : name)
+field_symbol(name) = strstrt(name, '_') ? italic(name[1:1]).'_{'.italic(name[3:*]).'}' : \
+                     italic(name eq 'rho' ? 'ρ' : name)
 
 # A round distance between tics that cuts `span` into at most `parts`.
 round_up(mantissa) = mantissa <= 1 ? 1 : mantissa <= 2 ? 2 : mantissa <= 5 ? 5 : 10

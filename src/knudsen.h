@@ -245,6 +245,7 @@ typedef struct {
     double velocity_refinement; /* multiplies the number of velocities by this factor */
     double tolerance;           /* of each field's error, relative to the flow's disturbance */
     kn_fluid_model fluid_model;
+    int history; /* nonzero: keep a row for each step; see kn_simulation_history */
     double reserved[6];
 } kn_run_options;
 
@@ -271,6 +272,24 @@ KN_API kn_status kn_simulation_profile(kn_simulation *simulation, kn_profile **p
 
 /* Mass, momentum and energy in the whole domain. */
 KN_API kn_conserved kn_simulation_totals(const kn_simulation *simulation);
+
+/* The conserved quantities, with the momentum along the walls. */
+typedef struct {
+    double mass, momentum, energy, momentum_y;
+} kn_amounts;
+
+typedef struct {
+    double t;
+    kn_amounts flux[2]; /* by kn_side: through that wall towards +x; zero if it is periodic */
+    kn_amounts total;   /* in the whole domain */
+} kn_history_row;
+
+/* A row for t = 0 and for the end of each step if the options ask for the history, else only one
+ * for the present. The rows are valid until the next call on the simulation. Where the fluid
+ * touches a wall, the flux is the mean over the step that ended at t, and NaN until a step has been
+ * taken. */
+KN_API kn_status kn_simulation_history(kn_simulation *simulation, size_t *count,
+                                       const kn_history_row **rows, kn_error *error);
 
 /* What a user should know about the run so far, one line for each index from 0; then NULL. */
 KN_API const char *kn_simulation_warning(const kn_simulation *simulation, size_t index);

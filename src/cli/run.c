@@ -1,7 +1,7 @@
 /* knudsen run */
 #include "cli/results.h"
 #include "cli/run_options.h"
-#include "coupling/simulation.h"
+#include "cli/run_tables.h"
 #include "io/case.h"
 #include "io/profile_file.h"
 #include "output/catalog.h"
@@ -10,19 +10,18 @@
 #include "output/progress.h"
 #include "output/record.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
     kn_run_options run;
-    const char *out, *plot, *distribution;
+    const char *out, *plot, *distribution, *history;
 } run_settings;
 
 typedef struct {
     kn_case *source;
     kn_simulation *simulation;
     kn_profile *profiles; /* one for each output time */
-    kn_text table, distribution;
+    kn_text table, distribution, history;
     kn_text shown; /* the warnings printed so far */
     progress meter;
 } run_work;
@@ -60,44 +59,22 @@ static kn_status collect_profiles(run_work *work, kn_error *error) {
     return KN_OK;
 }
 
-static kn_status format_distribution(run_work *work, kn_error *error) {
-    const kn_velocity_grid *grid = kn_simulation_velocities(work->simulation);
-    const kn_gas *gas = &kn_simulation_problem(work->simulation)->gas;
-    const kn_profile *last = work->profiles;
-    while (last->next)
-        last = last->next;
-    double *row = calloc(kn_row_length(gas, grid), sizeof *row);
-    if (!row)
-        return KN_OUT_OF_MEMORY(error);
-    kn_text *text = &work->distribution;
-    kn_text_printf(text, "# format = 1\n# time = %.15g\nx,v,F,%sweight\n", last->time,
-                   gas->dimension == 3 ? "G," : "");
-    for (size_t i = 0; i < last->rows; i++) {
-        const double x = last->column[KN_X][i];
-        kn_simulation_row(work->simulation, x, row);
-        for (size_t j = 0; j < grid->count; j++) {
-            kn_text_printf(text, "%.17g,%.17g,%.17g,", x, grid->v[j], row[j]);
-            if (gas->dimension == 3)
-                kn_text_printf(text, "%.17g,", row[grid->count + j]);
-            kn_text_printf(text, "%.17g\n", grid->weight[j]);
-        }
-    }
-    free(row);
-    return KN_OK;
-}
-
 static kn_status prepare(const run_settings *settings, const char *name, run_work *work,
                          kn_error *error) {
     char path[PATH_MAX];
     KN_TRY(catalog_case_path(name, path, error));
     KN_TRY(kn_case_load(path, &work->source, error));
-    const char *const files[] = {path, settings->out, settings->plot, settings->distribution};
+    const char *const files[] = {path, settings->out, settings->plot, settings->distribution,
+                                 settings->history};
     KN_TRY(check_distinct(files, KN_COUNT(files), error));
     KN_TRY(check_destination(settings->out, error));
     KN_TRY(check_destination(settings->distribution, error));
+    KN_TRY(check_destination(settings->history, error));
     if (settings->plot)
         KN_TRY(figure_check_file(settings->plot, error));
-    KN_TRY(kn_simulation_new(work->source, &settings->run, &work->simulation, error));
+    kn_run_options options = settings->run;
+    options.history = settings->history != NULL;
+    KN_TRY(kn_simulation_new(work->source, &options, &work->simulation, error));
     if (settings->distribution && !kn_simulation_velocities(work->simulation))
         return KN_FAIL(error, KN_BAD_INPUT,
                        "--distribution needs a kinetic region, and this run is fluid everywhere; "
@@ -109,8 +86,15 @@ static kn_status deliver_all(const run_settings *settings, run_work *work, kn_er
     kn_profile_format(work->profiles, &work->table);
     KN_TRY(deliver(settings->out, &work->table, error));
     if (settings->distribution) {
-        KN_TRY(format_distribution(work, error));
+        const kn_profile *last = work->profiles;
+        while (last->next)
+            last = last->next;
+        KN_TRY(format_distribution(work->simulation, last, &work->distribution, error));
         KN_TRY(deliver(settings->distribution, &work->distribution, error));
+    }
+    if (settings->history) {
+        KN_TRY(format_history(work->simulation, &work->history, error));
+        KN_TRY(deliver(settings->history, &work->history, error));
     }
     const char *title = kn_case_outline_of(work->source)->title;
     return settings->plot ? plot_profile(work->profiles, title, settings->plot, error) : KN_OK;
@@ -128,6 +112,7 @@ static kn_status run(const void *data, const word_list *operands, kn_error *erro
     kn_text_free(&work.shown);
     kn_text_free(&work.table);
     kn_text_free(&work.distribution);
+    kn_text_free(&work.history);
     kn_profile_free(work.profiles);
     kn_simulation_free(work.simulation);
     kn_case_free(work.source);
@@ -141,6 +126,8 @@ static const option options[] = {
     {"out", "FILE", "write the profile there, not to standard output", OPTION_TEXT, FIELD(out)},
     {"plot", "FILE", "draw it as .png, .pdf or .svg", OPTION_TEXT, FIELD(plot)},
     {"distribution", "FILE", "write F(x, v) at the end time", OPTION_TEXT, FIELD(distribution)},
+    {"history", "FILE", "write the wall fluxes and the totals against time", OPTION_TEXT,
+     FIELD(history)},
     {0}};
 
 const command run_command = {
@@ -149,7 +136,8 @@ const command run_command = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "Solve one case and print x, rho, u, T and the heat flux q as CSV.",
-    .details = "A linear case prints perturbations. knudsen list names the built-in cases.",
+    .details = "Motion along the walls adds w, p_xy and q_y. A linear case prints perturbations.\n"
+               "knudsen list names the built-in cases.",
     .example = "knudsen run test6 --solver coupled --out test6.csv --plot test6.png",
     .options = options,
     .settings_size = sizeof(run_settings),

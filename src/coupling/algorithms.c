@@ -68,6 +68,7 @@ kn_status kn_domain_step(kn_domain *domain, double until, kn_error *error) {
     const double t = domain->time, left = until - t;
     const double slack = 1e-9; /* of a step, for the rounding in t */
     double dt = 0;
+    KN_TRY(kn_history_begin_step(domain, error));
     if (domain->plan->has_fluid) {
         KN_TRY(kn_fluid_region_time_step(domain, &dt, error));
         dt = left / fmax(1, ceil(left / dt - slack)); /* equal steps, so the last is no sliver */

@@ -107,5 +107,6 @@ void kn_domain_destroy(kn_domain *domain) {
     kn_euler_destroy(&domain->euler);
     kn_velocity_grid_free(&domain->grid);
     free(domain->row);
+    free(domain->history.rows);
     *domain = (kn_domain){0};
 }

@@ -3,14 +3,16 @@
 #define KN_COUPLING_DOMAIN_H
 
 #include "coupling/edge.h"
+#include "coupling/history.h"
 #include "coupling/plan.h"
 #include "fluid/acoustic.h"
 #include "kinetic/watch.h"
 
-typedef struct {
+typedef struct kn_domain {
     const kn_plan *plan;
     double time;
     kn_conserved passed[2]; /* through the walls since t = 0 */
+    kn_history history;
     kn_warnings warnings;
     kn_misfit misfit; /* if that is why the last call failed */
 

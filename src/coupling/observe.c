@@ -140,6 +140,8 @@ static kn_status note_gas(const kn_problem *problem, kn_profile *profile, kn_err
                    {"viscosity_temperature", law.T_ref / R, law.exponent != 0},
                    {"viscosity_exponent", law.exponent, law.mu_ref != 0},
                    {"force", gas->force, gas->force != 0}};
+    if (R > 10 && R < 1e4) /* in J / (kg K), all gases lie between these */
+        KN_TRY(kn_profile_set_note(profile, "units", error, "SI"));
     if (!bgk)
         KN_TRY(kn_profile_set_note(profile, "collisions", error, "%s", kn_gas_model(gas)->name));
     for (size_t i = 0; i < KN_COUNT(numbers); i++)

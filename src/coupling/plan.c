@@ -26,6 +26,7 @@ kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_erro
     plan->threads = options->threads ? options->threads : omp_get_max_threads();
     plan->space_refinement = options->space_refinement ? options->space_refinement : 1;
     plan->velocity_refinement = options->velocity_refinement ? options->velocity_refinement : 1;
+    plan->keeps_history = options->history;
     plan->has_fluid = options->solver == KN_SOLVER_COUPLED;
     plan->has_kinetic = !plan->has_fluid || problem->fluid.from > problem->domain.from ||
                         problem->fluid.to < problem->domain.to;

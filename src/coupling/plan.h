@@ -9,6 +9,7 @@ typedef struct {
     kn_survey survey;
     bool has_fluid, has_kinetic;
     bool scheme_was_named; /* by the case or the options */
+    bool keeps_history;
     kn_kernel kernel;
     int threads;
     int level; /* of the grids that the run chooses, from 0; each level errs about five times less

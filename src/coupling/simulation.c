@@ -132,6 +132,14 @@ kn_conserved kn_simulation_totals(const kn_simulation *simulation) {
                                                    : (kn_conserved){NAN, NAN, NAN};
 }
 
+kn_status kn_simulation_history(kn_simulation *simulation, size_t *count,
+                                const kn_history_row **rows, kn_error *error) {
+    KN_TRY(check_usable(simulation, error));
+    if (!count || !rows)
+        return KN_FAIL(error, KN_BAD_INPUT, "the history has nowhere to go; pass two addresses");
+    return kn_history_read(&simulation->domain, count, rows, error);
+}
+
 const char *kn_simulation_warning(const kn_simulation *simulation, size_t index) {
     return simulation && index < simulation->domain.warnings.count
                ? simulation->domain.warnings.line[index].message

@@ -3,6 +3,7 @@
 #define KN_KINETIC_SCHEME_H
 
 #include "base/text.h"
+#include "gas/moments.h"
 #include "kinetic/boundary.h"
 #include "problem/survey.h"
 
@@ -20,6 +21,7 @@ typedef struct {
 typedef struct {
     double x, width;
     kn_conserved mean;
+    kn_moments moments; /* their means, from a scheme that takes more than BGK without shear */
 } kn_cell;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "output/profile_plot.h"
 
+#include "io/number.h"
 #include "output/figure.h"
 
 #include <math.h>
@@ -7,22 +8,31 @@
 
 enum { MAX_CURVES = 8, LABEL_BYTES = 48 };
 
+#define PRESSURE KN_COLUMNS /* a panel that is made from two columns */
+
 /* The fields that get a panel, and their names as a list of words. */
 typedef struct {
     size_t count;
     kn_column column[KN_COLUMNS];
-    char names[32];
+    char names[64];
+    double gas_constant; /* for the pressure */
 } field_list;
 
 static void add_field(field_list *fields, kn_column column) {
     const size_t used = strlen(fields->names);
     kn_format(fields->names + used, sizeof fields->names - used, "%s%s", used ? " " : "",
-              kn_column_names[column]);
+              column == PRESSURE ? "p" : kn_column_names[column]);
     fields->column[fields->count++] = column;
 }
 
 static void append_number(kn_text *data, double value) {
     kn_text_printf(data, isfinite(value) ? " %.13g" : " NaN", value);
+}
+
+static double value_at(const field_list *fields, const kn_profile *profile, kn_column c, size_t i) {
+    double *const *column = profile->column;
+    return c == PRESSURE ? column[KN_RHO][i] * fields->gas_constant * column[KN_T][i]
+                         : column[c][i];
 }
 
 /* One index of the data: x and the fields, less those of `subtracted` where it reaches. */
@@ -37,7 +47,7 @@ static void append_block(kn_text *data, const field_list *fields, const kn_profi
         kn_text_printf(data, "%.12g", x);
         for (size_t f = 0; f < fields->count; f++) {
             const kn_column c = fields->column[f];
-            append_number(data, profile->column[c][i] -
+            append_number(data, value_at(fields, profile, c, i) -
                                     (other ? kn_profile_interpolate(subtracted, c, x) : 0));
         }
         kn_text_printf(data, "\n");
@@ -61,19 +71,39 @@ static void append_times(kn_text *data, kn_text *times, const field_list *fields
     }
 }
 
-kn_status plot_profile(const kn_profile *profile, const char *title, const char *path,
-                       kn_error *error) {
+static bool notes_say(const kn_profile *profile, const char *key, const char *value) {
+    const char *note = kn_profile_note(profile, key);
+    return note && strcmp(note, value) == 0;
+}
+
+/* Whoever gives a gas constant thinks in pressures too. */
+static field_list fields_of(const kn_profile *profile) {
     field_list fields = {0};
-    for (kn_column c = KN_RHO; c <= KN_Q; c++)
+    const char *R = kn_profile_note(profile, "gas_constant");
+    const bool pressure = R && notes_say(profile, "model", "nonlinear") &&
+                          kn_number_read(R, strlen(R), &fields.gas_constant);
+    for (kn_column c = KN_RHO; c <= KN_Q_Y; c++) {
         if (profile->column[c])
             add_field(&fields, c);
+        if (c == KN_RHO && pressure)
+            add_field(&fields, PRESSURE);
+    }
+    return fields;
+}
+
+kn_status plot_profile(const kn_profile *profile, const char *title, const char *path,
+                       kn_error *error) {
+    const field_list fields = fields_of(profile);
     kn_text data = {0}, times = {0};
     append_times(&data, &times, &fields, profile);
     const figure_variable variables[] = {{"heading", title ? title : ""},
                                          {"fields", fields.names},
                                          {"times", kn_text_string(&times)},
+                                         {"steady", .number = notes_say(profile, "steady", "yes")},
+                                         {"si", .number = notes_say(profile, "units", "SI")},
                                          {0}};
-    const figure drawing = {"profile", &data, variables, FIGURE_PAGE, fields.count > 2 ? 12 : 6.8};
+    const size_t rows = (fields.count + 1) / 2;
+    const figure drawing = {"profile", &data, variables, FIGURE_PAGE, 1.6 + 5.2 * (double)rows};
     kn_status status = kn_text_status(&times, error);
     if (status == KN_OK)
         status = figure_draw_file(&drawing, path, error);
@@ -98,7 +128,7 @@ static kn_status draw_pair(const profile_pair *pair, const char *folder, const c
                            kn_error *error) {
     const kn_profile *first = pair->profile[0], *second = pair->profile[1];
     field_list fields = {0};
-    for (kn_column c = KN_RHO; c <= KN_Q; c++)
+    for (kn_column c = KN_RHO; c < KN_COLUMNS; c++)
         if (first->column[c] && second->column[c])
             add_field(&fields, c);
     if (fields.count == 0 || first->rows == 0 || second->rows == 0)

@@ -8,6 +8,7 @@
 #define CLOSURE(name) "closure = " name "\n" /* after NONLINEAR */
 #define GAS(rho, u, T) "rho = " rho "\nu = " u "\nT = " T "\n"
 
+#define SPECIES(keys) "[gas]\n" keys "\n"
 #define SPACE(keys) "[domain]\n" keys "\n"
 #define INITIAL(gas) "[initial]\n" gas
 
