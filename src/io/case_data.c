@@ -34,11 +34,15 @@ static kn_status read_maxwellian(const kn_reading *in, kn_problem *problem, kn_k
                          "line");
     KN_TRY(kn_exclude(in, first + DATA_P, first + DATA_RHO, "p stands for rho"));
     const bool by_pressure = kn_given(in, first + DATA_P);
+    if (!by_pressure && !kn_given(in, first + DATA_RHO) && !problem->gas.linear)
+        return KN_REFUSE(in, first + DATA_RHO,
+                         "missing; add a line such as 'rho = 1' or 'p = 1' under [%s]",
+                         kn_keys[first].section);
     if (!by_pressure)
-        KN_TRY(read_required(in, problem, first + DATA_RHO, &data->rho));
+        KN_TRY(kn_bind(in, problem, first + DATA_RHO, "0", &data->rho));
     KN_TRY(read_required(in, problem, first + DATA_T, &data->T));
     KN_TRY(kn_bind(in, problem, first + DATA_U, "0", &data->u));
-    return by_pressure ? kn_bind_pressure(in, problem, first, &data->rho) : KN_OK;
+    return by_pressure ? kn_bind_pressure(in, problem, first, data) : KN_OK;
 }
 
 static kn_status read_gas(const kn_reading *in, kn_problem *problem, kn_key first,

@@ -13,7 +13,8 @@ typedef struct {
     kn_formula *formula;
     double eps;
     kn_text text, origin;
-} bound_formula; /* a problem's storage has one for each key */
+    kn_function p_and_T[2]; /* of a density that is made from them */
+} bound_formula;            /* a problem's storage has one for each key */
 
 static double evaluate(void *context, double s, double v) {
     const bound_formula *bound = context;
@@ -114,22 +115,22 @@ kn_status kn_bind(const kn_reading *in, kn_problem *problem, kn_key key, const c
 }
 
 kn_status kn_bind_pressure(const kn_reading *in, kn_problem *problem, kn_key first,
-                           kn_function *rho) {
-    KN_TRY(kn_bind(in, problem, first + DATA_P, NULL, rho));
-    bound_formula *pressure = bound_at(problem, first + DATA_P);
-    const char *p = pressure->text.data, *T = bound_at(problem, first + DATA_T)->text.data;
+                           kn_gas_data *data) {
+    bound_formula *density = bound_at(problem, first + DATA_RHO);
+    KN_TRY(kn_bind(in, problem, first + DATA_P, NULL, &density->p_and_T[0]));
+    density->p_and_T[1] = data->T;
+    const char *p = bound_at(problem, first + DATA_P)->text.data;
+    const char *T = bound_at(problem, first + DATA_T)->text.data;
     const kn_state base = problem->gas.reference;
     char rho_0[KN_NUMBER_SIZE], T_0[KN_NUMBER_SIZE];
-    kn_text text = {0};
     if (problem->gas.linear)
-        kn_text_printf(&text, "((%s) - %s*(%s))/%s", p, kn_number_text(base.rho, rho_0), T,
+        kn_text_printf(&density->text, "((%s) - %s*(%s))/%s", p, kn_number_text(base.rho, rho_0), T,
                        kn_number_text(base.T, T_0));
     else
-        kn_text_printf(&text, "(%s)/(%s)", p, T);
-    kn_text_printf(&pressure->origin, " over %sT", problem->gas_constant ? "R " : "");
-    kn_status status = kn_text_status(&text, in->error);
-    if (status == KN_OK)
-        status = compile(in, problem, first + DATA_P, text.data, rho);
-    kn_text_free(&text);
-    return status;
+        kn_text_printf(&density->text, "(%s)/(%s)", p, T);
+    kn_text_printf(&density->origin, "%s over R T", density->p_and_T[0].origin);
+    KN_TRY(kn_text_status(&density->text, in->error));
+    KN_TRY(compile(in, problem, first + DATA_RHO, density->text.data, &data->rho));
+    data->rho.quotient_of = problem->gas.linear ? NULL : density->p_and_T;
+    return KN_OK;
 }

@@ -12,8 +12,8 @@ kn_status kn_bind_begin(kn_problem *problem, kn_error *error);
 kn_status kn_bind(const kn_reading *in, kn_problem *problem, kn_key key, const char *fallback,
                   kn_function *function);
 
-/* The density that the keys p and T of the section at `first` stand for. T is bound already. */
+/* Sets the density from the keys p and T of the section at `first`. T is bound already. */
 kn_status kn_bind_pressure(const kn_reading *in, kn_problem *problem, kn_key first,
-                           kn_function *rho);
+                           kn_gas_data *data);
 
 #endif

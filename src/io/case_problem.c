@@ -15,6 +15,10 @@ static kn_status read_methods(const kn_reading *in, kn_problem *problem) {
     problem->scheme = (kn_scheme)scheme;
     problem->closure = (kn_closure)closure;
     problem->fluid_model = (kn_fluid_model)fluid_model;
+    if (scheme == KN_SCHEME_PAPER)
+        KN_TRY(kn_exclude(in, CASE_TOLERANCE, CASE_SCHEME, "the paper's grids are fixed"));
+    if (closure == KN_CLOSURE_NONLINEAR && problem->gas.linear)
+        KN_TRY(kn_exclude(in, CASE_CLOSURE, CASE_MODEL, "a linear gas has a linear layer"));
     KN_TRY(kn_read_positive(in, CASE_TOLERANCE, &problem->tolerance));
     if (problem->tolerance > 1)
         return KN_REFUSE(in, CASE_TOLERANCE, "is a relative error, such as 1e-4, not %g",
@@ -66,10 +70,11 @@ kn_status kn_read_problem(const kn_reading *in, int dimension, kn_problem *probl
     KN_TRY(read_duration(&fixed, problem));
     KN_TRY(read_domain(&fixed, problem));
 
-    const kn_reading *varying = kn_given(in, CASE_EPS) ? in : &fixed;
-    KN_TRY(kn_read_gas(varying, problem));
-    KN_TRY(read_methods(varying, problem));
-    KN_TRY(kn_read_intervals(varying, DOMAIN_FLUID, problem->domain, 1, &problem->fluid));
-    KN_TRY(kn_read_data(varying, problem));
-    return read_grid(varying, &problem->grid);
+    if (kn_uses_eps(in))
+        KN_TRY(kn_require(in, CASE_EPS, "1/32"));
+    KN_TRY(kn_read_gas(in, problem));
+    KN_TRY(read_methods(in, problem));
+    KN_TRY(kn_read_intervals(in, DOMAIN_FLUID, problem->domain, 1, &problem->fluid));
+    KN_TRY(kn_read_data(in, problem));
+    return read_grid(in, &problem->grid);
 }

@@ -22,6 +22,15 @@ kn_wall_shares kn_wall_shares_of(const kn_wall *wall) {
 
 kn_status kn_function_refuse(const kn_function *function, char variable, double s, double value,
                              const char *wanted, kn_error *error) {
+    const kn_function *parts = function->quotient_of;
+    for (const kn_function *part = parts; parts && part < parts + 2; part++) {
+        const double own = part->evaluate(part->context, s, 0);
+        if (own > 0 && isfinite(own))
+            continue;
+        function = part;
+        value = own;
+        wanted = "positive and finite";
+    }
     value /= function->unit ? function->unit : 1;
     return KN_FAIL(error, KN_BAD_INPUT, "%s is %g at %c = %.6g; change it so that it is %s",
                    function->origin ? function->origin : "a formula", isnan(value) ? NAN : value,

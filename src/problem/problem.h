@@ -6,13 +6,14 @@
 #include "problem/bounds.h"
 
 /* A function of s, which is x or t, and of v. It may keep state: one thread at a time. */
-typedef struct {
+typedef struct kn_function {
     double (*evaluate)(void *context, double s, double v); /* NULL if absent; NaN on failure */
     void *context;
     bool varies;        /* with s */
     const char *origin; /* for messages: "my.ini:12: [left] F" */
     double unit;        /* for messages: the value over what the user wrote; 0 stands for 1 */
     kn_bounds (*bound)(void *context, kn_interval s, kn_interval v); /* one of the two is a point */
+    const struct kn_function *quotient_of; /* for messages: NULL, or two positive functions */
 } kn_function;
 
 /* Initial or wall data: F if it is present, else the equilibrium of rho, u and T. For a linear gas

@@ -129,7 +129,7 @@ static kn_status refine(refiner *self, kn_error *error) {
     const bool has_velocities = kn_profile_note(own.profile, grid_notes[VELOCITY_GRID]) != NULL;
     for (refinement_axis axis = AXIS_X; axis <= (has_velocities ? AXIS_V : AXIS_X); axis++) {
         KN_TRY(run_axis(self, axis, own, error));
-        for (kn_column c = KN_RHO; c <= KN_Q; c++)
+        for (kn_column c = KN_RHO; c < KN_COLUMNS && own.profile->column[c]; c++)
             self->done->field[axis][c] = sequence_of(self, axis, c);
     }
     return KN_OK;

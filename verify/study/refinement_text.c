@@ -36,7 +36,7 @@ static void append_grids(const refinement_level *level, refinement_axis axis, kn
 
 static void append_levels(const refinement *done, refinement_axis axis, kn_text *text) {
     kn_text_printf(text, "\n  field  factor              value     change  order\n");
-    for (kn_column c = KN_RHO; c <= KN_Q; c++) {
+    for (kn_column c = KN_RHO; c < KN_COLUMNS && done->field[axis][c].levels; c++) {
         const sequence *grids = &done->field[axis][c];
         for (size_t k = 0; k < grids->levels; k++) {
             kn_text_printf(text, "  %-5s%8g", k ? "" : kn_column_names[c],
@@ -51,7 +51,7 @@ static void append_levels(const refinement *done, refinement_axis axis, kn_text 
 
 static void append_limits(const refinement *done, refinement_axis axis, kn_text *text) {
     kn_text_printf(text, "\n  field   order   Richardson value      error        GCI  sequence\n");
-    for (kn_column c = KN_RHO; c <= KN_Q; c++) {
+    for (kn_column c = KN_RHO; c < KN_COLUMNS && done->field[axis][c].levels; c++) {
         const sequence *grids = &done->field[axis][c];
         const sequence_limit limit = richardson(grids);
         const double size = fabs(grids->value[grids->levels - 1]);

@@ -8,25 +8,37 @@
 
 static const double DEFAULT_TOLERANCE = 1e-3;
 
-static kn_state largest_state(const kn_profile *profile) {
-    return (kn_state){kn_profile_magnitude(profile, KN_RHO), kn_profile_magnitude(profile, KN_U),
-                      kn_profile_magnitude(profile, KN_T)};
+static double noted(const kn_profile *profile, const char *key, double otherwise) {
+    const char *note = kn_profile_note(profile, key);
+    double value;
+    return note && kn_number_read(note, strlen(note), &value) && isfinite(value) ? value
+                                                                                 : otherwise;
 }
 
-/* The largest of rho, u and T in `amount`, each over its unit, times the column's unit. The units
- * are rho, c, c^2 and rho c^3, with c the speed of the molecules; for a linear gas, the
- * reference's. */
-static double in_units(const kn_gas *gas, const kn_profile *profile, kn_state amount,
+typedef double column_measure(const kn_profile *profile, kn_column column);
+
+/* A measure of rho, of the velocity and of R T. */
+static kn_state measured(const kn_profile *profile, column_measure *of) {
+    return (kn_state){of(profile, KN_RHO),
+                      fmax(of(profile, KN_U), profile->column[KN_W] ? of(profile, KN_W) : 0),
+                      of(profile, KN_T) * noted(profile, "gas_constant", 1)};
+}
+
+/* The largest measure of rho, the velocity and T, each over its unit, times the column's unit. The
+ * units are made of rho and c, the speed of the molecules; for a linear gas, the reference's. */
+static double in_units(const kn_gas *gas, const kn_profile *profile, column_measure *of,
                        kn_column column) {
-    const kn_state base = gas->linear ? gas->reference : largest_state(profile);
-    const double c = sqrt(base.T + base.u * base.u);
+    const kn_state amount = measured(profile, of);
+    const kn_state base = gas->linear ? gas->reference : measured(profile, kn_profile_magnitude);
+    const double c = sqrt(base.T + base.u * base.u), q = base.rho * c * c * c;
     const double size = fmax(amount.rho / base.rho, fmax(amount.u / c, amount.T / base.T));
-    const double unit[KN_COLUMNS] = {0, base.rho, c, c * c, base.rho * c * c * c};
+    const double T = c * c / noted(profile, "gas_constant", 1);
+    const double unit[KN_COLUMNS] = {0, base.rho, c, T, q, c, base.rho * c * c, q};
     return size * unit[column];
 }
 
 static double gas_scale(const kn_gas *gas, const kn_profile *profile, kn_column column) {
-    return in_units(gas, profile, largest_state(profile), column);
+    return in_units(gas, profile, kn_profile_magnitude, column);
 }
 
 double field_tolerance(const kn_gas *gas, const kn_profile *profile, kn_column column) {
@@ -44,9 +56,7 @@ double error_tolerance(const kn_gas *gas, const kn_profile *profile, kn_column c
 static double stated_error(const kn_profile *profile, kn_column column) {
     char key[32];
     kn_format(key, sizeof key, "error_%s", kn_column_names[column]);
-    const char *note = kn_profile_note(profile, key);
-    double error;
-    return note && kn_number_read(note, strlen(note), &error) && isfinite(error) ? error : NAN;
+    return noted(profile, key, NAN);
 }
 
 double stated_tolerance(const kn_profile *first, const kn_profile *second, kn_column column) {
@@ -55,11 +65,8 @@ double stated_tolerance(const kn_profile *first, const kn_profile *second, kn_co
 
 double case_tolerance(const kn_problem *problem, const kn_profile *run, kn_column column) {
     double disturbance = 0;
-    for (const kn_profile *at = run; at; at = at->next) {
-        const kn_state range = {kn_profile_range(at, KN_RHO), kn_profile_range(at, KN_U),
-                                kn_profile_range(at, KN_T)};
-        disturbance = fmax(disturbance, in_units(&problem->gas, at, range, column));
-    }
+    for (const kn_profile *at = run; at; at = at->next)
+        disturbance = fmax(disturbance, in_units(&problem->gas, at, kn_profile_range, column));
     return (problem->tolerance ? problem->tolerance : DEFAULT_TOLERANCE) * disturbance;
 }
 

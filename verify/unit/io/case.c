@@ -170,7 +170,7 @@ static const char *const mistakes[][2] = {
     {HEAD "output_times = 0,05\n" GAS WALLS, "decimal comma"},
     {"[case]\nend_time = 1\n" GAS WALLS, "my.ini:1: [case] eps: missing"},
     {"[case]\nend_time = 1\n[domain]\nknudsen = 1\n[grid]\ncells = 1/eps\n" GAS WALLS,
-     "unknown name 'eps'"},
+     "my.ini:1: [case] eps: missing"},
     {"[case]\neps = 1, 0\n", "my.ini:2: [case] eps: must be positive"},
     {"[case]\neps = 1/2; 1/4\n", "at '; 1/4'"},
     {"[case]\neps = 1/2, 0.5\n", "0.5 is repeated"},

@@ -176,6 +176,12 @@ static const struct {
     {STEADY BOX, "steady", "--end-time", {.end_time = 1}},
     {STEADY LEFT("p = 1\nT = 1 + t\n"), "[left] T", "[case] steady"},
     {STEADY SPECIES("force = 1") BOX, "force", "[case] steady"},
+    {HEAD("") LEFT("p = -3\nT = 2\n"), "[left] p is -3 ", "positive"},
+    {HEAD("") SPECIES("gas_constant = 200") LEFT("p = 3\nT = -20\n"), "[left] T is -20 ",
+     "positive"},
+    {HEAD("scheme = paper\ntolerance = 1e-4\n") BOX, "tolerance", "[case] scheme"},
+    {HEAD(CLOSURE("nonlinear") "model = linear\n[reference]\n" GAS("1", "0", "1")) PERIODIC,
+     "closure", "[case] model"},
     {HEAD("tolerance = 5\n") BOX, "tolerance", "relative"},
     {HEAD("") SPECIES("gas_constant = 200") LEFT(DIFFUSE("-20")), "[left] T is -20 ", "positive"},
 };

@@ -187,5 +187,12 @@ Test(reference, tolerates_round_off_in_any_units) {
     const kn_gas linear = {1, true, {1, 0, 9e7}};
     cr_expect_float_eq(field_tolerance(&linear, profile, KN_U), 1e-14 * sqrt(9e7), 1e-20);
     cr_expect_eq(round_to_tolerance(0.123456789, 1e-3), 0.12346);
+    profile->column[KN_T][0] = 300;
+    cr_assert_eq(kn_profile_set_note(profile, "gas_constant", NULL, "300"), KN_OK);
+    cr_assert_eq(kn_profile_add_shear(profile, NULL), KN_OK);
+    cr_expect_float_eq(field_tolerance(&gas, profile, KN_T), 3.03e-7, 1e-17);
+    cr_expect_float_eq(field_tolerance(&gas, profile, KN_W), 3e-9, 1e-19);
+    cr_expect_float_eq(field_tolerance(&gas, profile, KN_P_XY), 9e-13, 1e-23);
+    cr_expect_float_eq(field_tolerance(&gas, profile, KN_Q_Y), 2.7e-10, 1e-20);
     kn_profile_free(profile);
 }
