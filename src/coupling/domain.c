@@ -73,6 +73,8 @@ static kn_status create_kinetic(kn_domain *domain, kn_error *error) {
         }
         KN_TRY(kn_region_create(&domain->kinetic[side], scheme, &setup, &domain->grid, error));
         KN_TRY(warn_of_raised_knudsen(domain, &domain->kinetic[side], error));
+        if (scheme->warn)
+            scheme->warn(domain->kinetic[side].self, &domain->warnings);
     }
     return KN_OK;
 }

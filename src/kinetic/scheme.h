@@ -61,6 +61,9 @@ typedef struct {
 
     /* One line on the mesh and time step, the same for every kernel and thread count. */
     void (*describe)(const void *self, kn_text *text);
+
+    /* Says what the grid that it was created on gets wrong. May be NULL. */
+    void (*warn)(const void *self, kn_warnings *warnings);
 } kn_kinetic_scheme;
 
 extern const kn_kinetic_scheme kn_paper_scheme;

@@ -1,6 +1,7 @@
 #include "kinetic/paper/initial.h"
 
 #include "gas/discrete_equilibrium.h"
+#include "kinetic/paper/data.h"
 #include "problem/sample.h"
 
 /* Whether the initial gas in a cell is an equilibrium that a sweep can write. */
@@ -8,7 +9,7 @@ static kn_status sample_equilibrium(const kn_paper_mesh *mesh, size_t i, kn_stat
                                     bool *is_equilibrium, kn_error *error) {
     const kn_gas *gas = &mesh->problem->gas;
     *is_equilibrium = false;
-    if (mesh->problem->initial.F.evaluate)
+    if (mesh->problem->initial.F.evaluate || mesh->cell_means)
         return KN_OK;
     KN_TRY(kn_sample_initial_state(mesh->problem, mesh->grid, kn_paper_centre(mesh, i), NULL, state,
                                    error));
@@ -27,7 +28,7 @@ static kn_status sample_cell(const kn_round *round, size_t i, double *row, kn_er
         cell->mean = kn_gas_conserved(round->layout.gas, state);
         return KN_OK;
     }
-    KN_TRY(kn_sample_initial(mesh->problem, mesh->grid, kn_paper_centre(mesh, i), row, error));
+    KN_TRY(kn_paper_initial_row(mesh, i, row, error));
     cell->mean = kn_row_moments(round->layout.gas, mesh->grid, row);
     kn_split_cell_pack(&round->layout, row, cell);
     return KN_OK;

@@ -17,6 +17,9 @@ typedef struct {
     double *eps; /* by cell */
     kn_kernel kernel;
     int threads;
+    const kn_survey *survey;
+    bool cell_means, step_means; /* all cells, or all steps, take means of the data */
+    bool wall_varies[2];         /* the end is a wall whose data depend on time */
 } kn_paper_mesh;
 
 static inline double kn_paper_centre(const kn_paper_mesh *mesh, size_t cell) {

@@ -1,8 +1,7 @@
 /* The plain kernel: the paper's loops, on one thread. The fused kernel is held to its results. */
 #include "gas/discrete_equilibrium.h"
 #include "kinetic/cpu.h"
-#include "kinetic/paper/kernel.h"
-#include "problem/sample.h"
+#include "kinetic/paper/data.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -31,7 +30,7 @@ static kn_status let_in(plain *self, kn_side side, double t, double dt, kn_conse
     double *beyond = row_of(self, side == KN_LEFT ? 0 : N + 1);
     if (mesh->ends[side]) {
         memcpy(beyond, inside, bytes);
-        KN_TRY(kn_boundary_fill(mesh->ends[side], t, beyond, error));
+        KN_TRY(kn_paper_let_in(mesh, side, t, dt, beyond, error));
     } else {
         memcpy(beyond, row_of(self, side == KN_LEFT ? N : 1), bytes);
     }
@@ -149,8 +148,7 @@ static kn_status create(const kn_paper_mesh *mesh, void **created, kn_error *err
     for (size_t k = 0; k < KN_COUNT(unit) && self->gas->linear; k++)
         kn_row_equilibrium(self->gas, mesh->grid, unit[k], self->basis + k * self->length);
     for (size_t i = 0; i < mesh->cells; i++)
-        KN_TRY(kn_sample_initial(mesh->problem, mesh->grid, kn_paper_centre(mesh, i),
-                                 row_of(self, i + 1), error));
+        KN_TRY(kn_paper_initial_row(mesh, i, row_of(self, i + 1), error));
     return KN_OK;
 }
 

@@ -1,7 +1,8 @@
 /* The paper's scheme: uniform grids in x and v, and a kernel that does the steps. */
 #include "base/limits.h"
-#include "kinetic/paper/kernel.h"
+#include "kinetic/paper/data.h"
 #include "kinetic/paper/work.h"
+#include "problem/means.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -95,6 +96,7 @@ static kn_status set_up(paper *self, const kn_kinetic_setup *setup, kn_error *er
     const size_t length = kn_row_length(&mesh->problem->gas, mesh->grid);
     KN_TRY(kn_limits_check((double)mesh->cells * (double)length,
                            mesh->problem->end_time / self->time_step, error));
+    kn_paper_choose_means(mesh, setup, self->time_step);
     KN_TRY(sample_knudsen(mesh, error));
     return self->kernel->create(mesh, &self->state, error);
 }
@@ -171,6 +173,38 @@ static void describe(const void *scheme, kn_text *text) {
                    self->time_step);
 }
 
+/* Upwinding diffuses at about h sqrt(T) / 2 and the gas at eps T. Past this many mean free paths a
+ * cell, the scheme's diffusion is over twice the gas's. The paper's own cells reach 0.36. */
+static const double widest_cell = 4;
+
+static void warn_of_wide_cells(const paper *self, kn_warnings *warnings) {
+    const kn_paper_mesh *mesh = &self->mesh;
+    const kn_gas *gas = &mesh->problem->gas;
+    double shortest = INFINITY, x = 0;
+    for (size_t i = 0; i < mesh->cells; i++) {
+        const kn_state state = gas->linear ? gas->reference : kn_gas_state(gas, cell(self, i).mean);
+        if (mesh->eps[i] * sqrt(state.T) < shortest) {
+            shortest = mesh->eps[i] * sqrt(state.T);
+            x = kn_problem_wrap(mesh->problem, centre(self, i));
+        }
+    }
+    if (mesh->h > widest_cell * shortest)
+        kn_warn(warnings, KN_WARN_WIDE_CELLS,
+                "the cells are %.3g mean free paths wide at x = %.4g, so the paper's scheme "
+                "diffuses far more than the gas and misses its Knudsen layers; use "
+                "scheme = accurate, or cells = %.0f or more",
+                mesh->h / shortest, x, kn_length(mesh->problem->domain) / shortest);
+}
+
+static void warn(const void *scheme, kn_warnings *warnings) {
+    const paper *self = scheme;
+    const kn_paper_mesh *mesh = &self->mesh;
+    const kn_interval region = {mesh->from, mesh->from + (double)mesh->cells * mesh->h};
+    warn_of_wide_cells(self, warnings);
+    if (!mesh->cell_means)
+        kn_warn_of_moved_jump(mesh->problem, &mesh->survey->in_x, region, mesh->cells, warnings);
+}
+
 double kn_paper_values_swept(const void *scheme) {
     const paper *self = scheme;
     return self->kernel->values_swept(self->state);
@@ -186,4 +220,5 @@ const kn_kinetic_scheme kn_paper_scheme = {.choose_velocities = choose_velocitie
                                            .point_count = cell_count,
                                            .point = centre,
                                            .row_at = row_at,
-                                           .describe = describe};
+                                           .describe = describe,
+                                           .warn = warn};

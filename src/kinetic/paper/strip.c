@@ -1,6 +1,7 @@
 #include "kinetic/paper/strip.h"
 
 #include "gas/discrete_equilibrium.h"
+#include "kinetic/paper/data.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -74,7 +75,8 @@ static kn_split_cell *beyond_wall(const kn_round *round, kn_strip *strip, kn_sid
         kn_half_unpack(&round->layout, &inside->half[kn_opposite(side)], kn_opposite(side),
                        strip->row);
     kn_failure failure;
-    failure.status = kn_boundary_fill(wall, start_of(round, step), strip->row, &failure.error);
+    failure.status = kn_paper_let_in(round->mesh, side, start_of(round, step), round->dt,
+                                     strip->row, &failure.error);
     failure.step = step;
     failure.place = side;
     kn_failure_keep(&strip->failure, &failure);
