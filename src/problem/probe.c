@@ -8,7 +8,16 @@
 
 #include <math.h>
 
-enum { STATE_SAMPLES = 512, F_SAMPLES = 128, SPEEDS = 1200, NODES = 2000 };
+enum { STATE_SAMPLES = 512, SPEEDS = 1200 };
+
+/* How finely data given as F are taken. Marks show what lies between the samples, so few will do.
+ * The paper's scheme takes more: its automatic grids, and references on them, depend on these. */
+typedef struct {
+    int samples, nodes; /* in x or t, and in v */
+    bool by_gaps;       /* nodes keep clear of all marks, not only of crowded ones */
+} F_sampling;
+
+static const F_sampling usual_sampling = {32, 400, true}, paper_sampling = {128, 2000, false};
 
 /* A gap between marks that would get fewer samples, or nodes in v, gets this many of its own. */
 enum { GAP_SAMPLES = 3, GAP_NODES = 8 };
@@ -115,12 +124,12 @@ static void integrate(const kn_probe *probe, kn_interval over, int nodes, integr
 }
 
 /* The midpoint rule across the support, or gap by gap if F has features too narrow for that. */
-static integrals integrals_of_F(const kn_probe *probe) {
+static integrals integrals_of_F(const kn_probe *probe, const F_sampling *sampling) {
     const kn_interval support = probe->support;
-    const double dv = kn_length(support) / NODES;
+    const double dv = kn_length(support) / sampling->nodes;
     kn_marks marks;
     kn_find_marks(&(kn_signal){probe->F, probe->s, .along_v = true}, 1, support, &marks);
-    bool narrow = false;
+    bool narrow = sampling->by_gaps;
     for (size_t i = 1; i < marks.count; i++)
         narrow = narrow || marks.at[i] - marks.at[i - 1] < GAP_NODES * dv;
     marks.count = narrow ? marks.count : 0;
@@ -132,8 +141,8 @@ static integrals integrals_of_F(const kn_probe *probe) {
     return sum;
 }
 
-static void measure_F(kn_probe *probe) {
-    const integrals sum = integrals_of_F(probe);
+static void measure_F(kn_probe *probe, const F_sampling *sampling) {
+    const integrals sum = integrals_of_F(probe, sampling);
     const kn_state state = kn_gas_state(&(kn_gas){.dimension = 1}, sum.moments);
     if (!kn_state_is_physical(state))
         return;
@@ -142,14 +151,19 @@ static void measure_F(kn_probe *probe) {
     probe->finest_T = fmin(fmax(sum.squares / (2 * sum.squared_slopes), state.T / 64), state.T);
 }
 
+static const F_sampling *sampling_of(const kn_problem *problem) {
+    return problem->scheme == KN_SCHEME_PAPER ? &paper_sampling : &usual_sampling;
+}
+
 /* `inward` is the sign of the velocities that enter at a wall, and 0 for initial data. */
-static kn_status take_probe(const kn_gas *gas, const kn_gas_data *data, int inward, kn_probe *probe,
-                            kn_error *error) {
+static kn_status take_probe(const kn_problem *problem, const kn_gas_data *data, int inward,
+                            kn_probe *probe, kn_error *error) {
+    const kn_gas *gas = &problem->gas;
     if (data->F.evaluate) {
         probe->F = &data->F;
         KN_TRY(find_support(probe, inward ? inward : -1, inward ? inward : 1, error));
         if (kn_length(probe->support) > 0)
-            measure_F(probe);
+            measure_F(probe, sampling_of(problem));
         return KN_OK;
     }
     KN_TRY(kn_sample_state(gas, data, inward ? 't' : 'x', probe->s, &probe->state, error));
@@ -172,7 +186,7 @@ static kn_status visit_at(const walk *on, const kn_wall *wall, double s, kn_erro
     const kn_problem *problem = on->problem;
     const kn_side side = wall == &problem->wall[KN_LEFT] ? KN_LEFT : KN_RIGHT;
     kn_probe probe = {.wall = wall, .section = wall ? kn_side_names[side] : "initial", .s = s};
-    KN_TRY(take_probe(&problem->gas, wall ? &wall->data : &problem->initial,
+    KN_TRY(take_probe(problem, wall ? &wall->data : &problem->initial,
                       wall ? (int)kn_inward(side) : 0, &probe, error));
     return on->visit(&probe, on->context, error);
 }
@@ -182,7 +196,9 @@ static kn_status visit_data(const walk *on, const kn_wall *wall, const kn_marks 
                             kn_error *error) {
     const kn_gas_data *data = wall ? &wall->data : &on->problem->initial;
     const kn_interval over = wall ? (kn_interval){0, on->problem->end_time} : on->problem->domain;
-    const int count = !kn_data_varies(data) ? 1 : data->F.evaluate ? F_SAMPLES : STATE_SAMPLES;
+    const int count = !kn_data_varies(data) ? 1
+                      : data->F.evaluate    ? sampling_of(on->problem)->samples
+                                            : STATE_SAMPLES;
     for (int i = 0; i < count; i++)
         KN_TRY(visit_at(on, wall,
                         !wall ? over.from + kn_length(over) * (i + 0.5) / count
