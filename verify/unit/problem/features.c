@@ -163,3 +163,13 @@ Test(features, beams_are_found_however_brief_or_cold) {
     take_survey("rho = 1\nT = 1", "F = maxwellian(v, 1, 0, 1) + maxwellian(v, 3, 2, 1e-10)");
     cr_assert_float_eq(survey.rho_max, 3.5, 1e-2);
 }
+
+Test(features, pressures_and_kelvin_keep_their_features) {
+    take_survey("p = x > 0.3 && x < 0.30001 ? 100 : 10\n"
+                "T = 300 + 3000*exp(-((x - 0.7)/1e-5)^2)\n[gas]\ngas_constant = 200",
+                "F = maxwellian(v, 1e-4, 0, t > 0.2 && t < 0.20001 ? 9000 : 300)");
+    cr_assert(survey.in_x.jump[0] && survey.in_x.jump[1] && survey.in_t.count == 2);
+    cr_assert_float_eq(kn_marks_next(&survey.in_x, 0.7), 0.7, 2e-5);
+    cr_assert_float_eq(survey.rho_max, 100.0 / (200 * 300), 1e-18);
+    cr_assert_gt(survey.v_max, 7 * sqrt(200 * 9000));
+}
