@@ -39,6 +39,13 @@ static bool reserve(kn_text *text, size_t extra) {
     return true;
 }
 
+kn_percentage kn_percent(double share) {
+    kn_percentage said = {"over 1000 %"};
+    if (!(share > 10))
+        kn_format(said.text, sizeof said.text, share < 0.1 ? "%.2g %%" : "%.0f %%", 100 * share);
+    return said;
+}
+
 void kn_text_append(kn_text *text, const char *bytes, size_t length) {
     if (!reserve(text, length))
         return;

@@ -11,6 +11,13 @@
 int kn_vformat(char *buffer, size_t size, const char *format, va_list arguments);
 int kn_format(char *buffer, size_t size, const char *format, ...) KN_PRINTF(3);
 
+/* A share for a message: "0.42 %", "130 %" or "over 1000 %". Print kn_percent(share).text. */
+typedef struct {
+    char text[24];
+} kn_percentage;
+
+kn_percentage kn_percent(double share);
+
 /* A growing string; start from {0}. A failed allocation is remembered, so check once, at the end,
  * with kn_text_status. */
 typedef struct {

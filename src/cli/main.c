@@ -1,9 +1,9 @@
 /* The program: picks a command, and turns its status into a message and an exit code. */
 #include "base/names.h"
 #include "cli/options.h"
+#include "cli/process.h"
 #include "cli/results.h"
 
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -80,7 +80,7 @@ static kn_status dispatch(int count, char *const *words, kn_text *answer, kn_err
 }
 
 int main(int argc, char **argv) {
-    signal(SIGXFSZ, SIG_IGN); /* a file size limit then fails the write, as a full disk does */
+    prepare_process();
     kn_error error = {{0}};
     kn_text answer = {0};
     kn_status status = dispatch(argc - 1, argv + 1, &answer, &error);

@@ -78,9 +78,9 @@ kn_status kn_edge_judge(kn_edge *edge, double t, bool *usable, kn_error *error) 
     if (negative > KN_NEGATIVE_MASS_LIMIT)
         kn_warn(edge->warnings, KN_WARN_NEGATIVE_LAYER,
                 "the linearised layer at x = %.4g is far outside its range at t = %.4g: its "
-                "returning distribution is negative by %.3g %% of the density; check the result "
+                "returning distribution is negative by %s of the density; check the result "
                 "with the kinetic solver",
-                kn_edge_place(edge), t, 100 * negative);
+                kn_edge_place(edge), t, kn_percent(negative).text);
     *usable = negative <= HOPELESS_NEGATIVE_MASS;
     if (!*usable)
         kn_edge_warn_of_replacement(edge, t);

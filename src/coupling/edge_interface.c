@@ -45,8 +45,8 @@ static void judge_grid(const kn_edge *edge) {
     if (worst > COARSEST_INTERFACE_GRID)
         kn_warn(edge->warnings, KN_WARN_COARSE_INTERFACE,
                 "the velocity grid is coarse for the layer at x = %.4g, which reads it with an "
-                "error of %.2g %%; set velocities = %zu or more in [grid]",
-                kn_edge_place(edge), 100 * worst, 2 * grid->count);
+                "error of %s; set velocities = %zu or more in [grid]",
+                kn_edge_place(edge), kn_percent(worst).text, 2 * grid->count);
 }
 
 /* What the neighbour sends into the layer, less that equilibrium. In second order it is

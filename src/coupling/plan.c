@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/threads.h"
 #include "coupling/refusals.h"
 #include "kinetic/cpu.h"
 
@@ -23,7 +24,7 @@ static void override_cells(kn_grid_request *grid, int cells, bool has_kinetic) {
 kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_error *error) {
     kn_problem *problem = &plan->problem;
     KN_TRY(kn_kernel_choose(options->kernel, &plan->kernel, error));
-    plan->threads = options->threads ? options->threads : omp_get_max_threads();
+    plan->threads = kn_threads_granted(options->threads ? options->threads : omp_get_max_threads());
     plan->space_refinement = options->space_refinement ? options->space_refinement : 1;
     plan->velocity_refinement = options->velocity_refinement ? options->velocity_refinement : 1;
     plan->keeps_history = options->history;

@@ -96,9 +96,9 @@ static kn_status watch_probe(const kn_probe *probe, void *context, kn_error *err
                       defect.narrow > KN_GRID_TOLERANCE, place, KN_BAD_INPUT, error);
     if (defect.coarse > 10 * KN_GRID_TOLERANCE)
         kn_warn(on->warnings, KN_WARN_ROUGH_DATA,
-                "the velocity grid is coarse for F %s and misses its moments by %.2g %%; set "
+                "the velocity grid is coarse for F %s and misses its moments by %s; set "
                 "velocities = %zu or more in [grid]",
-                place.text, 100 * defect.coarse, 4 * on->grid->count);
+                place.text, kn_percent(defect.coarse).text, 4 * on->grid->count);
     return KN_OK;
 }
 
@@ -197,7 +197,7 @@ void kn_watch_rays(const kn_region *region, const kn_profile *profile, double he
     if (step > 5e-4 * size && signal > 0 && step > 0.02 * signal)
         kn_warn(warnings, KN_WARN_RAYS,
                 "the velocity grid is coarse for the distribution at t = %.4g, x = %.4g, which "
-                "may show as steps of %.2g %% of the profile's variation; set velocities = %zu or "
+                "may show as steps of %s of the profile's variation; set velocities = %zu or "
                 "more in [grid]",
-                profile->time, x, 100 * step / signal, 4 * region->grid->count);
+                profile->time, x, kn_percent(step / signal).text, 4 * region->grid->count);
 }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -36,6 +37,34 @@ static kn_status get(int file, kn_text *text, kn_error *error) {
     return length < 0 ? system_failure(errno, error) : kn_text_status(text, error);
 }
 
+/* gnuplot fails at its start on a GNUTERM that it lacks. Cairo 1.18 puts a PDF's date into a
+ * compressed stream, where it cannot be blanked, unless it is told to compress nothing. */
+static char *const settings[] = {"GNUTERM=unknown", "CAIRO_DEBUG_PDF=1"};
+
+static bool is_overridden(const char *variable) {
+    for (size_t i = 0; i < KN_COUNT(settings); i++)
+        if (strncmp(variable, settings[i], strcspn(settings[i], "=") + 1) == 0)
+            return true;
+    return false;
+}
+
+/* Ours with those settings; NULL for lack of memory. Free the array only. */
+static char **child_environment(void) {
+    size_t count = 0;
+    while (environ && environ[count])
+        count++;
+    char **list = calloc(count + KN_COUNT(settings) + 1, sizeof *list);
+    if (!list)
+        return NULL;
+    size_t filled = 0;
+    for (; filled < KN_COUNT(settings); filled++)
+        list[filled] = settings[filled];
+    for (size_t i = 0; i < count; i++)
+        if (!is_overridden(environ[i]))
+            list[filled++] = environ[i];
+    return list;
+}
+
 /* Returns an errno value. The child inherits these files and those of no other thread. */
 static int spawn(const int file[FILES], pid_t *child) {
     char script[32];
@@ -49,8 +78,12 @@ static int spawn(const int file[FILES], pid_t *child) {
         code = posix_spawn_file_actions_adddup2(&actions, file[i], file[i]);
     for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO && !code; stream++)
         code = posix_spawn_file_actions_adddup2(&actions, file[MESSAGES], stream);
+    char **environment = child_environment();
     if (!code)
-        code = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
+        code = environment
+                   ? posix_spawnp(child, arguments[0], &actions, NULL, arguments, environment)
+                   : ENOMEM;
+    free(environment);
     posix_spawn_file_actions_destroy(&actions);
     return code;
 }

@@ -31,11 +31,22 @@ int write_all(int file, const kn_text *text) {
     return 0;
 }
 
+/* As far as the system allows: only root may give a file away, others may choose among their own
+ * groups, and some file systems have neither owners nor permissions. */
+static void inherit(int file, const struct stat *old) {
+    if (fchown(file, old->st_uid, old->st_gid) != 0)
+        (void)!fchown(file, (uid_t)-1, old->st_gid);
+    (void)fchmod(file, old->st_mode & 0777);
+}
+
+/* The content reaches the disk before the name does, or a power cut could leave an empty file in
+ * place of the old one. EINVAL means that the file system has nothing to sync. */
 static int fill(int file, const replacement *job) {
     struct stat old;
     if (stat(job->path, &old) == 0)
-        (void)fchmod(file, old.st_mode & 0777); /* some file systems have no permissions */
-    return write_all(file, job->text);
+        inherit(file, &old);
+    const int failure = write_all(file, job->text);
+    return failure || fsync(file) == 0 || errno == EINVAL ? failure : errno;
 }
 
 static int link_nameless(const replacement *job, const char *name) {

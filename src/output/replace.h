@@ -7,7 +7,7 @@
 int write_all(int file, const kn_text *text);
 
 /* `path` is no symbolic link and lies in `folder`, which ends with /. A file that is replaced
- * hands on its permissions. */
+ * hands on its permissions, owner and group. */
 int replace_file(const char *folder, const char *path, const kn_text *text);
 
 /* Finds out, without leaving a trace, whether a file can be created in the folder. */

@@ -24,7 +24,7 @@ linters|clang|command -v clang
 linters|libomp-dev|has_openmp clang
 fuzzer|clang|command -v clang
 fuzzer|libomp-dev|has_openmp clang
-fuzzer|libclang-rt-dev|ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer*.a
+fuzzer|libclang-rt-dev|ls "$(clang -print-resource-dir)"/lib/*/libclang_rt.fuzzer*.a
 ci|jq|command -v jq
 ci|g++|command -v c++
 ci|parallel|parallel --version | grep GNU

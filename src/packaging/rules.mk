@@ -35,23 +35,28 @@ $(SHARED_LIBRARY): $(LIBRARY_OBJECTS) src/packaging/exports.map
 $(BUILD)/knudsen.1: src/packaging/manual-page.sh $(PROGRAM)
 	@sh $< $(PROGRAM) >$@
 
-$(BUILD)/knudsen.pc: FORCE
+# Two packages: given -lknudsen, the linker takes the shared library even after pkg-config --static.
+PC_FILES := $(BUILD)/knudsen.pc $(BUILD)/knudsen-static.pc
+PC_knudsen = 'Requires.private: $(LIBRARY_PACKAGES)' 'Libs: -L$${libdir} -lknudsen' \
+	'Libs.private: -fopenmp -lm'
+PC_knudsen-static = 'Requires: $(LIBRARY_PACKAGES)' 'Libs: -L$${libdir} -l:libknudsen.a -fopenmp -lm'
+
+$(PC_FILES): $(BUILD)/%.pc: FORCE
 	@$(call update,printf '%s\n' \
 		$(call quote,prefix=$(subst $() ,\ ,$(PREFIX))) \
-		$(call quote,libdir=$(subst $() ,\ ,$(LIBDIR))) '' 'Name: knudsen' \
+		$(call quote,libdir=$(subst $() ,\ ,$(LIBDIR))) '' 'Name: $*' \
 		'Description: BGK and Euler equations coupled through the Knudsen layer' \
-		'Version: $(VERSION)' 'Requires.private: $(LIBRARY_PACKAGES)' \
-		'Cflags: -I$${prefix}/include' 'Libs: -L$${libdir} -lknudsen' 'Libs.private: -fopenmp -lm')
+		'Version: $(VERSION)' 'Cflags: -I$${prefix}/include' $(PC_$*))
 
 in_prefix = $(call quote,$(DESTDIR)$(PREFIX))
 in_libdir = $(call quote,$(DESTDIR)$(LIBDIR))
 
-install: all $(BUILD)/knudsen.1 $(BUILD)/knudsen.pc ## install under PREFIX (/usr/local), with DESTDIR
+install: all $(BUILD)/knudsen.1 $(PC_FILES) ## install under PREFIX (/usr/local), with DESTDIR
 	install -D -m 755 -t $(in_prefix)/bin $(PROGRAM)
 	install -D -m 644 -t $(in_prefix)/include src/knudsen.h
 	install -D -m 644 -t $(in_prefix)/share/man/man1 $(BUILD)/knudsen.1
 	install -D -m 644 -t $(in_libdir) $(STATIC_LIBRARY) $(SHARED_LIBRARY)
-	install -D -m 644 -t $(in_libdir)/pkgconfig $(BUILD)/knudsen.pc
+	install -D -m 644 -t $(in_libdir)/pkgconfig $(PC_FILES)
 	ln -sf $(notdir $(SHARED_LIBRARY)) $(in_libdir)/$(SONAME)
 	ln -sf $(SONAME) $(in_libdir)/libknudsen.so
 	@for file in $(DATA_FILES); do \
@@ -60,7 +65,7 @@ install: all $(BUILD)/knudsen.1 $(BUILD)/knudsen.pc ## install under PREFIX (/us
 uninstall: ## remove what install put there, and nothing else
 	rm -f $(addprefix $(in_prefix)/,bin/knudsen include/knudsen.h share/man/man1/knudsen.1)
 	rm -f $(addprefix $(in_libdir)/,libknudsen.a libknudsen.so $(SONAME) \
-		$(notdir $(SHARED_LIBRARY)) pkgconfig/knudsen.pc)
+		$(notdir $(SHARED_LIBRARY)) $(PC_FILES:$(BUILD)/%=pkgconfig/%))
 	@for file in $(DATA_FILES); do rm -f $(in_prefix)/share/knudsen/$$file || exit; done
 	@[ ! -d $(in_prefix)/share/knudsen ] || find $(in_prefix)/share/knudsen -type d -empty -delete
 

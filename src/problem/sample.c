@@ -14,7 +14,10 @@ kn_status kn_sample_state(const kn_gas *gas, const kn_gas_data *data, char varia
         return KN_OK;
     if (variable == 'x' ? state->rho <= 0 : state->rho < 0)
         return kn_function_refuse(&data->rho, variable, s, state->rho,
-                                  variable == 'x' ? "positive" : "zero or positive", error);
+                                  variable == 'x' ? "positive; for a vacuum, give it a floor, such "
+                                                    "as a millionth of the largest density"
+                                                  : "zero or positive",
+                                  error);
     if (state->T <= 0)
         return kn_function_refuse(&data->T, variable, s, state->T, "positive", error);
     return KN_OK;

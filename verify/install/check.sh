@@ -30,7 +30,7 @@ grep -q '^kn_layer_new$' names || fail "kn_layer_new is not exported"
 
 step "the library cannot print, exit or abort, and has no variables of its own"
 ! nm -u "$prefix/lib/libknudsen.a" |
-    grep -wE 'exit|_exit|abort|__assert_fail|printf|puts|perror|stdout|stderr|gsl_set_error_handler(_off)?' ||
+    grep -wE 'exit|_exit|abort|__assert_fail|printf|puts|perror|stdout|stderr|gsl_set_error_handler(_off)?|gsl_[a-z_]*_c?alloc|gsl_linalg_LU_decomp' ||
     fail "the library uses the names above"
 ! objdump -t "$prefix/lib/libknudsen.a" | grep -E ' O \.t?(bss|data)(\.rel|\.rel\.local)?[[:space:]]' ||
     fail "the library has the writable variables above"
@@ -40,9 +40,9 @@ step "the manual's example, as C and as C++, shared and static"
 {
     cc -std=c99 -Wall -Wextra -Werror example.c -o shared $(pkg-config --cflags --libs knudsen)
     c++ -x c++ -Wall -Wextra -Werror example.c -o plus $(pkg-config --cflags --libs knudsen)
-    cc example.c -o static $(pkg-config --cflags knudsen) "$prefix/lib/libknudsen.a" \
-        $(pkg-config --static --libs knudsen | sed 's/-lknudsen//')
+    cc example.c -o static $(pkg-config --cflags --libs knudsen-static)
 }
+! ldd static | grep libknudsen || fail "the static link took the shared library"
 ./shared "$examples/evaporation.ini" | tee expected
 grep -q '^mass at' expected || fail "the example printed no result"
 for program in plus static; do

@@ -30,6 +30,15 @@ Test(output, replacing_keeps_permissions_and_leaves_nothing_else) {
     cr_assert_eq(folder_entries(scratch_folder()), 1);
 }
 
+Test(output, replacing_keeps_the_owner_and_the_group) {
+    const char *path = scratch_file("theirs.csv", "old");
+    if (chown(path, 1234, 5678) != 0)
+        cr_skip_test("only root can give a file away");
+    cr_assert_eq(write_string(path, "new", NULL), KN_OK);
+    struct stat about;
+    cr_assert(stat(path, &about) == 0 && about.st_uid == 1234 && about.st_gid == 5678);
+}
+
 Test(output, a_link_is_followed_even_to_no_file) {
     cr_assert_eq(make_folder(scratch_path("a/b/"), NULL), KN_OK);
     cr_assert_eq(symlink("a/b/target", scratch_path("link")), 0);
