@@ -67,9 +67,10 @@ static suite_request kinetic_request(void) {
 }
 
 static void store(void) {
-    path = scratch_file("wave.ini", "[case]\nend_time = 0.005\neps = 0.5\n"
+    path = scratch_file("wave.ini", "[case]\nend_time = 0.02\neps = 0.5\n"
                                     "[initial]\nrho = 1 + 0.1*sin(2*pi*x)\nT = 1\n"
-                                    "[left]\ntype = periodic\n[right]\ntype = periodic\n");
+                                    "[left]\ntype = periodic\n[right]\ntype = periodic\n"
+                                    "[grid]\ncells = 16\nvelocities = 48\n");
     store_references(path);
 }
 
