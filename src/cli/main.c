@@ -9,12 +9,14 @@
 #include <string.h>
 
 /* The one place in src/ that names anything of the harness. */
-extern const command bench_command, compare_command, converge_command, layer_command, list_command,
-    reference_command, run_command, slip_command, study_command, verify_command;
+extern const command bench_command, compare_command, converge_command, export_command,
+    gallery_command, grade_command, layer_command, list_command, reference_command, run_command,
+    slip_command, study_command, verify_command;
 
 static const command *const commands[] = {
-    &list_command,     &run_command,    &layer_command,     &slip_command,  &compare_command,
-    &converge_command, &verify_command, &reference_command, &study_command, &bench_command};
+    &list_command,      &run_command,    &layer_command, &slip_command,    &compare_command,
+    &converge_command,  &export_command, &grade_command, &gallery_command, &verify_command,
+    &reference_command, &study_command,  &bench_command};
 
 static bool asks_for_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;

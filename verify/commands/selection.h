@@ -10,7 +10,7 @@ typedef struct {
     word_list cases, checks;
     suite_request request;
     const char *reason;
-    bool converged;
+    bool converged, benchmarks;
 } selection;
 
 #define SELECTION(field) offsetof(selection, field)

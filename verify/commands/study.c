@@ -66,8 +66,6 @@ static kn_status run(const void *data, const word_list *operands, kn_error *erro
 
 #define FIELD(name) offsetof(study_settings, name)
 
-static const char *const list_names[] = {"", "parallel", "slurm", NULL};
-
 static const option options[] = {
     {"case", "NAME|FILE.ini", "only this case; may be repeated", OPTION_TEXT_LIST, FIELD(cases)},
     {"part", "PART", "only rates, precision or evaporation; may be repeated", OPTION_TEXT_LIST,
@@ -78,7 +76,7 @@ static const option options[] = {
     {"threads", "N", "jobs at a time (default: one for each core)", OPTION_COUNT,
      FIELD(request.threads)},
     {"list", NULL, "print the jobs that are left, for GNU parallel or sbatch", OPTION_CHOICE,
-     FIELD(list), list_names},
+     FIELD(list), list_format_names},
     {"job", "NAME", "run one job of that list", OPTION_TEXT, FIELD(job)},
     {"assemble", NULL, "run nothing; write the report, naming what is missing", OPTION_FLAG,
      FIELD(assemble)},

@@ -1,7 +1,8 @@
 /* The report for a CI server: a suite for each case or group, a test for each outcome. */
-#include "verify/report/report.h"
+#include "verify/report/junit.h"
 
 #include "output/escape.h"
+#include "verify/report/report.h"
 
 static void append_attribute(kn_text *text, const char *name, const char *value) {
     kn_text_printf(text, " %s=\"", name);
@@ -38,13 +39,16 @@ static size_t append_suite(const outcome *rows, size_t available, kn_text *text)
     return count;
 }
 
-void report_junit(const report *made, kn_text *text) {
-    const outcome_list *list = &made->outcomes;
+void junit_format(const outcome_list *list, const char *name, kn_text *text) {
     kn_text_printf(text,
                    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                   "<testsuites name=\"" REPORT_MARK "\" tests=\"%zu\" failures=\"%zu\">\n",
-                   list->count, list->failures);
+                   "<testsuites name=\"%s\" tests=\"%zu\" failures=\"%zu\">\n",
+                   name, list->count, list->failures);
     for (size_t i = 0; i < list->count;)
         i += append_suite(&list->rows[i], list->count - i, text);
     kn_text_printf(text, "</testsuites>\n");
+}
+
+void report_junit(const report *made, kn_text *text) {
+    junit_format(&made->outcomes, REPORT_MARK, text);
 }

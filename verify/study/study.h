@@ -2,6 +2,7 @@
 #ifndef VERIFY_STUDY_STUDY_H
 #define VERIFY_STUDY_STUDY_H
 
+#include "output/job_list.h"
 #include "verify/study/job.h"
 
 typedef enum { PART_RATES, PART_PRECISION, PART_EVAPORATION, PARTS } study_part;
@@ -54,7 +55,6 @@ size_t study_take_stock(study *opened);
 kn_status study_run(study *opened, kn_error *error);
 
 /* The missing jobs as commands, one a line for GNU parallel, or as a Slurm array script. */
-typedef enum { LIST_NONE, LIST_PARALLEL, LIST_SLURM } list_format;
 kn_status study_list(const study *opened, list_format format, kn_text *text, kn_error *error);
 
 /* Before the long work: fails if the report could not be drawn or written. */

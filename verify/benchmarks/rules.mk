@@ -1,0 +1,12 @@
+# The whole catalogue, and its gallery.
+
+.PHONY: benchmarks gallery
+
+# A run's estimate may be half its true error, so the gate is twice its tolerance.
+benchmarks: $(PROGRAM) | have-gnuplot ## solve every benchmark and grade it; write build/benchmarks
+	$(PROGRAM) verify --check benchmarks
+	$(PROGRAM) grade --all --tolerance 2e-3 --out $(BUILD)/benchmarks --command \
+		'$(PROGRAM) run {case} --eps {eps} --scheme accurate --tolerance 1e-3 --out {out}'
+
+gallery: $(PROGRAM) | have-gnuplot ## write docs/gallery.md and its pictures from the catalogue
+	$(PROGRAM) gallery --out docs
