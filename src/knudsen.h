@@ -144,6 +144,38 @@ KN_API kn_status kn_layer_profile(kn_layer *layer, size_t count, const double *z
 KN_API kn_status kn_layer_negative_mass(kn_layer *layer, double *share, kn_error *error);
 #define KN_NEGATIVE_MASS_LIMIT 0.01
 
+/* ---- The nonlinear layer: evaporation and condensation of any strength ------------------------
+ */
+
+/* A wall that emits `evaporation` times the Maxwellian of rho and T at rest, absorbs that share of
+ * the arriving gas, and returns the rest diffusely. rho T is the saturation pressure. */
+typedef struct {
+    kn_side side;
+    double rho, T;
+    double evaporation; /* default 1 */
+    double reserved[4];
+} kn_evaporating_wall;
+
+/* It serves any number of walls. Its tables are filled as states are met, which takes about a tenth
+ * of a second each time; results do not depend on the order. */
+typedef struct kn_nonlinear_layer kn_nonlinear_layer;
+
+KN_API kn_status kn_nonlinear_layer_new(const kn_gas_options *gas, kn_nonlinear_layer **layer,
+                                        kn_error *error);
+KN_API void kn_nonlinear_layer_free(kn_nonlinear_layer *layer);
+
+/* The Godunov flux through the wall towards +x, for the Euler equations with `fluid` beside it.
+ * `beyond`, unless NULL, receives the state beyond the layer, whose flux that is. Gas may condense
+ * at 1/32 to 128 times the wall's temperature. */
+KN_API kn_status kn_nonlinear_layer_flux(kn_nonlinear_layer *layer, const kn_evaporating_wall *wall,
+                                         kn_state fluid, kn_conserved *flux, kn_state *beyond,
+                                         kn_error *error);
+
+/* The steady states far from a left wall of rho = T = 1, at Mach numbers up to 1. A negative one
+ * condenses from the temperature T_far. Below -1, any density above the one returned is steady. */
+KN_API kn_status kn_far_states(const kn_gas_options *gas, double evaporation, double T_far,
+                               size_t count, const double *mach, kn_state *far, kn_error *error);
+
 /* ---- Slip and jump at a solid wall ----------------------------------------------------------- */
 
 /* With l = (mu / p) sqrt(2 T), n into the gas and y along the wall:

@@ -106,7 +106,7 @@ kn_status kn_dense_factor(size_t n, double *matrix, size_t *pivot, kn_error *err
 }
 
 /* Four partial sums, so that the additions overlap. */
-static double dot(size_t n, const double *a, const double *b) {
+double kn_dense_dot(size_t n, const double *a, const double *b) {
     quad partial = {0};
     size_t j = 0;
     for (; j + 4 <= n; j += 4)
@@ -120,11 +120,11 @@ static double dot(size_t n, const double *a, const double *b) {
 void kn_dense_solve(size_t n, const double *factors, const size_t *pivot, double *x) {
     for (size_t i = 0; i < n; i++) {
         swap_rows(1, x + i, x + pivot[i]);
-        x[i] -= dot(i, factors + i * n, x);
+        x[i] -= kn_dense_dot(i, factors + i * n, x);
     }
     for (size_t i = n; i-- > 0;) {
         const double *row = factors + i * n;
-        x[i] = (x[i] - dot(n - i - 1, row + i + 1, x + i + 1)) / row[i];
+        x[i] = (x[i] - kn_dense_dot(n - i - 1, row + i + 1, x + i + 1)) / row[i];
     }
 }
 

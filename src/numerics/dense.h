@@ -14,6 +14,8 @@ typedef struct {
 /* sum += factor SUM_k weight[k] row_k */
 void kn_dense_combine(kn_dense_rows rows, double factor, const double *weight, double *sum);
 
+double kn_dense_dot(size_t n, const double *a, const double *b);
+
 /* Replaces the matrix by its LU factors; fails if it is singular or not finite. `n` may be 0. */
 kn_status kn_dense_factor(size_t n, double *matrix, size_t *pivot, kn_error *error);
 

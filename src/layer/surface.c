@@ -1,0 +1,134 @@
+/* What is interpolated is (1 - value) / mach, so that weak flows keep their relative accuracy and
+ * a gas in equilibrium with the wall stays exactly at rest. */
+#include "layer/surface.h"
+
+#include "base/error.h"
+#include "numerics/chebyshev.h"
+#include "numerics/dense.h"
+
+enum { N = KN_SURFACE_NODES };
+
+/* Patches narrow where a wave nearly stands still, and the surface is not analytic. The colder the
+ * gas, the lower the Mach number at which its surface bends. The first is extrapolated to 0. */
+typedef double mach_edges[KN_MACH_PATCHES + 1];
+static const mach_edges EVAPORATION_EDGES = {0, 0.3, 0.65, 0.87, 0.96, 1};
+static const mach_edges MILD_EDGES = {KN_WEAKEST_CONDENSATION, 0.1, 0.42, 1};
+static const mach_edges HARSH_EDGES = {KN_WEAKEST_CONDENSATION, 0.04, 0.12, 0.28, 0.56, 1};
+
+static const double BAND_WIDTH = 2 * M_LN2; /* in log T */
+
+static const double *condensation_edges(int band) {
+    return band == 0 ? MILD_EDGES : HARSH_EDGES;
+}
+
+/* Replaces each column of values at Chebyshev's nodes by the coefficients of powers of x in
+ * [-1, 1], and transposes. */
+static kn_status fit_columns(double values[N][N], kn_error *error) {
+    const kn_chebyshev nodes = kn_chebyshev_of(N);
+    double vandermonde[N][N];
+    size_t pivot[N];
+    for (int i = 0; i < N; i++)
+        for (int k = 0; k < N; k++)
+            vandermonde[i][k] = pow(2 * nodes.x[i] - 1, k);
+    KN_TRY(kn_dense_factor(N, vandermonde[0], pivot, error));
+    kn_dense_solve_columns(N, vandermonde[0], pivot, N, values[0]);
+    for (int i = 0; i < N; i++)
+        for (int k = 0; k < i; k++) {
+            const double kept = values[i][k];
+            values[i][k] = values[k][i];
+            values[k][i] = kept;
+        }
+    return KN_OK;
+}
+
+/* Row 0 of the result is for p, and row 1 for sqrt(T). */
+static kn_status fit_evaporation(kn_steady_layer *layer, const double *edge, double values[N][N],
+                                 kn_error *error) {
+    const kn_chebyshev nodes = kn_chebyshev_of(N);
+    for (int i = 0; i < N; i++) {
+        const double mach = edge[0] + (edge[1] - edge[0]) * nodes.x[i];
+        kn_state far;
+        KN_TRY(kn_steady_layer_solve(layer, mach, 0, &far, error));
+        values[i][0] = (1 - far.rho * far.T) / mach;
+        values[i][1] = (1 - sqrt(far.T)) / mach;
+    }
+    return fit_columns(values, error);
+}
+
+/* The temperatures are walked back and forth, so that each solve starts from a neighbour. */
+static kn_status fit_condensation(kn_steady_layer *layer, const double *edge, int band,
+                                  double values[N][N], kn_error *error) {
+    const kn_chebyshev nodes = kn_chebyshev_of(N);
+    for (int i = 0; i < N; i++)
+        for (int step = 0; step < N; step++) {
+            const int j = i % 2 ? N - 1 - step : step;
+            const double mach = edge[0] + (edge[1] - edge[0]) * nodes.x[i];
+            kn_state far;
+            KN_TRY(kn_steady_layer_solve(layer, -mach, exp(BAND_WIDTH * (band - 0.5 + nodes.x[j])),
+                                         &far, error));
+            values[j][i] = (1 - 1 / (far.rho * far.T)) / mach;
+        }
+    KN_TRY(fit_columns(values, error));
+    return fit_columns(values, error);
+}
+
+/* `band` is NULL in evaporation. */
+static kn_status prepare(const kn_surface *surface, const double *edge, const int *band,
+                         kn_surface_patch *patch, kn_error *error) {
+    kn_steady_layer *layer = NULL;
+    KN_TRY(kn_steady_layer_new(&surface->gas, 1, &layer, error));
+    *patch = (kn_surface_patch){0};
+    const kn_status status = band ? fit_condensation(layer, edge, *band, patch->coefficient, error)
+                                  : fit_evaporation(layer, edge, patch->coefficient, error);
+    kn_steady_layer_free(layer);
+    patch->prepared = status == KN_OK;
+    return status;
+}
+
+/* The patch that holds the Mach number, and its place there, from -1 to 1. */
+static inline int locate(const double *edge, double mach, double *x) {
+    int index = 0;
+    while (mach > edge[index + 1] && edge[index + 1] < 1)
+        index++;
+    *x = 2 * ((mach > 0 ? mach : 0) - edge[index]) / (edge[index + 1] - edge[index]) - 1;
+    return index;
+}
+
+/* Estrin's scheme, whose products do not wait for each other. */
+static inline double polynomial(const double *c, size_t stride, double x) {
+    _Static_assert(N == 8, "the scheme has eight terms");
+    const double x2 = x * x;
+    const double low = c[0] + x * c[stride] + x2 * (c[2 * stride] + x * c[3 * stride]);
+    const double high =
+        c[4 * stride] + x * c[5 * stride] + x2 * (c[6 * stride] + x * c[7 * stride]);
+    return low + x2 * x2 * high;
+}
+
+kn_status kn_surface_evaporation(kn_surface *surface, double mach, double *p, double *root_T,
+                                 kn_error *error) {
+    double x;
+    const int index = locate(EVAPORATION_EDGES, mach, &x);
+    kn_surface_patch *patch = &surface->evaporation[index];
+    if (!patch->prepared)
+        KN_TRY(prepare(surface, EVAPORATION_EDGES + index, NULL, patch, error));
+    *p = 1 - mach * polynomial(patch->coefficient[0], 1, x);
+    *root_T = 1 - mach * polynomial(patch->coefficient[1], 1, x);
+    return KN_OK;
+}
+
+kn_status kn_surface_condensation(kn_surface *surface, double mach, double log_T, double *ratio,
+                                  kn_error *error) {
+    const double last = KN_LAST_BAND - KN_FIRST_BAND + 1 - 1e-12;
+    const double unbounded = log_T * (1 / BAND_WIDTH) + 0.5 - KN_FIRST_BAND;
+    const double place = unbounded > 0 ? (unbounded < last ? unbounded : last) : 0;
+    const int row = (int)place, band = row + KN_FIRST_BAND;
+    double x, at_T[N];
+    const int index = locate(condensation_edges(band), mach, &x);
+    kn_surface_patch *patch = &surface->condensation[row][index];
+    if (!patch->prepared)
+        KN_TRY(prepare(surface, condensation_edges(band) + index, &band, patch, error));
+    for (int k = 0; k < N; k++)
+        at_T[k] = polynomial(&patch->coefficient[0][0] + k, N, 2 * (place - row) - 1);
+    *ratio = 1 - mach * polynomial(at_T, 1, x);
+    return KN_OK;
+}
