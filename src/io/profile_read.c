@@ -1,104 +1,115 @@
 #include "io/input.h"
 #include "io/profile_file.h"
 #include "io/profile_notes.h"
+#include "io/table_order.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-static int by_time_and_x(const void *first, const void *second) {
-    const kn_table_row *a = first, *b = second;
-    const int column = a->value[KN_TIME_COLUMN] != b->value[KN_TIME_COLUMN] ? KN_TIME_COLUMN : KN_X;
-    if (a->value[column] != b->value[column])
-        return a->value[column] < b->value[column] ? -1 : 1;
-    return (a->line > b->line) - (a->line < b->line);
-}
+typedef struct {
+    kn_header given;
+    kn_table table;
+    kn_field_sources sources;
+    kn_ordered_row *rows;
+    size_t count;
+} reading;
 
 /* One value in every row is what a time would look like. */
-static kn_status check_small_t(const kn_table *table, const char *name, kn_error *error) {
+static kn_status check_small_t(const kn_table *table, kn_error *error) {
     if (!table->header.t_may_be_time)
         return KN_OK;
     for (size_t i = 1; i < table->count; i++)
-        if (table->rows[i].value[KN_T] != table->rows[0].value[KN_T])
+        if (table->rows[i].value[KN_TEMPERATURE] != table->rows[0].value[KN_TEMPERATURE])
             return KN_OK;
     return KN_FAIL(error, KN_BAD_INPUT,
                    "%s:%zu: the column t is ambiguous; head it 'T' for the temperature or 'time'",
-                   name, table->header.line);
+                   table->name, table->header.line);
 }
 
-static kn_status sort_rows(kn_table *table, const char *name, kn_error *error) {
-    qsort(table->rows, table->count, sizeof *table->rows, by_time_and_x);
-    for (size_t i = 1; i < table->count; i++) {
-        const kn_table_row *row = &table->rows[i], *before = row - 1;
-        if (row->value[KN_X] == before->value[KN_X] &&
-            row->value[KN_TIME_COLUMN] == before->value[KN_TIME_COLUMN])
-            return KN_FAIL(error, KN_BAD_INPUT,
-                           "%s:%zu: x = %.15g is also on line %zu; keep one row for each x, print "
-                           "more digits, or tell times apart by a column 'time'",
-                           name, row->line, row->value[KN_X], before->line);
-    }
-    return KN_OK;
-}
-
-static kn_status new_frame(const kn_header *header, const kn_table_row *rows, size_t count,
+static kn_status new_frame(const reading *file, const kn_ordered_row *rows, size_t count,
                            kn_profile **frame, kn_error *error) {
-    KN_TRY(kn_profile_new(count, frame, error));
-    kn_profile *made = *frame;
-    KN_TRY(kn_profile_add_shear(made, error));
-    made->time = header->cell[KN_TIME_COLUMN] >= 0 ? rows->value[KN_TIME_COLUMN] : NAN;
+    kn_profile *made = *frame = calloc(1, sizeof *made);
+    if (!made)
+        return KN_OUT_OF_MEMORY(error);
+    made->rows = count;
+    made->time = file->table.timed ? rows->time : NAN;
     for (int c = 0; c < KN_COLUMNS; c++) {
+        if (file->sources.quantity[c] < 0)
+            continue;
+        made->column[c] = calloc(count + 1, sizeof(double));
+        if (!made->column[c])
+            return KN_OUT_OF_MEMORY(error);
         for (size_t i = 0; i < count; i++)
-            made->column[c][i] = rows[i].value[c];
-        if (header->cell[c] < 0) {
-            free(made->column[c]);
-            made->column[c] = NULL;
-        }
+            made->column[c][i] = kn_field_value(&file->sources, c, rows[i].row);
     }
     return KN_OK;
 }
 
-static kn_status split_by_time(const kn_table *table, kn_profile **frame, kn_error *error) {
-    const kn_table_row *rows = table->rows;
-    for (size_t first = 0, end = 0; first < table->count; first = end, frame = &(*frame)->next) {
-        while (end < table->count &&
-               rows[end].value[KN_TIME_COLUMN] == rows[first].value[KN_TIME_COLUMN])
+static kn_status split_by_time(const reading *file, kn_profile **frame, kn_error *error) {
+    const kn_ordered_row *rows = file->rows;
+    for (size_t first = 0, end = 0; first < file->count; first = end, frame = &(*frame)->next) {
+        while (end < file->count && rows[end].time == rows[first].time)
             end++;
-        KN_TRY(new_frame(&table->header, rows + first, end - first, frame, error));
+        KN_TRY(new_frame(file, rows + first, end - first, frame, error));
     }
     return KN_OK;
 }
 
-static kn_status build(const char *text, const char *name, kn_table *table, kn_profile **profile,
+static kn_status build(const char *text, const char *columns, reading *file, kn_profile **profile,
                        kn_error *error) {
-    KN_TRY(kn_check_profile_format(text, name, error));
-    KN_TRY(kn_table_read(text, name, table, error));
-    KN_TRY(kn_check_complete(text, name, table, error));
-    KN_TRY(check_small_t(table, name, error));
-    KN_TRY(sort_rows(table, name, error));
-    KN_TRY(split_by_time(table, profile, error));
+    kn_table *table = &file->table;
+    if (columns) {
+        KN_TRY(kn_read_column_list(columns, &file->given, error));
+        table->given = &file->given;
+    }
+    if (!*text)
+        return KN_FAIL(error, KN_BAD_INPUT, "%s: the file is empty; write it again", table->name);
+    KN_TRY(kn_check_profile_format(text, table->name, error));
+    KN_TRY(kn_table_read(text, table, error));
+    KN_TRY(kn_check_complete(text, table->name, table, error));
+    KN_TRY(check_small_t(table, error));
+    KN_TRY(kn_find_sources(table, &file->sources, error));
+    file->rows = malloc(table->count * sizeof *file->rows);
+    if (!file->rows)
+        return KN_OUT_OF_MEMORY(error);
+    KN_TRY(kn_order_rows(table, &file->sources, file->rows, &file->count, error));
+    KN_TRY(split_by_time(file, profile, error));
     return kn_read_notes(text, *profile, error);
 }
 
-kn_status kn_profile_parse(const char *text, const char *name, kn_profile **profile,
-                           kn_error *error) {
-    kn_table table = {0};
+kn_status kn_profile_parse_with(const char *text, const char *name, const char *columns,
+                                kn_profile **profile, kn_table_summary *summary, kn_error *error) {
+    reading file = {.table = {name}};
     *profile = NULL;
-    const kn_status status =
-        *text ? build(text, name, &table, profile, error)
-              : KN_FAIL(error, KN_BAD_INPUT, "%s: the file is empty; write it again", name);
-    free(table.rows);
+    const kn_status status = build(text, columns, &file, profile, error);
     if (status != KN_OK) {
         kn_profile_free(*profile);
         *profile = NULL;
+    } else if (summary) {
+        kn_summarise_table(&file.table, &file.sources, summary);
     }
+    free(file.rows);
+    free(file.table.rows);
     return status;
 }
 
-kn_status kn_profile_read(const char *path, kn_profile **profile, kn_error *error) {
+kn_status kn_profile_read_with(const char *path, const char *columns, kn_profile **profile,
+                               kn_table_summary *summary, kn_error *error) {
     kn_text text = {0};
     *profile = NULL;
     kn_status status = kn_read_text(path, KN_MAX_TABLE_BYTES, &text, error);
     if (status == KN_OK)
-        status = kn_profile_parse(kn_text_string(&text), path, profile, error);
+        status =
+            kn_profile_parse_with(kn_text_string(&text), path, columns, profile, summary, error);
     kn_text_free(&text);
     return status;
+}
+
+kn_status kn_profile_parse(const char *text, const char *name, kn_profile **profile,
+                           kn_error *error) {
+    return kn_profile_parse_with(text, name, NULL, profile, NULL, error);
+}
+
+kn_status kn_profile_read(const char *path, kn_profile **profile, kn_error *error) {
+    return kn_profile_read_with(path, NULL, profile, NULL, error);
 }

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <string.h>
 
+#define KN_DIGITS "0123456789"
+#define KN_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
 typedef struct {
     const char *start, *end;
 } kn_span;
@@ -23,6 +26,19 @@ static inline kn_span kn_span_of(const char *text) {
 
 static inline size_t kn_span_length(kn_span span) {
     return (size_t)(span.end - span.start);
+}
+
+/* Of ASCII, whatever the locale. */
+static inline char kn_lower_case(char symbol) {
+    return (char)(symbol >= 'A' && symbol <= 'Z' ? symbol - 'A' + 'a' : symbol);
+}
+
+/* Whether it is that word, in any letter case. */
+static inline bool kn_span_is(kn_span span, const char *word) {
+    for (; span.start < span.end; span.start++, word++)
+        if (kn_lower_case(*span.start) != kn_lower_case(*word))
+            return false;
+    return !*word;
 }
 
 /* Without the characters of `set` at either end. */

@@ -1,21 +1,10 @@
-#include "io/table.h"
-
 #include "io/number.h"
+#include "io/table_format.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_CANDIDATES = 8 };
-
-typedef struct {
-    const char *name, *cursor;
-    size_t line;                   /* the number of the line before the cursor */
-    char delimiter;                /* of the rows, which need not be the header's */
-    size_t point_line, comma_line; /* where each decimal mark was last seen */
-} reader;
-
-/* Takes the next line that holds more than delimiters, a rule or a Markdown fence. */
-static bool next_line(reader *in, kn_span *line) {
+bool kn_table_next_line(kn_table_reader *in, kn_span *line) {
     while (*in->cursor) {
         *line = kn_next_line(&in->cursor);
         in->line++;
@@ -25,8 +14,9 @@ static bool next_line(reader *in, kn_span *line) {
     return false;
 }
 
-static kn_status read_cell(reader *in, kn_span cell, int column, double *value, kn_error *error) {
-    const char *name = column == KN_TIME_COLUMN ? "t" : kn_column_names[column];
+kn_status kn_table_read_cell(kn_table_reader *in, kn_span cell, int quantity, double *value,
+                             kn_error *error) {
+    const char *name = kn_quantity_name(quantity);
     if (cell.start == cell.end)
         return KN_FAIL(error, KN_BAD_INPUT, "%s:%zu: %s is empty; fill it in or delete the row",
                        in->name, in->line, name);
@@ -35,7 +25,7 @@ static kn_status read_cell(reader *in, kn_span cell, int column, double *value, 
                        "%s:%zu: %s is '%.*s', not a number; write it without units or thousands "
                        "separators, or start the line with #",
                        in->name, in->line, name, KN_SPAN_QUOTED(cell));
-    if ((column == KN_X || column == KN_TIME_COLUMN) && !isfinite(*value))
+    if (quantity < KN_DENSITY && !isfinite(*value))
         return KN_FAIL(error, KN_BAD_INPUT, "%s:%zu: %s is not finite; delete the row", in->name,
                        in->line, name);
     const char *mark = kn_span_find(cell, ".,");
@@ -57,164 +47,101 @@ static kn_span without_remark(kn_span line) {
     return line;
 }
 
-static kn_status read_row(reader *in, const kn_header *header, kn_span line, kn_table_row *row,
-                          kn_error *error) {
+static kn_status refuse_width(const kn_table_reader *in, const kn_header *header, long count,
+                              kn_error *error) {
+    const char *plural = count == 1 ? "" : "s";
+    if (!header->line)
+        return KN_FAIL(
+            error, KN_BAD_INPUT,
+            "%s:%zu: %ld value%s for the %ld columns '%.*s'; name every column, with - for one to "
+            "skip, or start the line with #",
+            in->name, in->line, count, plural, header->width, KN_SPAN_QUOTED(header->names.rest));
+    return KN_FAIL(error, KN_BAD_INPUT, "%s:%zu: %ld value%s under the %ld names of line %zu; %s",
+                   in->name, in->line, count, plural, header->width, header->line,
+                   count < header->width
+                       ? "complete the row if it is truncated, or start the line with #"
+                       : "name every column, and use semicolons between decimal commas");
+}
+
+kn_status kn_table_read_row(kn_table_reader *in, const kn_header *header, kn_span line,
+                            kn_table_row *row, kn_error *error) {
     kn_cells cells = {without_remark(line), in->delimiter};
-    kn_span wanted[KN_TABLE_COLUMNS] = {{0}};
+    kn_span wanted[KN_QUANTITIES] = {{0}};
     long count = 0;
     for (kn_span cell; kn_next_cell(&cells, &cell);) {
-        for (int column = 0; column < KN_TABLE_COLUMNS; column++)
-            if (header->cell[column] == count)
-                wanted[column] = cell;
+        for (int quantity = 0; quantity < KN_QUANTITIES; quantity++)
+            if (header->cell[quantity] == count)
+                wanted[quantity] = cell;
         count += count < header->width || cell.start < cell.end;
     }
     if (count != header->width)
-        return KN_FAIL(
-            error, KN_BAD_INPUT, "%s:%zu: %ld value%s under the %ld names of line %zu; %s",
-            in->name, in->line, count, count == 1 ? "" : "s", header->width, header->line,
-            count < header->width ? "complete the row if it is truncated, or start the line with #"
-                                  : "name every column, and use semicolons between decimal commas");
+        return refuse_width(in, header, count, error);
     *row = (kn_table_row){.line = in->line};
-    for (int column = 0; column < KN_TABLE_COLUMNS; column++)
-        if (wanted[column].start)
-            KN_TRY(read_cell(in, wanted[column], column, &row->value[column], error));
+    for (int quantity = 0; quantity < KN_QUANTITIES; quantity++)
+        if (wanted[quantity].start)
+            KN_TRY(
+                kn_table_read_cell(in, wanted[quantity], quantity, &row->value[quantity], error));
     return KN_OK;
 }
 
-/* Sets the delimiter with which the line is a row under the header, if there is one. */
-static bool fits(reader *in, const kn_header *header, kn_span line) {
-    for (const char *delimiter = KN_DELIMITERS; *delimiter; delimiter++) {
-        reader trial = *in;
-        trial.delimiter = *delimiter;
-        kn_table_row row;
-        if (read_row(&trial, header, line, &row, NULL) == KN_OK) {
-            in->delimiter = *delimiter;
-            return true;
-        }
-    }
-    return false;
-}
-
-/* The header's delimiter if the line has it, else the likeliest that it has. */
-static char likely_delimiter(const kn_header *header, kn_span line) {
-    if (header->delimiter != ' ' && memchr(line.start, header->delimiter, kn_span_length(line)))
-        return header->delimiter;
-    const char *delimiter = KN_DELIMITERS;
-    while (delimiter[1] && !memchr(line.start, *delimiter, kn_span_length(line)))
-        delimiter++;
-    return *delimiter;
-}
-
-/* A line of units or a second title may be passed over; one with a number in it is a
- * row gone wrong. */
-static bool is_stray(const kn_header *header, kn_span line) {
-    kn_cells cells = {line, likely_delimiter(header, line)};
-    long index = 0;
-    double value;
-    for (kn_span cell; kn_next_cell(&cells, &cell); index++) {
-        if (kn_number_read(cell.start, kn_span_length(cell), &value))
-            return true;
-        if (index == header->cell[KN_X] && kn_number_length(kn_span_strip(cell, "+-").start))
-            return true;
-    }
-    return false;
-}
-
-/* A title may mention x and T too, so the header is the last such line that the first row fits. */
-typedef struct {
-    kn_header headers[MAX_CANDIDATES];
-    size_t count;
-    reader stray; /* at the first numbers below the last of them that fit none; line 0 if none */
-    kn_span stray_text;
-} search;
-
-static const kn_header *latest(const search *found) {
-    return &found->headers[(found->count - 1) % MAX_CANDIDATES];
-}
-
-static bool add_candidate(search *found, kn_span line, size_t number, const char *delimiters) {
-    kn_header *slot = &found->headers[found->count % MAX_CANDIDATES];
-    const bool is_header = kn_read_header(line, number, delimiters, slot);
-    found->count += is_header;
-    return is_header;
-}
-
-static const kn_header *fitting_header(const search *found, reader *in, kn_span line) {
-    for (size_t back = 1; back <= found->count && back <= MAX_CANDIDATES; back++) {
-        const kn_header *header = &found->headers[(found->count - back) % MAX_CANDIDATES];
-        if (fits(in, header, line))
-            return header;
-    }
-    return NULL;
-}
-
-static kn_status explain_no_rows(search *found, const char *name, kn_error *error) {
-    if (found->count == 0)
-        return KN_FAIL(error, KN_BAD_INPUT,
-                       "%s: no header; put a line such as 'x,rho,u,T' above the numbers, naming x "
-                       "and at least one of rho, u, T and q",
-                       name);
-    const kn_header *header = latest(found);
-    kn_table_row row;
-    if (found->stray.line)
-        KN_TRY(read_row(&found->stray, header, found->stray_text, &row, error));
+kn_status kn_table_refuse_names(const kn_table *table, kn_span names, size_t line,
+                                kn_error *error) {
+    names = kn_span_strip(names, " \t\n");
+    names.end = kn_span_find(names, "\n");
     return KN_FAIL(error, KN_BAD_INPUT,
-                   "%s:%zu: no rows of numbers follow the header; is the file "
-                   "truncated?",
-                   name, header->line);
+                   "%s:%zu: the names '%.*s' do not include x and one of rho, u, T, p and q; say "
+                   "which column is which, as in --columns x,rho,-,T",
+                   table->name, line, KN_SPAN_QUOTED(names));
 }
 
-/* Leaves the reader after the first row, which it returns in `line`. */
-static kn_status find_first_row(reader *in, kn_header *header, kn_span *line, kn_error *error) {
-    search found = {0};
-    while (next_line(in, line)) {
-        const bool comment = kn_is_comment(*line);
-        const kn_header *fitting = comment ? NULL : fitting_header(&found, in, *line);
-        if (fitting && found.stray.line)
-            break;
-        if (fitting) {
-            *header = *fitting;
-            return KN_OK;
-        }
-        if (memmem(line->start, kn_span_length(*line), "\t\t", 2)) /* perhaps only to align */
-            add_candidate(&found, *line, in->line, " ");
-        if (add_candidate(&found, *line, in->line, KN_DELIMITERS)) {
-            found.stray.line = 0;
-        } else if (!comment && found.count && !found.stray.line &&
-                   is_stray(latest(&found), *line)) {
-            found.stray = *in;
-            found.stray.delimiter = likely_delimiter(latest(&found), *line);
-            found.stray_text = *line;
-        }
-    }
-    return explain_no_rows(&found, in->name, error);
-}
-
-static kn_status make_room(kn_table *table, kn_error *error) {
-    if (table->count & (table->count - 1)) /* the room doubles at each power of two */
-        return KN_OK;
-    kn_table_row *rows = realloc(table->rows, (2 * table->count + 1) * sizeof *rows);
-    if (!rows)
-        return KN_OUT_OF_MEMORY(error);
-    table->rows = rows;
+kn_status kn_table_name_columns(kn_table *table, kn_cells names, size_t line, kn_error *error) {
+    const bool usable = kn_read_header(names, line, NAN, &table->header);
+    if (!table->given)
+        return usable ? KN_OK : kn_table_refuse_names(table, names.rest, line, error);
+    const long width = table->header.width;
+    table->header = *table->given;
+    if (width != table->header.width)
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "%s:%zu: the file has %ld columns and '%.*s' names %ld; name every column, "
+                       "with - for one to skip",
+                       table->name, line, width, KN_SPAN_QUOTED(table->header.names.rest),
+                       table->header.width);
     return KN_OK;
 }
 
-kn_status kn_table_read(const char *text, const char *name, kn_table *table, kn_error *error) {
-    reader in = {.name = name, .cursor = text};
-    kn_span line = kn_span_of("");
-    KN_TRY(find_first_row(&in, &table->header, &line, error));
+kn_status kn_table_add(kn_table *table, kn_table_row row, double time, kn_error *error) {
+    if (table->count == table->room) {
+        kn_table_row *rows = realloc(table->rows, (2 * table->room + 1) * sizeof *rows);
+        if (!rows)
+            return KN_OUT_OF_MEMORY(error);
+        table->rows = rows;
+        table->room = 2 * table->room + 1;
+    }
+    const bool has_column = kn_has(&table->header, KN_TIME);
+    if (!has_column && !isnan(time))
+        row.value[KN_TIME] = time;
+    table->timed |= has_column || !isnan(time);
+    table->rows[table->count++] = row;
+    return KN_OK;
+}
+
+static const kn_table_format *format_of(const char *text) {
+    static const kn_table_format *const formats[] = {&kn_tecplot_format, &kn_dump_format};
+    for (size_t i = 0; i < KN_COUNT(formats); i++)
+        if (formats[i]->recognises(text))
+            return formats[i];
+    return &kn_plain_format;
+}
+
+kn_status kn_table_read(const char *text, kn_table *table, kn_error *error) {
+    KN_TRY(format_of(text)->read(text, table, error));
     const int repeated = table->header.repeated;
+    if (table->count == 0)
+        return KN_FAIL(error, KN_BAD_INPUT, "%s: no rows of numbers; is the file truncated?",
+                       table->name);
     if (repeated >= 0)
-        return KN_FAIL(error, KN_BAD_INPUT, "%s:%zu: two columns are headed %s; rename one%s", name,
-                       table->header.line,
-                       repeated == KN_TIME_COLUMN ? "time" : kn_column_names[repeated],
-                       repeated == KN_T ? ", to 'time' if it is the time" : "");
-    do {
-        if (kn_is_comment(line))
-            continue;
-        KN_TRY(make_room(table, error));
-        KN_TRY(read_row(&in, &table->header, line, &table->rows[table->count++], error));
-    } while (next_line(&in, &line));
+        return KN_FAIL(error, KN_BAD_INPUT, "%s:%zu: two columns are headed %s; rename one%s",
+                       table->name, table->header.line, kn_quantity_name(repeated),
+                       repeated == KN_TEMPERATURE ? ", to 'time' if it is the time" : "");
     return KN_OK;
 }

@@ -1,21 +1,27 @@
-/* Finding the numbers in a table as people save it. */
+/* Finding the numbers in a table, as people and other codes save it. */
 #ifndef KN_IO_TABLE_H
 #define KN_IO_TABLE_H
 
-#include "io/table_cells.h"
+#include "io/table_header.h"
 
 typedef struct {
-    double value[KN_TABLE_COLUMNS]; /* 0 in a column that the header lacks */
+    double value[KN_QUANTITIES]; /* 0 where the header lacks one */
     size_t line;
+    size_t zone; /* of the file, counted from 0 */
 } kn_table_row;
 
 typedef struct {
+    const char *name;       /* of the file, for messages */
+    const kn_header *given; /* the user's names for its columns, or NULL */
     kn_header header;
-    size_t count;
+    bool timed;           /* the rows have times, from a column or from the text round them */
+    size_t steps_skipped; /* earlier steps that have no times to tell them apart */
+    size_t count, room;
     kn_table_row *rows; /* in the file's order; the caller frees them, also on failure */
 } kn_table;
 
-/* Reads decoded text into a zeroed table. It has at least one row, with finite x and time. */
-kn_status kn_table_read(const char *text, const char *name, kn_table *table, kn_error *error);
+/* Reads decoded text into a table that is zero but for `name` and `given`. It has at least one
+ * row, with finite positions and times. */
+kn_status kn_table_read(const char *text, kn_table *table, kn_error *error);
 
 #endif

@@ -1,15 +1,15 @@
-/* The lines of a table: cells, comments and column names. */
+/* The lines of a table: cells, names, comments and the times that they state. */
 #ifndef KN_IO_TABLE_CELLS_H
 #define KN_IO_TABLE_CELLS_H
 
 #include "io/span.h"
-#include "problem/profile.h"
 
 /* In the order of trial; a space stands for any run of blanks. */
 #define KN_DELIMITERS "\t;,| "
 
-/* The columns of a table are those of a profile, and the time. */
-enum { KN_TIME_COLUMN = KN_COLUMNS, KN_TABLE_COLUMNS };
+/* Two more that only part names: a tab or two blanks, so that a name may have several words; and
+ * any run of blanks, commas and line ends. */
+enum { KN_WIDE_GAP = 'W', KN_ANY_GAP = 'A' };
 
 typedef struct {
     kn_span rest; /* start is NULL after the last cell */
@@ -19,18 +19,17 @@ typedef struct {
 /* Takes the next cell, without blanks and quotes round it; false if there is none. */
 bool kn_next_cell(kn_cells *cells, kn_span *cell);
 
+/* The same for a header, where "2: rho (kg / m^3) @ t=0.2" is one name even between blanks. */
+bool kn_next_name(kn_cells *names, kn_span *name);
+
 bool kn_is_comment(kn_span line);
+kn_span kn_without_comment_marks(kn_span line);
 
-typedef struct {
-    size_t line;
-    char delimiter;
-    long width;                  /* cells, up to the last that has a name */
-    long cell[KN_TABLE_COLUMNS]; /* where each column stands, or -1 */
-    int repeated;                /* a column that is named twice, or -1 */
-    bool t_may_be_time;          /* the temperature is headed t, and stands before x */
-} kn_header;
+/* How plainly words give a table's time: not, as in "solution at t = 0.2", "t = 0.2" or
+ * "time = 0.2". */
+typedef enum { KN_NO_TIME, KN_TIME_IN_PASSING, KN_TIME_AS_T, KN_TIME_BY_NAME } kn_time_statement;
 
-/* Reads a line, which may be a comment, as a header; false unless it names x and a field. */
-bool kn_read_header(kn_span line, size_t number, const char *delimiters, kn_header *header);
+/* Sets `time` unless it returns KN_NO_TIME. */
+kn_time_statement kn_stated_time(kn_span words, double *time);
 
 #endif

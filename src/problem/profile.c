@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const kn_column_names[] = {"x", "rho", "u", "T", "q", "w", "p_xy", "q_y", NULL};
+const char *const kn_column_names[] = {"x", "rho", "u", "T", "q", "w", "p_xy", "q_y", "p", NULL};
 
 static kn_status add_columns(kn_profile *profile, kn_column first, kn_column last,
                              kn_error *error) {

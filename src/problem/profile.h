@@ -4,7 +4,8 @@
 
 #include "base/text.h"
 
-#define KN_COLUMNS (KN_Q_Y + 1)
+#define KN_P ((kn_column)(KN_Q_Y + 1)) /* the pressure, which only other codes' tables have */
+#define KN_COLUMNS (KN_Q_Y + 2)
 
 extern const char *const kn_column_names[]; /* by kn_column, then NULL */
 

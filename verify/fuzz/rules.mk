@@ -8,8 +8,8 @@ FUZZ_TARGETS ?= formula case table
 
 FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -std=c11 -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ)/objects/%.o,src/gas/gas.c src/problem/problem.c \
-	src/problem/profile.c $(filter-out %/case_simulation.c,$(wildcard src/base/*.c src/io/*.c)))
+FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ)/objects/%.o,$(filter-out %/case_simulation.c, \
+	$(wildcard $(patsubst %,src/%/*.c,base io problem gas numerics))))
 fuzz_seeds = $(if $(filter case,$1),verify/cases,verify/fuzz/seeds/$1)
 
 fuzz: $(FUZZ_TARGETS:%=$(FUZZ)/fuzz-%) ## fuzz the formula, case and table readers, FUZZ_SECONDS each

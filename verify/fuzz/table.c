@@ -13,8 +13,9 @@ static void require_same(const kn_profile *a, const kn_profile *b) {
             require(first[i] == second[i] || (isnan(first[i]) && isnan(second[i])),
                     "values read back");
     }
+    const double *x = a->column[KN_X];
     for (size_t i = 1; i < a->rows; i++)
-        require(a->column[KN_X][i - 1] < a->column[KN_X][i], "x ascends");
+        require(x[i - 1] <= x[i] && (i < 2 || x[i - 2] < x[i]), "x ascends, but for jumps");
 }
 
 static void write_and_read_back(const kn_profile *profile) {
