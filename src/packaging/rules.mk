@@ -22,6 +22,7 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 SONAME := libknudsen.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED_LIBRARY := $(BUILD)/libknudsen.so.$(VERSION)
+COMPLETION := share/bash-completion/completions/knudsen
 # The program finds these in share/knudsen, laid out as in the source tree.
 DATA_FILES = $(sort $(shell find verify/cases plots reference -type f))
 
@@ -33,6 +34,9 @@ $(SHARED_LIBRARY): $(LIBRARY_OBJECTS) src/packaging/exports.map
 		-o $@ $(LIBRARY_OBJECTS) $(call libraries,$(LIBRARY_PACKAGES))
 
 $(BUILD)/knudsen.1: src/packaging/manual-page.sh $(PROGRAM)
+	@sh $< $(PROGRAM) >$@
+
+$(BUILD)/knudsen.bash: src/packaging/completion.sh $(PROGRAM)
 	@sh $< $(PROGRAM) >$@
 
 # Two packages: given -lknudsen, the linker takes the shared library even after pkg-config --static.
@@ -51,10 +55,11 @@ $(PC_FILES): $(BUILD)/%.pc: FORCE
 in_prefix = $(call quote,$(DESTDIR)$(PREFIX))
 in_libdir = $(call quote,$(DESTDIR)$(LIBDIR))
 
-install: all $(BUILD)/knudsen.1 $(PC_FILES) ## install under PREFIX (/usr/local), with DESTDIR
+install: all $(BUILD)/knudsen.1 $(BUILD)/knudsen.bash $(PC_FILES) ## install under PREFIX (/usr/local), with DESTDIR
 	install -D -m 755 -t $(in_prefix)/bin $(PROGRAM)
 	install -D -m 644 -t $(in_prefix)/include src/knudsen.h
 	install -D -m 644 -t $(in_prefix)/share/man/man1 $(BUILD)/knudsen.1
+	install -D -m 644 $(BUILD)/knudsen.bash $(in_prefix)/$(COMPLETION)
 	install -D -m 644 -t $(in_libdir) $(STATIC_LIBRARY) $(SHARED_LIBRARY)
 	install -D -m 644 -t $(in_libdir)/pkgconfig $(PC_FILES)
 	ln -sf $(notdir $(SHARED_LIBRARY)) $(in_libdir)/$(SONAME)
@@ -63,7 +68,7 @@ install: all $(BUILD)/knudsen.1 $(PC_FILES) ## install under PREFIX (/usr/local)
 		install -D -m 644 $$file $(in_prefix)/share/knudsen/$$file || exit; done
 
 uninstall: ## remove what install put there, and nothing else
-	rm -f $(addprefix $(in_prefix)/,bin/knudsen include/knudsen.h share/man/man1/knudsen.1)
+	rm -f $(addprefix $(in_prefix)/,bin/knudsen include/knudsen.h share/man/man1/knudsen.1 $(COMPLETION))
 	rm -f $(addprefix $(in_libdir)/,libknudsen.a libknudsen.so $(SONAME) \
 		$(notdir $(SHARED_LIBRARY)) $(PC_FILES:$(BUILD)/%=pkgconfig/%))
 	@for file in $(DATA_FILES); do rm -f $(in_prefix)/share/knudsen/$$file || exit; done

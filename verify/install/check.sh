@@ -59,6 +59,7 @@ done
 step "knudsen verify"
 "$prefix/bin/knudsen" verify --out report
 grep -q '^\.SS verify' "$prefix/share/man/man1/knudsen.1" || fail "the manual page lacks verify"
+grep -q 'verify:--check' "$prefix/share/bash-completion/completions/knudsen" || fail "the completion lacks verify"
 
 step "uninstall"
 unpack
