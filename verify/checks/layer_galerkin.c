@@ -112,7 +112,8 @@ static void run(check_list *list) {
 static const check_figure figures[] = {
     {"galerkin-error",
      "Error of the Galerkin end state against the number of modes, for d = 1, the inflow "
-     "perturbation c³M and four drifts s.",
+     "perturbation c³M and four speeds s of the gas. The error should fall about as the inverse "
+     "cube of that number.",
      draw_galerkin_error},
     {"marshak-error",
      "Relative error of Marshak's end state against the Mach number into the gas, for the inflow "

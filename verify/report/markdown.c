@@ -124,6 +124,7 @@ void report_markdown(const report *made, kn_text *text) {
         outcomes_describe(&made->outcomes, text);
         kn_text_printf(text, ".\n");
         append_scope(done, text);
+        markdown_overview(made, text);
     }
     append_failures(made, text);
     if (!done)

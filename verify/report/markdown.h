@@ -13,6 +13,10 @@ void markdown_figure(kn_text *text, const char *name, const char *caption);
 /* The section on the build and the processor. */
 void markdown_provenance(kn_kernel kernel, kn_text *text);
 
+/* What the overview's row for a "case" or a "group" links to. */
+void markdown_anchor(kn_text *text, const char *kind, size_t index);
+
+void markdown_overview(const report *made, kn_text *text);
 void markdown_cases(const suite *done, kn_text *text);
 void markdown_checks(const suite *done, kn_text *text);
 

@@ -91,6 +91,8 @@ void markdown_cases(const suite *done, kn_text *text) {
                    "plus %g of the gas's own scale. In brackets: the largest difference over that "
                    "tolerance.\n",
                    RELATIVE_TOLERANCE, ROUND_OFF_TOLERANCE);
-    for (size_t i = 0; i < done->case_count; i++)
+    for (size_t i = 0; i < done->case_count; i++) {
+        markdown_anchor(text, "case", i);
         append_case(&done->cases[i], text);
+    }
 }

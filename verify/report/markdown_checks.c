@@ -34,6 +34,7 @@ void markdown_checks(const suite *done, kn_text *text) {
         const check_section section = done->groups[i].group->section;
         if (i == 0 || section != done->groups[i - 1].group->section)
             kn_text_printf(text, "\n### %s\n", section_titles[section]);
+        markdown_anchor(text, "group", i);
         append_group(&done->groups[i], text);
     }
 }

@@ -10,12 +10,12 @@ static ladder_figure *name_figure(ladder_figure *named, const ladder *source, co
 }
 
 static size_t list_zoom(ladder_figure *zoom, const ladder *source, const char *suffix,
-                        kn_interval window, const char *subject) {
+                        kn_interval window, const char *subject, const char *lesson) {
     if (kn_length(window) <= 0)
         return 0;
     name_figure(zoom, source, suffix)->window = window;
-    kn_format(zoom->caption, sizeof zoom->caption, "%s, %g ≤ x ≤ %g.", subject, window.from,
-              window.to);
+    kn_format(zoom->caption, sizeof zoom->caption, "%s, %g ≤ x ≤ %g. %s", subject, window.from,
+              window.to, lesson);
     return 1;
 }
 
@@ -32,7 +32,10 @@ static size_t list_layer(ladder_figure *zoom, const ladder *source, size_t index
     const kn_interval *windows = source->outline->layer_zoom, domain = source->problem.domain;
     const int place = place_of(windows[index], domain);
     const bool repeated = index > 0 && place == place_of(windows[0], domain);
-    return list_zoom(zoom, source, suffixes[place][repeated], windows[index], subjects[place]);
+    return list_zoom(
+        zoom, source, suffixes[place][repeated], windows[index], subjects[place],
+        "A Knudsen layer shows as a steep stretch of the kinetic curves that narrows with ε. A "
+        "fluid region does not resolve it, and starts from the state beyond it.");
 }
 
 size_t ladder_list_figures(const ladder *source, ladder_figure figures[MAX_LADDER_FIGURES]) {
@@ -40,18 +43,23 @@ size_t ladder_list_figures(const ladder *source, ladder_figure figures[MAX_LADDE
     ladder_figure *next = name_figure(figures, source, "solution");
     next->window = source->problem.domain;
     next->box = outline->zoom;
-    kn_format(next->caption, sizeof next->caption, "%s at t = %g.",
+    kn_format(next->caption, sizeof next->caption,
+              "%s at t = %g. Away from the walls, the kinetic curves should approach the coupled "
+              "one as ε falls.",
               source->problem.gas.linear ? "The perturbations" : "The solution",
               source->problem.end_time);
     next++;
-    next += list_zoom(next, source, "zoom", outline->zoom, "Inside the box");
+    next += list_zoom(next, source, "zoom", outline->zoom, "Inside the box",
+                      "The gap between a kinetic curve and the coupled one is what D measures, and "
+                      "should close as ε falls.");
     for (size_t i = 0; i < KN_COUNT(outline->layer_zoom); i++)
         next += list_layer(next, source, i);
     if (ladder_has_errors(source) && source->kinetic_count > 1) {
         name_figure(next, source, "errors")->shows_errors = true;
         kn_format(next->caption, sizeof next->caption,
                   "The distance between the kinetic and the coupled solution against ε. The "
-                  "legend gives the fitted slopes.");
+                  "legend gives the fitted slopes: a straight line is a power law, and slope 1 is "
+                  "first order in ε.");
         next++;
     }
     return (size_t)(next - figures);

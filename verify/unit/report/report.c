@@ -28,7 +28,12 @@ Test(report, gives_each_check_a_row_and_the_verdict_first) {
     cr_assert_eq(verify_groups(passing_groups), KN_OK);
     assert_verdict(true, "tests=\"1\" failures=\"0\"");
     assert_contains(file_content(scratch_path("report.md")), "| one is one | 1 | 1 | 0 | exact |");
+    assert_contains(file_content(scratch_path("report.md")), " | 1 of 1 | pass |\n");
     cr_assert_eq(verify_groups(failing_groups), KN_FAILED);
+    const char *page = file_content(scratch_path("report.md"));
+    const char *row = strstr(page, "](#group-1) | "), *failures = strstr(page, "## Failures");
+    cr_assert(row && row < failures && strstr(row, "**FAIL**") < failures, "%s", page);
+    assert_contains(page, "<a id=\"group-1\">");
     assert_verdict(false, "<failure message=\"1, expected 2 within 0.5 (a &#60;wide&#62; margin)");
     assert_contains(file_content(scratch_path("junit.xml")), "margin)</failure>");
     assert_contains(file_content(scratch_path("report.md")), "a \\<wide\\> margin | **FAIL** |");
