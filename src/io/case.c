@@ -1,6 +1,7 @@
 #include "io/case.h"
 
 #include "io/case_problem.h"
+#include "io/case_study.h"
 #include "io/input.h"
 
 #include <limits.h>
@@ -13,6 +14,7 @@ struct kn_case {
     kn_settings settings;
     char *name;
     kn_case_outline outline;
+    kn_case_study study;
 };
 
 static kn_status check_format(const kn_reading *in) {
@@ -91,7 +93,8 @@ static kn_status settle_eps(const kn_reading *in, const kn_problem *problem, dou
 }
 
 /* Poses the problem once, which finds every mistake in the file. */
-static kn_status read_outline(const kn_reading *in, kn_case_outline *outline) {
+static kn_status read_outline(const kn_reading *in, kn_case_outline *outline,
+                              kn_case_study *study) {
     KN_TRY(read_ladder(in, &outline->ladder));
     double *eps = &outline->ladder.value[0];
     kn_problem problem;
@@ -103,6 +106,8 @@ static kn_status read_outline(const kn_reading *in, kn_case_outline *outline) {
         status = read_output_times(in, problem.end_time, &outline->output_times);
     if (status == KN_OK)
         status = read_report(in, problem.domain, outline);
+    if (status == KN_OK)
+        status = kn_read_study(in, problem.domain, study);
     kn_problem_release(&problem);
     return status;
 }
@@ -123,7 +128,7 @@ static kn_status read_case(const char *text, const char *file, kn_case *made, kn
         return KN_OUT_OF_MEMORY(error);
     made->outline.name = made->name;
     made->outline.title = kn_given(&in, CASE_TITLE) ? made->settings.value[CASE_TITLE] : made->name;
-    return read_outline(&in, &made->outline);
+    return read_outline(&in, &made->outline, &made->study);
 }
 
 /* Takes over the text, whose reading ended with `status`. */
@@ -170,6 +175,10 @@ void kn_case_free(kn_case *loaded) {
 
 const kn_case_outline *kn_case_outline_of(const kn_case *source) {
     return &source->outline;
+}
+
+const kn_case_study *kn_case_study_of(const kn_case *source) {
+    return &source->study;
 }
 
 kn_status kn_case_problem(const kn_case *source, const kn_run_options *options, kn_problem *problem,

@@ -65,6 +65,14 @@ const kn_key_name kn_keys[KEY_COUNT] = {
     [REPORT_INTERIOR] = {"report", "interior"},
     [REPORT_ZOOM] = {"report", "zoom"},
     [REPORT_LAYER_ZOOM] = {"report", "layer_zoom"},
+    [STUDY_EPS_COUNT] = {"study", "eps_count"},
+    [STUDY_REFINEMENT] = {"study", "refinement"},
+    [STUDY_STORED_REFINEMENT] = {"study", "stored_refinement"},
+    [STUDY_FLUID_REFINEMENT] = {"study", "fluid_refinement"},
+    [STUDY_TIMED] = {"study", "timed"},
+    [STUDY_LIMIT] = {"study", "limit"},
+    [STUDY_ROUGHEST] = {"study", "roughest"},
+    [STUDY_SMOOTH] = {"study", "smooth"},
 };
 
 kn_status kn_find_section(const char *word, const char **section, kn_error *error) {

@@ -42,7 +42,4 @@ exact_solver exact_riemann_waves;
  * towards +x. The initial formulas must hold beyond the domain, and stand in for the walls. */
 exact_solver exact_isentropic;
 
-/* The limit of a built-in case: test1 to test4 have one. NULL for any other name. */
-exact_solver *exact_limit_of(const char *case_name);
-
 #endif

@@ -77,7 +77,7 @@ static bool is_too_short(const subject *studied, kn_text *text) {
 }
 
 void answer_rate(const distances *measured, kn_text *text) {
-    const recipe *plan = &measured->subject->plan;
+    const kn_case_study *plan = &measured->subject->plan;
     if (is_too_short(measured->subject, text))
         return;
     judge_rates(measured, ZONE_INTERIOR, plan->predicted, plan->roughest, text);

@@ -25,7 +25,7 @@ window zone_window(const subject *studied, zone which) {
 static job coupled_job(const subject *studied, size_t rung, closure_kind closure, int level) {
     const double share = level == COARSE ? 0.5 : 1;
     job coupled = kinetic_job(studied, studied->eps[studied->limit_varies ? rung : 0],
-                              (grid_factors){2 * share, 2 * share * studied->plan.ladder.v});
+                              (kn_grid_factors){2 * share, 2 * share * studied->plan.ladder.v});
     coupled.closure = closures[closure];
     coupled.fluid = share * studied->plan.fluid;
     return coupled;

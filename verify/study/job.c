@@ -11,14 +11,14 @@
 
 enum { FLUID_CELLS = 1000 }; /* at factor 1, if the case does not say */
 
-job kinetic_job(const subject *studied, double eps, grid_factors grid) {
+job kinetic_job(const subject *studied, double eps, kn_grid_factors grid) {
     return (job){studied, KN_SCHEME_ACCURATE, .eps = eps, .grid = grid};
 }
 
-void kinetic_trio(const subject *studied, double eps, grid_factors grid, job trio[TRIO]) {
+void kinetic_trio(const subject *studied, double eps, kn_grid_factors grid, job trio[TRIO]) {
     trio[FINEST] = kinetic_job(studied, eps, grid);
-    trio[COARSER_X] = kinetic_job(studied, eps, (grid_factors){grid.x / 2, grid.v});
-    trio[FINER_V] = kinetic_job(studied, eps, (grid_factors){grid.x / 2, 2 * grid.v});
+    trio[COARSER_X] = kinetic_job(studied, eps, (kn_grid_factors){grid.x / 2, grid.v});
+    trio[FINER_V] = kinetic_job(studied, eps, (kn_grid_factors){grid.x / 2, 2 * grid.v});
 }
 
 const char *job_name(const job *task, char name[JOB_NAME_SIZE]) {

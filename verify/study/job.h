@@ -13,19 +13,19 @@ typedef struct {
     kn_scheme scheme;
     kn_closure closure; /* of a coupled run; 0 for a kinetic one */
     double eps;
-    grid_factors grid;
+    kn_grid_factors grid;
     double fluid; /* factor on the cells of the fluid region */
     bool lean;    /* the grids are chosen from the data, whatever the case says */
     bool timed;   /* its result has the note "cpu seconds" */
     steady_request steady;
 } job;
 
-job kinetic_job(const subject *studied, double eps, grid_factors grid);
+job kinetic_job(const subject *studied, double eps, kn_grid_factors grid);
 
 /* A kinetic run, one on a mesh half as fine, and that one again with twice the velocities: fewer
  * might not hold a Maxwellian. */
 enum { FINEST, COARSER_X, FINER_V, TRIO };
-void kinetic_trio(const subject *studied, double eps, grid_factors grid, job trio[TRIO]);
+void kinetic_trio(const subject *studied, double eps, kn_grid_factors grid, job trio[TRIO]);
 
 /* Says every setting of the job; its result is NAME.csv. Returns `name`. */
 const char *job_name(const job *task, char name[JOB_NAME_SIZE]);

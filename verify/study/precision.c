@@ -38,7 +38,7 @@ typedef struct {
 static job timed_job(const subject *studied, int s, size_t k) {
     const double x = series[s].x[k];
     job timed =
-        kinetic_job(studied, studied->eps[0], (grid_factors){x, s == ACCURATE ? fmax(x, 1) : 1});
+        kinetic_job(studied, studied->eps[0], (kn_grid_factors){x, s == ACCURATE ? fmax(x, 1) : 1});
     timed.scheme = series[s].scheme;
     timed.lean = series[s].lean;
     timed.timed = true;

@@ -6,20 +6,10 @@
 #include "verify/suite/eps_dependence.h"
 
 #include <math.h>
-#include <string.h>
 
-/* Viscosity spreads a feature of the limit over a width w, and its L2 error is then its height
- * times sqrt(w). A kink has height and width sqrt(eps), a linear jump the width sqrt(eps), and a
- * shock or a Knudsen layer the width eps. */
-static const recipe recipes[] = {{"test1", 10, {2, 1}, {3, 3}, 4, true, 0.75, "kink", {0.45, 0.8}},
-                                 {"test2", 10, {2, 1}, {3, 3}, 2, false, 0.75, "kink", {0.45, 0.8}},
-                                 {"test3", 10, {2, 1}, {3, 3}, 2, false, 0.25, "jump", {0.45, 0.8}},
-                                 {"test4", 8, {2, 1}, {3, 3}, 4, false, 0.75, "kink"},
-                                 {"test5-small", 10, {1.5, 1}, {3, 3}, 8, true, 0.75, "kink"},
-                                 {"test5-large", 8, {1.5, 1}, {3, 3}, 16, true, 0.5, "shock"},
-                                 {"test6", 8, {2, 1}, {2, 2}, 16, false, 0.5, "Knudsen layer"}};
-
-static const recipe for_any_case = {NULL, 8, {2, 1}, {3, 3}, 8};
+static exact_solver *const exact_limits[] = {[KN_LIMIT_COUPLED] = NULL,
+                                             [KN_LIMIT_ACOUSTIC] = exact_acoustic,
+                                             [KN_LIMIT_RIEMANN] = exact_riemann_waves};
 
 /* A nonlinear gas has shocks, which are far thinner than the fronts of a linear one. */
 enum { LINEAR_PLACES = 8192, NONLINEAR_PLACES = 32768 };
@@ -38,7 +28,7 @@ static kn_status hash_file(const char *path, uint64_t *hash, kn_error *error) {
 static kn_status lay_ladder(subject *opened, double smallest_eps, kn_error *error) {
     const double first = opened->runs.outline->ladder.value[0];
     const double rungs =
-        smallest_eps > 0 ? 1 + floor(log2(first / smallest_eps) + 1e-9) : opened->plan.rungs;
+        smallest_eps > 0 ? 1 + floor(log2(first / smallest_eps) + 1e-9) : opened->plan.eps_count;
     if (rungs < 2 || rungs > MAX_RUNGS)
         return KN_FAIL(error, KN_BAD_INPUT,
                        "the ladder of %s halves eps from %g; give a --smallest-eps from %g to %g",
@@ -50,16 +40,12 @@ static kn_status lay_ladder(subject *opened, double smallest_eps, kn_error *erro
 }
 
 kn_status subject_open(subject *opened, const char *operand, double smallest_eps, kn_error *error) {
-    *opened = (subject){.plan = for_any_case};
+    *opened = (subject){0};
     KN_TRY(ladder_open(&opened->runs, operand, KN_SOLVER_KINETIC, error));
     KN_TRY(catalog_case_path(operand, opened->path, error));
     KN_TRY(hash_file(opened->path, &opened->text_hash, error));
-    for (size_t i = 0; i < KN_COUNT(recipes); i++) {
-        if (opened->runs.from_paper && strcmp(recipes[i].name, subject_name(opened)) == 0) {
-            opened->plan = recipes[i];
-            opened->limit = exact_limit_of(recipes[i].name);
-        }
-    }
+    opened->plan = *kn_case_study_of(opened->runs.source);
+    opened->limit = exact_limits[opened->plan.limit];
     KN_TRY(lay_ladder(opened, smallest_eps, error));
     const kn_problem *problem = &opened->runs.problem;
     return places_new(problem, problem->gas.linear ? LINEAR_PLACES : NONLINEAR_PLACES,

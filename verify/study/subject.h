@@ -2,35 +2,20 @@
 #ifndef VERIFY_STUDY_SUBJECT_H
 #define VERIFY_STUDY_SUBJECT_H
 
+#include "io/case_study.h"
 #include "verify/exact/solution.h"
 #include "verify/suite/ladder.h"
 
 #include <limits.h>
 #include <stdint.h>
 
-enum { MAX_RUNGS = 24 };
-
-/* Factors on the accurate scheme's own grid. */
-typedef struct {
-    double x, v;
-} grid_factors;
-
-typedef struct {
-    const char *name;
-    int rungs;                   /* of the default ladder, each half the one before */
-    grid_factors ladder, stored; /* for D, and for the converged profiles */
-    double fluid;                /* factor on the cells of the fluid region */
-    bool timed;                  /* it is in the default work-precision study */
-    double predicted;            /* the rate of D in the interior; 0 if there is no prediction */
-    const char *roughest;        /* the feature of the limit that sets that rate */
-    kn_interval smooth;          /* where the limit has no such feature; from == to if unknown */
-} recipe;
+enum { MAX_RUNGS = KN_MAX_EPS_COUNT };
 
 typedef struct {
     ladder runs;         /* the case, and its kinetic runs in knudsen verify */
     char path[PATH_MAX]; /* of its file */
     uint64_t text_hash;
-    recipe plan;
+    kn_case_study plan;
     exact_solver *limit; /* NULL: the limit is a coupled run */
     bool limit_varies;   /* each eps needs a coupled run of its own */
     size_t rungs;

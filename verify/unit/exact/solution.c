@@ -52,7 +52,7 @@ Test(exact_solution, fourier_modes_with_many_collisions_are_sound_waves) {
 
 Test(exact_solution, test4_is_sonic_at_the_wall) {
     kn_profile *limit;
-    cr_assert_eq(solve(exact_limit_of("test4"), "test4", 1, &limit), KN_OK);
+    cr_assert_eq(solve(exact_riemann_waves, "test4", 1, &limit), KN_OK);
     const double c = (sqrt(3) - 0.1) / 2; /* u + c = 0, and u - c keeps its initial value */
     cr_assert_float_eq(limit->column[KN_U][0], -c, 1e-15);
     cr_assert_float_eq(limit->column[KN_T][0], c * c / 3, 1e-15);
@@ -68,5 +68,4 @@ Test(exact_solution, refuses_a_problem_of_another_kind) {
         kn_profile *profile;
         cr_assert_eq(solve(solvers[k], "test5-large", 1, &profile), KN_BAD_INPUT, "solver %zu", k);
     }
-    cr_assert_null(exact_limit_of("test6"));
 }
