@@ -14,12 +14,7 @@ table=verify/mutate/faults.txt
 tree=$work/tree
 log=$work/log
 planted=$work/planted # names the sources whose objects may still hold a fault
-unset KNUDSEN_DATA
-
-die() {
-    echo "mutate: $*" >&2
-    exit 2
-}
+. verify/mutate/copy.sh
 
 # field FAULT KEY: the text after KEY in the fault's record.
 field() {
@@ -43,26 +38,6 @@ confirm_all_apply() {
         fi
     done
     [ "$stale" -eq 0 ] || die "$stale of $# faults do not apply; bring them up to date in $table"
-}
-
-# The copy has no stored profiles, so nothing can be caught by comparing with one. It keeps its
-# objects from run to run.
-copy_sources() {
-    mkdir -p "$tree" || exit 2
-    for entry in *; do
-        case $entry in build) continue ;; esac
-        case $work in "$PWD/$entry"/*) continue ;; esac
-        rm -rf "${tree:?}/$entry"
-        case $entry in
-        reference) mkdir "$tree/reference" && cp -pR reference/published "$tree/reference" ;;
-        *) cp -pR "$entry" "$tree" ;;
-        esac || exit 2
-    done
-    [ ! -f "$planted" ] || (cd "$tree" && xargs touch -c <"$planted")
-}
-
-build() {
-    "${MAKE:-make}" -C "$tree" BUILD=build "$@" >"$log" 2>&1
 }
 
 # Each of the two judges runs everything, or the one group or suite named, and returns its status.

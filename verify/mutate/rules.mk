@@ -2,8 +2,15 @@
 
 .PHONY: mutate mutate-applies
 
-mutate: | have-criterion have-gnuplot ## plant faults in a copy and see each caught; FAULTS=name... picks
+COUNT ?= 100
+WORKERS ?= $(shell nproc)
+
+mutate: | have-criterion have-gnuplot ## plant faults in a copy: the listed ones, FAULTS=name..., or SEED=n [COUNT=100] at random
+ifdef SEED
+	@MAKE='$(MAKE)' sh verify/mutate/random.sh $(BUILD)/mutate-random $(SEED) $(COUNT) $(WORKERS)
+else
 	@MAKE='$(MAKE)' sh verify/mutate/mutate.sh run $(BUILD)/mutate $(FAULTS)
+endif
 
 mutate-applies: ## confirm, without building, that every fault still fits the sources
 	@sh verify/mutate/mutate.sh applies $(BUILD)/mutate $(FAULTS)
