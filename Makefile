@@ -33,7 +33,8 @@ HEADERS := $(sort $(shell find src verify bench -name '*.h' ! -path 'verify/rele
 CLI_SOURCES := $(filter src/cli/% verify/commands/% bench/command.c,$(SOURCES))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/output/%,$(filter src/%,$(SOURCES)))
 UNIT_SOURCES := $(filter verify/unit/%,$(SOURCES))
-HARNESS_SOURCES := $(filter-out $(LIBRARY_SOURCES) $(CLI_SOURCES) verify/unit/% verify/fuzz/%,$(SOURCES))
+HARNESS_SOURCES := $(filter-out $(LIBRARY_SOURCES) $(CLI_SOURCES) verify/unit/% verify/fuzz/% \
+	verify/memory/%,$(SOURCES))
 
 ISAS = baseline $(if $(filter x86_64%,$(MACHINE)),avx2 avx512)
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || uname -m)

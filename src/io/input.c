@@ -25,8 +25,10 @@ static const char *wide_encoding(const char *bytes, size_t size) {
 /* Replaces the text by the bytes in UTF-8; false if they are not in that encoding. */
 static bool convert(const char *encoding, const char *bytes, size_t size, kn_text *text) {
     iconv_t converter = iconv_open("UTF-8", encoding);
-    if (converter == (iconv_t)-1) // NOLINT(performance-no-int-to-ptr): POSIX's sign of failure
+    if (converter == (iconv_t)-1) { // NOLINT(performance-no-int-to-ptr): POSIX's sign of failure
+        text->failed |= errno == ENOMEM;
         return false;
+    }
     text->length = 0;
     kn_text_append(text, "", 0);
     char *rest = (char *)bytes;
