@@ -24,8 +24,8 @@ static kn_status append_script(kn_text *text, const char *name, kn_error *error)
     if (!file)
         return KN_FAIL(error, KN_IO_ERROR, "cannot read %s: %s", path, strerror(errno));
     kn_text_printf(text, "\n");
-    for (size_t length; (length = fread(block, 1, sizeof block, file)) > 0;)
-        kn_text_append(text, block, length);
+    while (!feof(file) && !ferror(file))
+        kn_text_append(text, block, fread(block, 1, sizeof block, file));
     fclose(file);
     return KN_OK;
 }

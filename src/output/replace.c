@@ -77,13 +77,13 @@ static int replace_without_interruption(const replacement *job) {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    /* NOLINTBEGIN(clang-analyzer-*fork): the child makes system calls only */
+    /* NOLINTBEGIN(clang-analyzer-*fork,bugprone-unsafe-functions): only system calls follow */
     const pid_t child = vfork();
     if (child == 0) {
         failure = replace_through_temporary(job);
         _exit(0);
     }
-    /* NOLINTEND(clang-analyzer-*fork) */
+    /* NOLINTEND(clang-analyzer-*fork,bugprone-unsafe-functions) */
     if (child > 0)
         waitpid(child, NULL, 0);
     if (failure == NOT_DONE)

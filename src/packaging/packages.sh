@@ -18,8 +18,8 @@ libraries|libomp-dev|case $CC in *clang*) has_openmp $CC ;; esac
 gnuplot|gnuplot-nox|command -v gnuplot
 fonts|fonts-liberation|fc-list | grep -E 'Liberation Serif|Times|Nimbus Roman'
 criterion|libcriterion-dev|$PKG_CONFIG --exists criterion
-linters|clang-format|command -v clang-format
-linters|clang-tidy|command -v clang-tidy
+linters|clang-format-19|command -v ${CLANG_FORMAT:-clang-format-19}
+linters|clang-tidy-19|command -v ${CLANG_TIDY:-clang-tidy-19}
 linters|clang|command -v clang
 linters|libomp-dev|has_openmp clang
 fuzzer|clang|command -v clang

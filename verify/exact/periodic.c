@@ -17,7 +17,8 @@
 enum { SAMPLES = 128, WAVES = SAMPLES / 2 + 1, LONGEST_CHAIN = 1024, TERMS = 25, FIELDS = 4 };
 
 typedef struct {
-    int length, dimension;
+    int length;
+    double dimension;
     double k, eps; /* k includes the factor sqrt(T*) */
     double root[LONGEST_CHAIN + 1];
 } chain;

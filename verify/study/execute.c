@@ -8,7 +8,8 @@
 
 size_t study_take_stock(study *opened) {
     size_t missing = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : missing) num_threads(opened->request.threads)
+#pragma omp parallel for schedule(dynamic) reduction(+ : missing)                                  \
+    num_threads(opened->request.threads)
     for (size_t i = 0; i < opened->job_count; i++) {
         attempt *outcome = &opened->jobs[i].outcome;
         outcome->status = store_check(opened->results, &opened->jobs[i].job, &outcome->error);
