@@ -57,7 +57,7 @@ static kn_status run_accurate(rig *self, work_done *done, kn_error *error) {
     const kn_stepper *stepper = self->region.self;
     const double span = kn_accurate_scheme.stride(stepper);
     const size_t points = KN_POINTS * kn_accurate_scheme.cell_count(stepper);
-    done->units = span / stepper->time_step * (double)(points * self->grid.count);
+    done->units = (double)(points * self->grid.count);
     return rig_advance(self, span, error);
 }
 

@@ -260,6 +260,8 @@ typedef enum {
     KN_FLUID_NAVIER_STOKES /* with slip and jump at solid walls */
 } kn_fluid_model;
 
+#define KN_DEFAULT_TOLERANCE 1e-3
+
 /* Each nonzero field overrides the case. */
 typedef struct {
     kn_solver solver;
@@ -292,7 +294,8 @@ KN_API double kn_simulation_time(const kn_simulation *simulation);
 KN_API double kn_simulation_end_time(const kn_simulation *simulation);
 
 /* Takes one fluid step, or a short batch of kinetic ones, and stops at time `until` at the
- * latest. After a failure the simulation can only be freed. */
+ * latest. The step that reaches an output time of the case also checks the tolerance, and repeats
+ * the run on finer grids if it must. After a failure the simulation can only be freed. */
 KN_API kn_status kn_simulation_step(kn_simulation *simulation, double until, kn_error *error);
 
 /* Steps until the time is exactly `until`. */
@@ -301,6 +304,13 @@ KN_API kn_status kn_simulation_advance(kn_simulation *simulation, double until, 
 /* The present state. The caller frees the profile. */
 KN_API kn_status kn_simulation_profile(kn_simulation *simulation, kn_profile **profile,
                                        kn_error *error);
+
+/* An estimate of the root-mean-square error of a column of the present profile, in its own units,
+ * for the accurate scheme. At the case's output times it is at hand, unless the run has a grid of
+ * the user's; otherwise it costs about as much as the run so far. Shocks that are too thin to
+ * resolve are left out. */
+KN_API kn_status kn_simulation_error(kn_simulation *simulation, kn_column column, double *estimate,
+                                     kn_error *error);
 
 /* Mass, momentum and energy in the whole domain. */
 KN_API kn_conserved kn_simulation_totals(const kn_simulation *simulation);

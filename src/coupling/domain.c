@@ -14,7 +14,10 @@ static kn_kinetic_setup kinetic_setup(const kn_plan *plan, kn_side side) {
                               .space_refinement = plan->space_refinement,
                               .velocity_refinement = plan->velocity_refinement,
                               .kernel = plan->kernel,
-                              .threads = plan->threads};
+                              .threads = plan->threads,
+                              .accuracy = plan->accuracy,
+                              .met = &plan->met,
+                              .even_mesh = plan->is_refined || problem->grid.cells};
     const kn_interval before = {whole.from, fluid.from}, after = {fluid.to, whole.to};
     if (!plan->has_fluid) {
         setup.region = side == KN_LEFT ? whole : (kn_interval){0};

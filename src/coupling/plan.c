@@ -9,6 +9,10 @@
 #include <math.h>
 #include <omp.h>
 
+/* For a case of the paper's scheme that is run with the accurate one, which then serves as its
+ * benchmark. The paper's distances are as small as 1e-3 of the disturbance. */
+static const double BENCHMARK_TOLERANCE = 1e-5;
+
 /* Sets the cells of the run's main grid, and scales the other grid and the steps with them. */
 static void override_cells(kn_grid_request *grid, int cells, bool has_kinetic) {
     const int before = has_kinetic || !grid->fluid_cells ? grid->cells : grid->fluid_cells;
@@ -19,6 +23,19 @@ static void override_cells(kn_grid_request *grid, int cells, bool has_kinetic) {
         grid->fluid_cells = (int)fmin(ceil(grid->fluid_cells * ratio - 1e-9), KN_MAX_CELLS);
     }
     grid->cells = cells;
+}
+
+void kn_plan_aim(kn_plan *plan, double accuracy) {
+    plan->accuracy = accuracy;
+    plan->level = (int)fmax(0, round(log(0.03 / accuracy) / log(5)));
+}
+
+static bool has_own_grid(const kn_plan *plan, const kn_run_options *options) {
+    const kn_grid_request *grid = &plan->problem.grid;
+    const bool kinetic = grid->velocities || grid->v_max || grid->time_step;
+    const bool fluid = grid->fluid_cells || grid->fluid_time_step;
+    return grid->cells || options->space_refinement || options->velocity_refinement ||
+           (plan->has_kinetic && kinetic) || (plan->has_fluid && fluid);
 }
 
 kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_error *error) {
@@ -34,8 +51,10 @@ kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_erro
 
     plan->scheme_was_named = options->scheme || problem->scheme;
     /* A case that names its scheme has a [grid] made for that scheme only. */
-    if (options->scheme && problem->scheme && options->scheme != problem->scheme)
+    if (options->scheme && problem->scheme && options->scheme != problem->scheme) {
         problem->grid = (kn_grid_request){0};
+        problem->tolerance = plan->has_fluid ? 0 : BENCHMARK_TOLERANCE;
+    }
     if (options->scheme || !problem->scheme)
         problem->scheme = options->scheme ? options->scheme : KN_SCHEME_ACCURATE;
     if (options->closure || !problem->closure)
@@ -54,5 +73,10 @@ kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_erro
         grid->velocities = options->velocities;
     if (options->time_step)
         *(plan->has_kinetic ? &grid->time_step : &grid->fluid_time_step) = options->time_step;
-    return kn_survey_problem(problem, &plan->survey, error);
+    plan->has_own_grid = has_own_grid(plan, options);
+    kn_plan_aim(plan, problem->tolerance ? problem->tolerance : KN_DEFAULT_TOLERANCE);
+    plan->is_refined = options->space_refinement != 0;
+    KN_TRY(kn_survey_problem(problem, &plan->survey, error));
+    plan->met.T_unit = plan->survey.T_max;
+    return KN_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef KN_COUPLING_PLAN_H
 #define KN_COUPLING_PLAN_H
 
+#include "kinetic/gases_met.h"
 #include "problem/survey.h"
 
 typedef struct {
@@ -12,12 +13,17 @@ typedef struct {
     bool keeps_history;
     kn_kernel kernel;
     int threads;
-    int level; /* of the grids that the run chooses, from 0; each level errs about five times less
-                */
+    bool has_own_grid; /* the user has set some of it, so no tolerance is enforced */
+    bool is_refined;   /* by a factor, as one of a series of meshes */
+    double accuracy;   /* the error to aim at, over the size of the disturbance */
+    int level;         /* the same in whole steps from 0, each about five times more accurate */
+    kn_gases_met met;  /* by earlier passes */
     double space_refinement, velocity_refinement;
 } kn_plan;
 
 /* Completes a plan that holds only its problem. */
 kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_error *error);
+
+void kn_plan_aim(kn_plan *plan, double accuracy);
 
 #endif

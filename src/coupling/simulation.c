@@ -1,46 +1,21 @@
-/* The public face of a run. If the gas outgrows a velocity grid that was chosen from the data, the
- * run starts again on a better one and catches up. */
+/* The public face of a run. */
 #include "coupling/simulation.h"
 
+#include "coupling/control.h"
 #include "coupling/observe.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_RESTARTS = 8 };
-
 struct kn_simulation {
     kn_plan plan;
-    kn_domain domain;
-    int restarts;
+    kn_control control;
+    kn_estimate worst; /* of all that were made */
     bool broken;
 };
 
-/* Changes the plan to suit the gas that did not fit, unless the user chose that setting. */
-static bool adapt_plan(kn_simulation *simulation) {
-    const kn_misfit *misfit = &simulation->domain.misfit;
-    kn_plan *plan = &simulation->plan;
-    const kn_grid_request *asked = &plan->problem.grid;
-    if (!misfit->found || (misfit->too_narrow ? asked->v_max > 0 : asked->velocities > 0) ||
-        plan->velocity_refinement < 1 || simulation->restarts++ == MAX_RESTARTS)
-        return false;
-    if (!misfit->too_narrow && misfit->state.T > plan->survey.T_min)
-        plan->velocity_refinement *= 1.5; /* the survey was right, and the grid still too coarse */
-    kn_survey_include(&plan->survey, misfit->state);
-    return true;
-}
-
-/* After `status`, reaches `time` on better grids for as long as that is the cure. */
-static kn_status recover(kn_simulation *simulation, kn_status status, double time,
-                         kn_error *error) {
-    kn_domain *domain = &simulation->domain;
-    while (status != KN_OK && adapt_plan(simulation)) {
-        kn_domain_destroy(domain);
-        status = kn_domain_create(domain, &simulation->plan, error);
-        while (status == KN_OK && domain->time < time)
-            status = kn_domain_step(domain, time, error);
-    }
-    return status;
+static kn_domain *domain_of(const kn_simulation *simulation) {
+    return &kn_control_result(&simulation->control)->domain;
 }
 
 kn_status kn_simulation_from_problem(kn_problem *problem, const kn_run_options *options,
@@ -51,10 +26,11 @@ kn_status kn_simulation_from_problem(kn_problem *problem, const kn_run_options *
         return KN_OUT_OF_MEMORY(error);
     }
     made->plan.problem = *problem;
+    made->worst.time = NAN;
     *problem = (kn_problem){0};
     kn_status status = kn_plan_complete(&made->plan, options, error);
     if (status == KN_OK)
-        status = recover(made, kn_domain_create(&made->domain, &made->plan, error), 0, error);
+        status = kn_control_init(&made->control, &made->plan, error);
     if (status == KN_OK)
         *simulation = made;
     else
@@ -65,7 +41,7 @@ kn_status kn_simulation_from_problem(kn_problem *problem, const kn_run_options *
 void kn_simulation_free(kn_simulation *simulation) {
     if (!simulation)
         return;
-    kn_domain_destroy(&simulation->domain);
+    kn_control_free(&simulation->control);
     kn_problem_release(&simulation->plan.problem);
     free(simulation);
 }
@@ -79,7 +55,7 @@ static kn_status check_usable(const kn_simulation *simulation, kn_error *error) 
 
 static kn_status check_target(const kn_simulation *simulation, double until, kn_error *error) {
     KN_TRY(check_usable(simulation, error));
-    const double now = simulation->domain.time, end = simulation->plan.problem.end_time;
+    const double now = domain_of(simulation)->time, end = simulation->plan.problem.end_time;
     if (until >= now && until <= end * (1 + 1e-12))
         return KN_OK;
     return KN_FAIL(error, KN_BAD_INPUT,
@@ -88,19 +64,79 @@ static kn_status check_target(const kn_simulation *simulation, double until, kn_
                    until, now, end);
 }
 
+static bool is_output_time(const kn_problem *problem, double t) {
+    for (size_t k = 0; k < problem->output_count; k++)
+        if (problem->output_times[k] == t)
+            return true;
+    return t >= problem->end_time;
+}
+
+static kn_status update_estimate(kn_simulation *simulation, bool enforce, kn_error *error) {
+    KN_TRY(kn_control_estimate(&simulation->control, enforce, error));
+    kn_estimate_merge(&simulation->worst, &simulation->control.estimate);
+    return KN_OK;
+}
+
 kn_status kn_simulation_step(kn_simulation *simulation, double until, kn_error *error) {
     KN_TRY(check_target(simulation, until, error));
-    const double now = simulation->domain.time;
-    kn_status status = KN_OK;
-    while (status == KN_OK && now < until && simulation->domain.time == now)
-        status = recover(simulation, kn_domain_step(&simulation->domain, until, error), now, error);
+    if (until == domain_of(simulation)->time)
+        return KN_OK;
+    kn_status status = kn_control_step(&simulation->control, until, error);
+    if (status == KN_OK && !simulation->control.given &&
+        is_output_time(&simulation->plan.problem, domain_of(simulation)->time))
+        status = update_estimate(simulation, true, error);
     simulation->broken = status != KN_OK;
     return status;
 }
 
+kn_status kn_simulation_error(kn_simulation *simulation, kn_column column, double *estimate,
+                              kn_error *error) {
+    KN_TRY(check_usable(simulation, error));
+    const kn_problem *problem = &simulation->plan.problem;
+    if (!estimate || column < KN_RHO || column > (problem->gas.shear ? KN_Q_Y : KN_Q))
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "an error estimate needs a field that the profile has, and a place for it");
+    if (problem->scheme == KN_SCHEME_PAPER)
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "the paper's scheme has no error estimate; use the accurate scheme");
+    const kn_status status = update_estimate(simulation, false, error);
+    simulation->broken = status != KN_OK;
+    if (status == KN_OK)
+        *estimate = kn_estimate_of(&simulation->control.estimate, problem, column);
+    return status;
+}
+
+kn_status kn_simulation_note_errors(const kn_simulation *simulation, kn_profile *profile,
+                                    kn_error *error) {
+    return isnan(simulation->worst.time)
+               ? KN_OK
+               : kn_estimate_note(&simulation->worst, &simulation->plan.problem, profile, error);
+}
+
+void kn_simulation_observe(kn_simulation *simulation, bool (*observe)(void *context),
+                           void *context) {
+    simulation->control.observe = observe;
+    simulation->control.context = context;
+}
+
+kn_activity kn_simulation_activity(const kn_simulation *simulation) {
+    const kn_control *control = &simulation->control;
+    const kn_pass *result = kn_control_result(control);
+    const kn_pass *pass = control->stepping ? control->stepping : result;
+    kn_activity activity = {pass->domain.time, pass != result, pass->plan.accuracy};
+    for (const kn_region *region = pass->domain.kinetic; region < pass->domain.kinetic + 2;
+         region++) {
+        if (region->self && region->scheme->report) {
+            activity.pace = region->scheme->report(region->self)->pace;
+            activity.pace_x = region->scheme->report(region->self)->pace_x;
+        }
+    }
+    return activity;
+}
+
 kn_status kn_simulation_advance(kn_simulation *simulation, double until, kn_error *error) {
     KN_TRY(check_target(simulation, until, error));
-    while (simulation->domain.time < until)
+    while (domain_of(simulation)->time < until)
         KN_TRY(kn_simulation_step(simulation, until, error));
     return KN_OK;
 }
@@ -110,7 +146,7 @@ kn_status kn_simulation_sample(kn_simulation *simulation, size_t count, const do
     KN_TRY(check_usable(simulation, error));
     if (!profile)
         return KN_FAIL(error, KN_BAD_INPUT, "the profile has nowhere to go; pass its address");
-    KN_TRY(kn_observe_profile(&simulation->domain, count, x, profile, error));
+    KN_TRY(kn_observe_profile(domain_of(simulation), count, x, profile, error));
     kn_profile_to_kelvin(*profile, simulation->plan.problem.gas_constant);
     return KN_OK;
 }
@@ -120,7 +156,7 @@ kn_status kn_simulation_profile(kn_simulation *simulation, kn_profile **profile,
 }
 
 double kn_simulation_time(const kn_simulation *simulation) {
-    return simulation ? simulation->domain.time : NAN;
+    return simulation ? domain_of(simulation)->time : NAN;
 }
 
 double kn_simulation_end_time(const kn_simulation *simulation) {
@@ -128,7 +164,7 @@ double kn_simulation_end_time(const kn_simulation *simulation) {
 }
 
 kn_conserved kn_simulation_totals(const kn_simulation *simulation) {
-    return check_usable(simulation, NULL) == KN_OK ? kn_observe_totals(&simulation->domain)
+    return check_usable(simulation, NULL) == KN_OK ? kn_observe_totals(domain_of(simulation))
                                                    : (kn_conserved){NAN, NAN, NAN};
 }
 
@@ -137,12 +173,12 @@ kn_status kn_simulation_history(kn_simulation *simulation, size_t *count,
     KN_TRY(check_usable(simulation, error));
     if (!count || !rows)
         return KN_FAIL(error, KN_BAD_INPUT, "the history has nowhere to go; pass two addresses");
-    return kn_history_read(&simulation->domain, count, rows, error);
+    return kn_history_read(domain_of(simulation), count, rows, error);
 }
 
 const char *kn_simulation_warning(const kn_simulation *simulation, size_t index) {
-    return simulation && index < simulation->domain.warnings.count
-               ? simulation->domain.warnings.line[index].message
+    return simulation && index < domain_of(simulation)->warnings.count
+               ? domain_of(simulation)->warnings.line[index].message
                : NULL;
 }
 
@@ -151,14 +187,14 @@ const kn_problem *kn_simulation_problem(const kn_simulation *simulation) {
 }
 
 const kn_velocity_grid *kn_simulation_velocities(const kn_simulation *simulation) {
-    return simulation->plan.has_kinetic ? &simulation->domain.grid : NULL;
+    return simulation->plan.has_kinetic ? &domain_of(simulation)->grid : NULL;
 }
 
 void kn_simulation_row(kn_simulation *simulation, double x, double *row) {
-    kn_observe_row(&simulation->domain, x, row);
+    kn_observe_row(domain_of(simulation), x, row);
 }
 
 kn_conserved kn_simulation_passed(const kn_simulation *simulation, kn_side side) {
     return kn_problem_is_periodic(&simulation->plan.problem) ? (kn_conserved){0}
-                                                             : simulation->domain.passed[side];
+                                                             : domain_of(simulation)->passed[side];
 }

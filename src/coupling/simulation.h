@@ -17,6 +17,26 @@ const kn_problem *kn_simulation_problem(const kn_simulation *simulation);
 kn_status kn_simulation_sample(kn_simulation *simulation, size_t count, const double *x,
                                kn_profile **profile, kn_error *error);
 
+/* Notes each field's largest error estimate so far, and the shocks of the last. */
+kn_status kn_simulation_note_errors(const kn_simulation *simulation, kn_profile *profile,
+                                    kn_error *error);
+
+/* Calls `observe` after every step, also of the passes that estimate the error or reach the
+ * tolerance within one call of the simulation. If it returns false, that call fails. */
+void kn_simulation_observe(kn_simulation *simulation, bool (*observe)(void *context),
+                           void *context);
+
+/* Of the pass that took the last step. */
+typedef struct {
+    double time;
+    bool estimating;  /* it serves the error estimate only */
+    double accuracy;  /* that it aims at */
+    const char *pace; /* what sets its steps, or NULL; and where */
+    double pace_x;
+} kn_activity;
+
+kn_activity kn_simulation_activity(const kn_simulation *simulation);
+
 /* The velocity grid, or NULL if there is no kinetic region. It may change with a step. */
 const kn_velocity_grid *kn_simulation_velocities(const kn_simulation *simulation);
 

@@ -69,25 +69,3 @@ kn_series kn_gas_linear_target(const kn_gas *gas, const kn_fields *perturbation)
     }
     return slope;
 }
-
-/* The series is a polynomial in s = -d/dv, and moving its Gaussian multiplies that by
- * exp(shift s + spread s^2 / 2). */
-void kn_series_recentre(kn_series *series, size_t functions, double u, double theta) {
-    const double shift = series->u - u, spread = series->theta - theta;
-    const double second = (shift * shift + spread) / 2;
-    const double third = shift * (shift * shift / 6 + spread / 2);
-    for (size_t f = 0; f < functions; f++) {
-        double *b = series->b[f];
-        b[3] += shift * b[2] + second * b[1] + third * b[0];
-        b[2] += shift * b[1] + second * b[0];
-        b[1] += shift * b[0];
-    }
-    series->u = u;
-    series->theta = theta;
-}
-
-double kn_series_at(const kn_series *series, int function, double v) {
-    const double *b = series->b[function], theta = series->theta, c = (v - series->u) / theta;
-    return kn_maxwellian((kn_state){1, series->u, theta}, v) *
-           (b[0] + b[1] * c + b[2] * (c * c - 1 / theta) + b[3] * c * (c * c - 3 / theta));
-}

@@ -2,15 +2,7 @@
 #ifndef KN_GAS_COLLISIONS_H
 #define KN_GAS_COLLISIONS_H
 
-#include "gas/moments.h"
-
-/* Reduced functions as Gram-Charlier series, SUM b[k] (-d/dv)^k N(v), where N is the Gaussian of
- * unit mass, mean u and variance theta. About u their moments are b0, b1, theta b0 + 2 b2 and
- * 3 theta b1 + 6 b3. */
-typedef struct {
-    double u, theta;
-    double b[KN_REDUCED][KN_POWERS];
-} kn_series;
+#include "gas/series.h"
 
 struct kn_collision_model {
     const char *name;
@@ -48,10 +40,5 @@ kn_series kn_gas_target(const kn_gas *gas, const kn_fields *fields);
 
 /* The target of a linear gas, about the Gaussian of its reference state. Good to 1e-13. */
 kn_series kn_gas_linear_target(const kn_gas *gas, const kn_fields *perturbation);
-
-/* Moves a series to another Gaussian, keeping its moments up to the third. */
-void kn_series_recentre(kn_series *series, size_t functions, double u, double theta);
-
-double kn_series_at(const kn_series *series, int function, double v);
 
 #endif

@@ -1,5 +1,7 @@
 #include "gas/discrete_equilibrium.h"
 
+#include "gas/series.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -149,9 +151,31 @@ bool kn_equilibrium_fit(const kn_gas *gas, const kn_velocity_grid *grid, kn_stat
                        : fit_nonlinear(gas->dimension, grid, state, parameters);
 }
 
-void kn_row_discrete_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
-                                 double *row) {
+static kn_series maxwellian_series(const kn_gas *gas, kn_state state, double w) {
+    const kn_state base = gas->linear ? gas->reference : state;
+    const kn_conserved at_rest = kn_gas_conserved(gas, state);
+    const double slide = gas->linear ? 0 : w;
+    const double moments[KN_CONSERVED] = {at_rest.mass, at_rest.momentum,
+                                          at_rest.energy + base.rho * slide * slide / 2,
+                                          base.rho * w};
+    kn_series series = {base.u, base.T};
+    kn_series_add_maxwellian(gas, slide, moments, &series);
+    return series;
+}
+
+void kn_row_sliding_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
+                                double w, double *row) {
+    if (grid->spacing == 0) {
+        kn_series_row(gas, grid, maxwellian_series(gas, state, w), row);
+        return;
+    }
     kn_state parameters;
     const bool fits = kn_equilibrium_fit(gas, grid, state, &parameters);
     kn_row_equilibrium(gas, grid, fits ? parameters : state, row);
+    kn_row_add_shear(gas, grid, (kn_node_range){0, grid->count}, w, row);
+}
+
+void kn_row_discrete_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
+                                 double *row) {
+    kn_row_sliding_equilibrium(gas, grid, state, 0, row);
 }

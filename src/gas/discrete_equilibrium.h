@@ -23,7 +23,12 @@ bool kn_grid_is_exact_for(const kn_velocity_grid *grid, kn_state state);
 bool kn_equilibrium_fit(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
                         kn_state *parameters);
 
-/* The row of that equilibrium; the plainly sampled one if there is no fit. */
+/* The row of an equilibrium that moves along y at w, and has exact moments: on a uniform grid by
+ * that fit, or plainly sampled if there is none; on any other as a series (series.h). */
+void kn_row_sliding_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
+                                double w, double *row);
+
+/* The same for w = 0. */
 void kn_row_discrete_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
                                  double *row);
 

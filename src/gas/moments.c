@@ -11,6 +11,12 @@ const kn_moment_term kn_moment_terms[KN_MOMENTS][2] = {
     [KN_ENERGY_FLUX] = {{KN_REDUCED_F, 3, 0.5}, {KN_REDUCED_G, 1, 1}},
     [KN_ENERGY_FLUX_Y] = {{KN_REDUCED_W, 2, 0.5}, {KN_REDUCED_H, 0, 1}}};
 
+const kn_force_term kn_force_terms[KN_REDUCED][3] = {
+    [KN_REDUCED_G] = {{KN_REDUCED_W, 1}},
+    [KN_REDUCED_W] = {{KN_REDUCED_F, 1}},
+    [KN_REDUCED_Y] = {{KN_REDUCED_W, 1}},
+    [KN_REDUCED_H] = {{KN_REDUCED_G, 1}, {KN_REDUCED_Y, 2}}};
+
 kn_moments kn_moments_from(const kn_integrals *integrals) {
     kn_moments moments;
 #pragma GCC unroll 9
@@ -61,15 +67,13 @@ kn_fields kn_gas_fields(const kn_gas *gas, const kn_moments *moments) {
     return gas->linear ? linear_fields(gas, moments) : nonlinear_fields(gas, moments->of);
 }
 
-/* The moments of the row, or of v times the row. */
-static kn_moments integrate(const kn_gas *gas, const kn_velocity_grid *grid, const double *row,
-                            bool flux) {
+kn_moments kn_row_all_moments(const kn_gas *gas, const kn_velocity_grid *grid, const double *row) {
     kn_integrals integrals = {{{0}}};
     for (size_t f = 0; f < kn_gas_functions(gas); f++) {
         double *sum = integrals.of[f];
         for (size_t j = 0; j < grid->count; j++) {
             const double v = grid->v[j];
-            const double mass = grid->weight[j] * row[f * grid->count + j] * (flux ? v : 1);
+            const double mass = grid->weight[j] * row[f * grid->count + j];
             sum[0] += mass;
             sum[1] += mass * v;
             sum[2] += mass * v * v;
@@ -79,15 +83,9 @@ static kn_moments integrate(const kn_gas *gas, const kn_velocity_grid *grid, con
     return kn_moments_from(&integrals);
 }
 
-kn_moments kn_row_all_moments(const kn_gas *gas, const kn_velocity_grid *grid, const double *row) {
-    return integrate(gas, grid, row, false);
-}
-
 kn_moments kn_row_fluxes(const kn_gas *gas, const kn_velocity_grid *grid, const double *row) {
-    kn_moments fluxes = integrate(gas, grid, row, true);
-    for (int k = KN_CONSERVED; k < KN_MOMENTS; k++)
-        fluxes.of[k] = 0;
-    return fluxes;
+    const kn_moments moments = kn_row_all_moments(gas, grid, row);
+    return kn_fluxes_of(&moments);
 }
 
 void kn_slide(double w, double *functions, size_t stride) {
@@ -99,4 +97,18 @@ void kn_slide(double w, double *functions, size_t stride) {
     *G += gained;
     *Y += gained;
     *W += w * F;
+}
+
+void kn_row_add_shear(const kn_gas *gas, const kn_velocity_grid *grid, kn_node_range nodes,
+                      double w, double *row) {
+    const size_t count = grid->count;
+    for (size_t j = nodes.begin; gas->shear && j < nodes.end; j++) {
+        double *at = row + j;
+        const double W = gas->linear ? w * kn_maxwellian(gas->reference, grid->v[j]) : 0;
+        at[KN_REDUCED_Y * count] = at[KN_REDUCED_G * count] / (gas->dimension - 1);
+        at[KN_REDUCED_W * count] = W;
+        at[KN_REDUCED_H * count] = W * (gas->dimension + 1) * gas->reference.T / 2;
+        if (!gas->linear)
+            kn_slide(w, at, count);
+    }
 }

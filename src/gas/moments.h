@@ -54,11 +54,30 @@ kn_fields kn_gas_fields(const kn_gas *gas, const kn_moments *moments);
 kn_moments kn_row_all_moments(const kn_gas *gas, const kn_velocity_grid *grid, const double *row);
 
 /* The flux towards +x of the conserved moments; the others are left zero. */
+static inline kn_moments kn_fluxes_of(const kn_moments *moments) {
+    const double *m = moments->of;
+    return (kn_moments){{m[KN_MOMENTUM], m[KN_FLUX_XX], m[KN_ENERGY_FLUX], m[KN_FLUX_XY]}};
+}
+
 kn_moments kn_row_fluxes(const kn_gas *gas, const kn_velocity_grid *grid, const double *row);
+
+/* A force a along y adds a factor times another function to the rate of change of each reduced
+ * function. Each list ends with a factor of 0. */
+typedef struct {
+    int function;
+    double factor;
+} kn_force_term;
+
+extern const kn_force_term kn_force_terms[KN_REDUCED][3];
 
 static inline kn_conserved kn_conserved_of(const kn_moments *moments) {
     return (kn_conserved){moments->of[KN_MASS], moments->of[KN_MOMENTUM], moments->of[KN_ENERGY]};
 }
+
+/* Completes a row of a gas with shear whose F and G are set: isotropic across x, moving along y at
+ * w. For a linear gas w is a perturbation. */
+void kn_row_add_shear(const kn_gas *gas, const kn_velocity_grid *grid, kn_node_range nodes,
+                      double w, double *row);
 
 /* Given the reduced functions, or integrals of them, `stride` apart, moves the gas along y by w.
  * Of a nonlinear gas with shear. */

@@ -70,5 +70,8 @@ kn_status kn_simulation_new(const kn_case *source, const kn_run_options *options
     KN_TRY(check_options(&given, error));
     kn_problem problem;
     KN_TRY(kn_case_problem(source, &given, &problem, error));
+    const kn_number_list *times = &kn_case_outline_of(source)->output_times;
+    for (size_t k = 0; k < times->count && k < KN_MAX_OUTPUTS; k++)
+        problem.output_times[problem.output_count++] = times->value[k];
     return kn_simulation_from_problem(&problem, &given, simulation, error);
 }

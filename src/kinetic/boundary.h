@@ -16,6 +16,16 @@ void kn_boundary_free(kn_boundary *boundary);
 bool kn_boundary_reflects(const kn_boundary *boundary);
 bool kn_boundary_varies(const kn_boundary *boundary);
 
+/* On the entering nodes: entering = source + specular times the mirror image of what leaves +
+ * diffuse times the mass flux that leaves. */
+typedef struct {
+    double specular;
+    const double *source, *diffuse; /* rows, valid until the boundary is next used */
+} kn_wall_operator;
+
+kn_status kn_boundary_operator(kn_boundary *boundary, double t, kn_wall_operator *wall,
+                               kn_error *error);
+
 /* Completes the row at the boundary at time t: reads its leaving nodes, if the boundary reflects,
  * and writes its entering ones. The two ends of a region may be filled from different threads. */
 kn_status kn_boundary_fill(kn_boundary *boundary, double t, double *row, kn_error *error);

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "gas/moments.h"
 #include "kinetic/boundary.h"
+#include "kinetic/gases_met.h"
 #include "problem/survey.h"
 
 typedef struct {
@@ -16,7 +17,30 @@ typedef struct {
     double velocity_refinement; /* > 0; multiplies the number of velocities */
     kn_kernel kernel;           /* one that this processor runs; never KN_KERNEL_AUTO */
     int threads;                /* >= 1 */
+
+    /* For a scheme that chooses its own grids. */
+    double accuracy; /* the error to aim at, over the size of the disturbance; 0: default */
+    bool even_mesh;  /* of the cells that were asked for, or one that can be refined in steps */
+    const kn_gases_met *met; /* by a coarser run of the same problem, or NULL */
 } kn_kinetic_setup;
+
+enum { KN_MAX_SHOCKS = 16 };
+
+/* What an adaptive scheme knows of its run so far. */
+typedef struct {
+    double work;        /* a count of operations, in about nanoseconds */
+    double steps;       /* that were accepted */
+    double repairs;     /* how often it had to keep the gas positive */
+    double peak;        /* of the disturbance's size */
+    double passed_y[2]; /* momentum along y that has crossed each end towards +x */
+    const char *pace;   /* what sets the length of its steps now ... */
+    double pace_x;      /* ... and where */
+    bool unresolved;    /* a front other than a shock is thinner than the mesh may be */
+    bool outgrown;      /* a gas in `met` is too cold or too hot for the velocities it chose */
+    size_t shock_count;
+    kn_interval shock[KN_MAX_SHOCKS]; /* captured now */
+    kn_gases_met met;
+} kn_kinetic_report;
 
 typedef struct {
     double x, width;
@@ -42,8 +66,8 @@ typedef struct {
     /* A span of time that `advance` handles efficiently: a whole number of steps. */
     double (*stride)(const void *self);
 
-    /* Advances over any span in the fewest equal steps that the time step allows, and adds to
-     * `passed` what crossed each end towards +x. Stops at the first breakdown. */
+    /* Advances over any span, and adds to `passed` what crossed each end towards +x. Stops at the
+     * first breakdown. */
     kn_status (*advance)(void *self, double from, double to, kn_conserved passed[2],
                          kn_error *error);
 
@@ -64,6 +88,11 @@ typedef struct {
 
     /* Says what the grid that it was created on gets wrong. May be NULL. */
     void (*warn)(const void *self, kn_warnings *warnings);
+
+    /* Of an adaptive scheme, else NULL. `aim` names the next time at which the accuracy counts:
+     * errors that die out before it are allowed. */
+    void (*aim)(void *self, double time);
+    const kn_kinetic_report *(*report)(const void *self);
 } kn_kinetic_scheme;
 
 extern const kn_kinetic_scheme kn_paper_scheme;

@@ -102,8 +102,17 @@ static kn_status watch_probe(const kn_probe *probe, void *context, kn_error *err
     return KN_OK;
 }
 
+/* The accurate scheme's own velocities are as coarse as its accuracy allows, and their error is in
+ * its estimate. */
+static bool needs_watching(const kn_kinetic_setup *setup) {
+    const kn_problem *problem = setup->problem;
+    return problem->scheme == KN_SCHEME_PAPER || problem->grid.velocities || problem->grid.v_max;
+}
+
 kn_status kn_watch_data(const kn_kinetic_setup *setup, const kn_velocity_grid *grid,
                         kn_misfit *misfit, kn_warnings *warnings, kn_error *error) {
+    if (!needs_watching(setup))
+        return KN_OK;
     watch on = {setup, grid, misfit, warnings};
     const kn_gas *gas = &setup->problem->gas;
     const kn_probe reference = {
@@ -140,12 +149,16 @@ kn_status kn_watch_region(const kn_region *region, double t, kn_misfit *misfit,
                           kn_warnings *warnings, kn_error *error) {
     const watch on = {&region->setup, region->grid, misfit, warnings};
     const kn_problem *problem = region->setup.problem;
+    if (!needs_watching(&region->setup))
+        return KN_OK;
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         KN_TRY(watch_wall(&on, region->ends[side], side, t, error));
     for (size_t i = 0; !problem->gas.linear && i < region->scheme->cell_count(region->self); i++) {
         const kn_cell cell = region->scheme->cell(region->self, i);
         const kn_state state = kn_gas_state(&problem->gas, cell.mean);
         const double x = kn_problem_wrap(problem, cell.x);
+        if (!kn_state_is_physical(state) && problem->scheme != KN_SCHEME_PAPER)
+            continue; /* an undershoot, which that scheme outlives */
         if (!kn_state_is_physical(state))
             return kn_gas_breakdown(state, t, x, error);
         if (kn_grid_is_exact_for(region->grid, state))
@@ -194,7 +207,7 @@ void kn_watch_rays(const kn_region *region, const kn_profile *profile, double he
     /* An equilibrium alone gives up to 2e-4 of its size on the coarsest automatic grid. */
     const double size =
         region->setup.problem->gas.linear ? largest(kn_profile_magnitude, profile, survey) : 1;
-    if (step > 5e-4 * size && signal > 0 && step > 0.02 * signal)
+    if (needs_watching(&region->setup) && step > 5e-4 * size && signal > 0 && step > 0.02 * signal)
         kn_warn(warnings, KN_WARN_RAYS,
                 "the velocity grid is coarse for the distribution at t = %.4g, x = %.4g, which "
                 "may show as steps of %s of the profile's variation; set velocities = %zu or "

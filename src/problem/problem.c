@@ -20,6 +20,13 @@ kn_wall_shares kn_wall_shares_of(const kn_wall *wall) {
     }
 }
 
+double kn_problem_first_output(const kn_problem *problem) {
+    for (size_t k = 0; k < problem->output_count; k++)
+        if (problem->output_times[k] > 0)
+            return fmin(problem->output_times[k], problem->end_time);
+    return problem->end_time;
+}
+
 kn_status kn_function_refuse(const kn_function *function, char variable, double s, double value,
                              const char *wanted, kn_error *error) {
     const kn_function *parts = function->quotient_of;

@@ -43,6 +43,8 @@ typedef struct {
 /* What a wall does to the gas. Periodic and outflow ends do nothing but let gas in. */
 kn_wall_shares kn_wall_shares_of(const kn_wall *wall);
 
+enum { KN_MAX_OUTPUTS = 257 };
+
 /* The [grid] of a case. Zero: choose from the data. Cells are counted across the whole domain. */
 typedef struct {
     int cells, velocities;
@@ -65,7 +67,9 @@ typedef struct {
     double tolerance;    /* 0: the default */
     bool steady;         /* there is no end time; [initial] is the first guess */
     double gas_constant; /* 0 if the case gives none. Only input and output know of it. */
-    void *storage;       /* what the functions live in, and how to free it */
+    size_t output_count;
+    double output_times[KN_MAX_OUTPUTS]; /* at which the tolerance must hold, beside the end */
+    void *storage;                       /* what the functions live in, and how to free it */
     void (*release)(void *storage);
 } kn_problem;
 
@@ -76,6 +80,9 @@ static inline double kn_problem_gas_constant(const kn_problem *problem) {
 static inline bool kn_problem_is_periodic(const kn_problem *problem) {
     return problem->wall[KN_LEFT].type == KN_WALL_PERIODIC;
 }
+
+/* The first time after the start at which the tolerance must hold. */
+double kn_problem_first_output(const kn_problem *problem);
 
 /* A region of a periodic problem may run past the right end; this maps x back into the domain. */
 double kn_problem_wrap(const kn_problem *problem, double x);

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "gas/discrete_equilibrium.h"
+#include "gas/moments.h"
 
 #include <math.h>
 
@@ -54,6 +55,7 @@ kn_status kn_snapshot_take(const kn_gas *gas, const kn_gas_data *data, char vari
                            const kn_velocity_grid *grid, kn_snapshot *snapshot, kn_error *error) {
     *snapshot = (kn_snapshot){gas, data, variable, s};
     double *T = &snapshot->state.T;
+    KN_TRY(kn_function_value(&data->w, variable, s, 0, &snapshot->w, error));
     if (!data->F.evaluate)
         return kn_sample_state(gas, data, variable, s, &snapshot->state, error);
     if (gas->dimension == 1)
@@ -90,6 +92,7 @@ kn_status kn_snapshot_row(const kn_snapshot *snapshot, const kn_velocity_grid *g
         KN_TRY(kn_snapshot_at(snapshot, grid->v[j], &value, error));
         kn_row_set(snapshot->gas, grid, row, j, value);
     }
+    kn_row_add_shear(snapshot->gas, grid, nodes, snapshot->w, row);
     return KN_OK;
 }
 
@@ -101,7 +104,7 @@ kn_status kn_sample_initial(const kn_problem *problem, const kn_velocity_grid *g
     x = kn_problem_wrap(problem, x);
     KN_TRY(kn_snapshot_take(gas, &problem->initial, 'x', x, grid, &snapshot, error));
     if (!F->evaluate) {
-        kn_row_discrete_equilibrium(gas, grid, snapshot.state, row);
+        kn_row_sliding_equilibrium(gas, grid, snapshot.state, snapshot.w, row);
         return KN_OK;
     }
     KN_TRY(kn_snapshot_row(&snapshot, grid, (kn_node_range){0, grid->count}, row, error));

@@ -24,6 +24,7 @@ typedef struct {
     char variable;
     double s;
     kn_state state; /* of data given as rho, u and T; else T is the transverse temperature */
+    double w;
 } kn_snapshot;
 
 /* The grid serves to find the temperature of F. */

@@ -24,8 +24,11 @@
 
 /* ---- Against exact solutions; the time step falls with h ---- */
 
-static const approach_order third_order = {
-    {0, 3, 0, CHECK_AT_LEAST, "cubics err by h^4, and the steps by a far smaller dt^3"}, 2};
+/* The manual's order. */
+static const approach_order fourth_order = {
+    {0, 4, 0.35, CHECK_AT_LEAST,
+     "the next power of h is smaller by k h / 3 = 0.26 at most, which moves the order by 0.35"},
+    2};
 
 static const char cubic[] = "a cubic's error, A (k h)^4 / 384 with A = 0.3 and k = 2 pi";
 static const char steepened[] =
@@ -41,8 +44,8 @@ static const approach_case isentropic[] = {{"eps = 1e-10", ISENTROPIC, 48, 4e-7,
                                            {NULL}};
 
 static const approach approaches[] = {
-    {"Linear wave", KN_SCHEME_ACCURATE, exact_periodic, &third_order, modes},
-    {"Nonlinear Euler wave", KN_SCHEME_ACCURATE, exact_isentropic, &third_order, isentropic},
+    {"Linear wave", KN_SCHEME_ACCURATE, exact_periodic, &fourth_order, modes},
+    {"Nonlinear Euler wave", KN_SCHEME_ACCURATE, exact_isentropic, &fourth_order, isentropic},
     {NULL}};
 
 /* ---- From three runs, each twice as fine as the last ---- */
@@ -55,10 +58,9 @@ typedef struct {
 
 static const sequence sequences[] = {{"nonlinear, eps varying in x", VARYING_EPS, 3, 8},
                                      {"nonlinear, inflow and diffuse walls", DRIVEN, 1, 8},
-                                     {"linear, eps = 0.05", SMALL_WAVE("0.05"), 1, 8, 1e-3},
-                                     {"linear, eps = 1e-10", SMALL_WAVE("1e-10"), 3, 16, 5e-4},
-                                     {"nonlinear, eps = 0.05", LARGE_WAVE("0.05"), 3, 8, 1e-3},
-                                     {"nonlinear, inflow and diffuse walls", DRIVEN, 1, 8, 1e-3}};
+                                     {"linear, eps = 0.05", SMALL_WAVE("0.05"), 1, 8, 1e-2},
+                                     {"linear, eps = 1e-10", SMALL_WAVE("1e-10"), 3, 16, 1e-2},
+                                     {"nonlinear, eps = 0.05", LARGE_WAVE("0.05"), 3, 8, 1e-2}};
 
 enum { RUNS = 3, PLACES = 499 };
 
@@ -78,15 +80,16 @@ static kn_status sample_run(const sequence *row, int level, kn_profile **profile
 }
 
 static void check_sequence(check_list *list, const sequence *row) {
-    static const check in_time = {0, 3, 0.1, CHECK_AT_LEAST,
-                                  "the next power of dt is smaller by |v| dt / h < 0.07"};
+    static const check in_time = {
+        0, 4, 0.35, CHECK_AT_LEAST,
+        "the next power of dt is smaller by dt / eps or k c dt, 0.2, which moves the order by 0.3"};
     kn_profile *profile[RUNS] = {NULL};
     kn_error error;
     kn_status status = KN_OK;
     for (int level = 0; level < RUNS && status == KN_OK; level++)
         status = sample_run(row, level, &profile[level], &error);
     if (check_ran(list, status, &error, row->name)) {
-        check order = row->time_step > 0 ? in_time : third_order.expected;
+        check order = row->time_step > 0 ? in_time : fourth_order.expected;
         order.value = log2(trial_difference(profile[0], profile[1]).mean /
                            trial_difference(profile[1], profile[2]).mean);
         check_add(list, order, "Order in %s, %s, d = %d", row->time_step > 0 ? "t" : "x", row->name,
@@ -96,34 +99,10 @@ static void check_sequence(check_list *list, const sequence *row) {
         kn_profile_free(profile[level]);
 }
 
-/* ---- The default grids ---- */
-
-/* The reference is 1.5 times finer in x and v, and so errs a fifth as much. Straight lines join the
- * default's own points, as a user's plot or comparison would. */
-static void check_default(check_list *list, const char *name) {
-    kn_run_options options = {.scheme = KN_SCHEME_ACCURATE};
-    kn_profile *unasked = NULL, *finer = NULL;
-    kn_error error;
-    kn_status status = trial_profile(name, options, &unasked, &error);
-    options.space_refinement = options.velocity_refinement = 1.5;
-    if (status == KN_OK)
-        status = trial_profile(name, options, &finer, &error);
-    if (check_ran(list, status, &error, name))
-        check_add(list,
-                  (check){trial_difference(finer, unasked).largest, 0, 8e-5,
-                          .reason = "the default grids promise 1e-4, less the reference's error"},
-                  "Default grids, %s, eps = 1/32: largest difference from a finer run", name);
-    kn_profile_free(unasked);
-    kn_profile_free(finer);
-}
-
 static void run(check_list *list) {
     check_approaches(list, KN_SOLVER_KINETIC, approaches);
     for (size_t k = 0; k < KN_COUNT(sequences); k++)
         check_sequence(list, &sequences[k]);
-    check_default(list, "test1");
-    check_default(list, "test5-small");
-    check_default(list, "test5-large");
 }
 
 const check_group accurate_order_checks = {SECTION_ACCURATE, "Observed order", run};

@@ -8,25 +8,30 @@
 
 enum { GAPS = 4 };
 
-/* The gas starts from the steady state of a large gap, and the slowest of what remains, sound and
- * slow molecules, has fallen to 3e-5 by t = 14. */
+/* The last to settle are the slow molecules, which decay like exp(-1.9 (t / eps)^(2/3)), and heat,
+ * like exp(-10 eps t): to 1e-9 by t = 300 at every gap. */
 #define PLATES                                                                                     \
-    LINEAR("14", "1", GAS("1", "0", "1"))                                                          \
+    LINEAR("300", "1", GAS("1", "0", "1"))                                                         \
     INITIAL(GAS("(x - 0.5) / (1 + 3.7*eps)", "0", "(0.5 - x) / (1 + 3.7*eps)"))                    \
-    WALLS(DIFFUSE("0.5"), DIFFUSE("-0.5")) GRID(VELOCITIES(32, 6) "cells = 3")
+    WALLS(DIFFUSE("0.5"), DIFFUSE("-0.5"))
+
+static const double tolerance = 1e-5;
 
 static void check_plates(check_list *list, double gap, double expected) {
-    const kn_run_options options = {.dimension = 3, .eps = 1 / (M_SQRT2 * gap)};
+    const kn_run_options options = {
+        .dimension = 3, .eps = 1 / (M_SQRT2 * gap), .tolerance = tolerance};
     kn_profile *profile = NULL;
     kn_error error;
     if (!check_ran(list, trial_profile(PLATES, options, &profile, &error), &error, "Plates"))
         return;
     const double ratio = kn_profile_interpolate(profile, KN_Q, 0.5) / sqrt(2 / M_PI);
-    check_add(list,
-              (check){ratio, expected, 1e-4 * expected,
-                      .reason = "1e-4 relative: the mesh, the velocities and the distance from "
-                                "the steady state each add at most 3e-5"},
-              "Heat flux between plates over its free-molecular value, gap / l = %g", gap);
+    check_add(
+        list,
+        (check){
+            ratio, expected, tolerance * expected + 5e-7,
+            .reason =
+                "the run's tolerance, of which q is the scale, and half the last published digit"},
+        "Heat flux between plates over its free-molecular value, gap / l = %g", gap);
     kn_profile_free(profile);
 }
 

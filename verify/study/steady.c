@@ -72,15 +72,15 @@ static kn_status invert(const kn_element *element, double rate, kn_point_matrix 
                         kn_error *error) {
     double matrix[KN_POINTS * KN_POINTS];
     size_t pivot[KN_POINTS];
-    for (int i = 0; i < KN_POINTS; i++)
-        for (int k = 0; k < KN_POINTS; k++)
-            matrix[i * KN_POINTS + k] = (i == k) - rate * element->transport.at[i][k];
+    for (size_t i = 0; i < KN_POINTS; i++)
+        for (size_t k = 0; k < KN_POINTS; k++)
+            matrix[i * KN_POINTS + k] = (i == k) + rate * element->derivative.at[i][k];
     KN_TRY(kn_dense_factor(KN_POINTS, matrix, pivot, error));
-    for (int k = 0; k < KN_POINTS; k++) {
+    for (size_t k = 0; k < KN_POINTS; k++) {
         double column[KN_POINTS] = {0};
         column[k] = 1;
         kn_dense_solve(KN_POINTS, matrix, pivot, column);
-        for (int i = 0; i < KN_POINTS; i++)
+        for (size_t i = 0; i < KN_POINTS; i++)
             inverse->at[i][k] = column[i];
     }
     return KN_OK;
@@ -143,12 +143,12 @@ static void cross(steady *self, kn_side side, size_t e, size_t lane) {
     for (size_t i = 0; i < KN_POINTS; i++)
         at[i] =
             (e * KN_POINTS + (side == KN_LEFT ? i : KN_POINTS - 1 - i)) * self->row_length + lane;
-    for (int i = 0; i < KN_POINTS; i++) {
+    for (size_t i = 0; i < KN_POINTS; i++) {
         double rise = 0;
-        for (int k = 0; k < KN_POINTS; k++)
+        for (size_t k = 0; k < KN_POINTS; k++)
             rise += inverse->at[i][k] * (self->source[at[k]] - inflow);
         self->F[at[i]] = inflow + rise;
-        self->upwind[side][lane] += self->element.outflow[i] * rise;
+        self->upwind[side][lane] += self->element.end[1][i] * rise;
     }
 }
 

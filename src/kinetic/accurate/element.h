@@ -2,7 +2,9 @@
 #ifndef KN_KINETIC_ACCURATE_ELEMENT_H
 #define KN_KINETIC_ACCURATE_ELEMENT_H
 
-enum { KN_POINTS = 4 };
+#include <stddef.h>
+
+#define KN_POINTS ((size_t)4)
 
 typedef struct {
     double at[KN_POINTS][KN_POINTS];
@@ -10,18 +12,24 @@ typedef struct {
 
 typedef struct {
     double x[KN_POINTS], weight[KN_POINTS];
-    double outflow[KN_POINTS]; /* gives the value at x = 1 */
-    /* Upwind Galerkin form of -df/dx for flow towards +x; it acts on f minus the inflow value. */
-    kn_point_matrix transport;
-    kn_point_matrix to_modes;     /* gives the Legendre coefficients */
-    kn_point_matrix from_modes;   /* and back */
-    kn_point_matrix to_bernstein; /* gives the control values, whose range holds the cubic's */
-    kn_point_matrix to_taylor[2]; /* give the Taylor coefficients at x = 0 and at x = 1 */
+    double end[2][KN_POINTS]; /* give the values at x = 0 and at x = 1 */
+
+    /* The upwind Galerkin form of df/dx for flow towards +x is derivative f - lift f_inflow. */
+    kn_point_matrix derivative;
+    double lift[KN_POINTS];
+
+    kn_point_matrix to_legendre;
+    kn_point_matrix to_half[2];   /* give the values on the left and the right half */
+    kn_point_matrix from_half[2]; /* their sum projects the two halves onto one cubic */
 } kn_element;
 
 kn_element kn_reference_element(void);
 
 /* The weights that give the value at x. */
 void kn_element_basis(const kn_element *element, double x, double basis[KN_POINTS]);
+
+/* sum = SUM weight[i] rows[i], over the four points' rows of `length` values. */
+void kn_element_combine(const double weight[KN_POINTS], size_t length, const double *rows,
+                        double *sum);
 
 #endif

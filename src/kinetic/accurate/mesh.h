@@ -1,54 +1,55 @@
-/* The accurate scheme's mesh: even in the bulk, and graded into every Knudsen layer. */
+/* The elements of a region: fixed root elements, each bisected as often as the gas needs. */
 #ifndef KN_KINETIC_ACCURATE_MESH_H
 #define KN_KINETIC_ACCURATE_MESH_H
 
-#include "kinetic/scheme.h"
+#include "kinetic/accurate/element.h"
+#include "problem/problem.h"
+
+typedef struct {
+    double x;
+    int depth; /* 0 for a root's face; n for one that the n-th bisection made */
+} kn_face;
 
 typedef struct {
     size_t count;
+    kn_face *face; /* count + 1 of them */
     bool periodic;
-    double *face; /* count + 1, ascending */
-    double widest, narrowest;
-    double bulk; /* the width of the bulk where it is finest */
 } kn_mesh;
 
-/* `values` is the memory that an element will take, in doubles, for the check of the limits. */
-kn_status kn_mesh_init(const kn_kinetic_setup *setup, bool periodic, double values, kn_mesh *mesh,
-                       kn_error *error);
-void kn_mesh_free(kn_mesh *mesh);
-
-/* The element that holds x; the nearest if none does. */
-size_t kn_mesh_find(const kn_mesh *mesh, double x);
-
 static inline double kn_mesh_width(const kn_mesh *mesh, size_t e) {
-    return mesh->face[e + 1] - mesh->face[e];
+    return mesh->face[e + 1].x - mesh->face[e].x;
 }
 
-static inline double kn_mesh_place(const kn_mesh *mesh, size_t e, double fraction) {
-    return mesh->face[e] + fraction * kn_mesh_width(mesh, e);
+/* The place at that share of an element's width. */
+static inline double kn_mesh_place(const kn_mesh *mesh, size_t e, double share) {
+    return mesh->face[e].x + share * kn_mesh_width(mesh, e);
 }
 
-static inline bool kn_mesh_is_at_end(const kn_mesh *mesh, size_t e, kn_side side) {
+static inline bool kn_mesh_is_end(const kn_mesh *mesh, size_t e, kn_side side) {
     return !mesh->periodic && e == (side == KN_LEFT ? 0 : mesh->count - 1);
 }
 
-/* The bulk is the elements away from the ends that have at least this share of its width. Their
- * transport is explicit, and they alone limit the time step. */
-#define KN_BULK_SHARE 0.9
-
-static inline bool kn_mesh_is_bulk(const kn_mesh *mesh, size_t e) {
-    return kn_mesh_width(mesh, e) >= KN_BULK_SHARE * mesh->bulk &&
-           !kn_mesh_is_at_end(mesh, e, KN_LEFT) && !kn_mesh_is_at_end(mesh, e, KN_RIGHT);
-}
-
-/* The face on that side of an element. A periodic mesh's last face is its first. */
-static inline size_t kn_mesh_face(const kn_mesh *mesh, size_t e, kn_side side) {
-    return side == KN_LEFT ? e : mesh->periodic && e + 1 == mesh->count ? 0 : e + 1;
-}
-
-/* The element on that side of one that is not at that end. */
+/* Past an end, the element at the other. */
 static inline size_t kn_mesh_neighbour(const kn_mesh *mesh, size_t e, kn_side side) {
-    return side == KN_RIGHT ? kn_mesh_face(mesh, e, side) : (e ? e : mesh->count) - 1;
+    return side == KN_LEFT ? (e ? e : mesh->count) - 1 : e + 1 < mesh->count ? e + 1 : 0;
 }
+
+/* The element that holds x, or the nearest. A face belongs to the element on its right. */
+size_t kn_mesh_find(const kn_mesh *mesh, double x);
+
+/* Root elements between each pair of the ascending places: within `region`, equal ones that are at
+ * most `width` wide; beyond it, a single one. */
+kn_status kn_mesh_divide(size_t count, const double *places, kn_interval region, double width,
+                         kn_mesh *mesh, kn_error *error);
+void kn_mesh_free(kn_mesh *mesh);
+
+/* One round of refinement: bisects the elements that are wider than `wanted`, and joins halves
+ * whose union is at most `join` times it. `next` has no faces if nothing changes. */
+kn_status kn_mesh_refine(const kn_mesh *mesh, const double *wanted, double join, kn_mesh *next,
+                         kn_error *error);
+
+/* Carries cubics, `length` values at each point, to the mesh of the next round. Totals are kept. */
+void kn_mesh_transfer(const kn_element *element, const kn_mesh *mesh, const kn_mesh *next,
+                      size_t length, const double *from, double *to);
 
 #endif

@@ -1,40 +1,28 @@
-/* A stage that is implicit in transport and collisions at once. Its unknowns are the moments U at
- * the points: a pass of the sweeper with the equilibria of U must give U back. */
+/* Newton's method on the moments, for one implicit equation of transport.h. */
 #ifndef KN_KINETIC_ACCURATE_NEWTON_H
 #define KN_KINETIC_ACCURATE_NEWTON_H
 
-#include "kinetic/accurate/sweeper.h"
-
-/* In a step shorter than this share of eps, collisions are too few to cause trouble. */
-#define KN_MILD_STEP 0.05
+#include "kinetic/accurate/solver.h"
 
 typedef struct {
-    kn_sweeper *sweeper;
-    size_t points;
-    kn_conserved *U;     /* the guess before a solve, the solution after */
-    kn_conserved *found; /* by the latest pass */
-    kn_shape *shapes;    /* in which the equilibria are linear */
-    kn_state *shaped;    /* the states that the shapes were made for */
-    double *maxwellians;
-    double *update;
-    double *jacobian; /* factored; 3 points square */
-    size_t *exchange;
-    double jacobian_tau; /* 0 while there is none */
-    bool converged;      /* the latest solve */
-    size_t wasted;       /* passes that a new Jacobian would have saved */
-} kn_newton;
+    double t, shift;
+    const double *source;
+    double tolerance; /* of the last correction, in the gauge's local size */
+} kn_implicit_equation;
 
-/* Doubles that a run of so many elements needs for its Jacobian. */
-double kn_newton_values(size_t elements);
+/* One iteration from the vector KN_ITERATE: a sweep, and KN_CORRECTION from its residual. `size`
+ * is the largest change that this makes to the gas, and NaN if it broke down. */
+kn_status kn_newton_iterate(kn_solver_state *solver, const kn_implicit_equation *equation,
+                            double *size, kn_error *error);
 
-/* Starts from the field's moments. Free it after a failure too. */
-kn_status kn_newton_init(kn_sweeper *sweeper, kn_newton *newton, kn_error *error);
-void kn_newton_free(kn_newton *newton);
+/* Adds the last correction to the gas of the last sweep, which leaves it in op.equilibrium and its
+ * moments in KN_ITERATE, and to the fluxes through the region's ends. Together they conserve to
+ * round-off. */
+void kn_newton_finish(kn_solver_state *solver, kn_moments flux[2]);
 
-/* Takes the field's moments as the guess. */
-void kn_newton_restart(kn_newton *newton);
-
-/* Leaves the stage in the sweeper's value and end rows. */
-kn_status kn_newton_solve(kn_newton *newton, kn_stage stage, kn_error *error);
+/* Iterates, and finishes if the tolerance is met. Otherwise `converged` is false, and the caller
+ * must try a shorter step. */
+kn_status kn_newton_solve(kn_solver_state *solver, const kn_implicit_equation *equation,
+                          kn_moments flux[2], bool *converged, kn_error *error);
 
 #endif

@@ -1,129 +1,107 @@
-/* Where the gas thins sharply, the kernels keep each velocity's cubic positive if its mean is.
- * Elsewhere they do not: the ripples of single velocities cancel in the moments, and limiting them
- * would cost a digit or two. No stiff method of this order can promise positive means, so what
- * slips through is mended after the step. */
 #include "kinetic/accurate/positivity.h"
 
-#include <math.h>
-#include <string.h>
+/* Of an element's mean: the least density and pressure at its points and ends. */
+static const double LEAST_SHARE = 0.05;
 
-enum { REACH = 2, WINDOW = 2 * REACH + 1 }; /* elements that a step carries much gas across */
-
-static const double safe_contrast = 8; /* the limiter is in full force at twice this */
-
-/* With a margin for the round-off in a row's moments. The admitted moments are a convex set. */
-static bool is_gas(kn_conserved U) {
-    return U.mass > 0 && 2 * U.energy > (1 + 1e-9) * U.momentum * (U.momentum / U.mass);
+static kn_moments blend(double a, const kn_moments *x, double b, const kn_moments *y) {
+    kn_moments sum = {{0}};
+    for (int k = 0; k < KN_CONSERVED; k++)
+        sum.of[k] = a * x->of[k] + b * y->of[k];
+    return sum;
 }
 
-static bool is_gas_throughout(const kn_field *field, size_t e) {
-    for (int i = 0; i < KN_POINTS; i++)
-        if (!is_gas(kn_combine(field->element.to_bernstein.at[i], field->U[e])))
-            return false;
-    return true;
+/* The internal energy, which is concave in the moments. */
+static double heat(const kn_moments *moments) {
+    const double *m = moments->of;
+    return m[KN_ENERGY] - (m[KN_MOMENTUM] * m[KN_MOMENTUM] + m[KN_MOMENTUM_Y] * m[KN_MOMENTUM_Y]) /
+                              (2 * m[KN_MASS]);
 }
 
-/* Gives a run of elements their common mean. */
-static void mix(kn_field *field, size_t first, size_t last) {
-    const size_t length = field->lanes.length;
-    const double span = field->mesh.face[last + 1] - field->mesh.face[first];
-    double *mean = field->predictor[1]; /* idle between steps */
-    memset(mean, 0, length * sizeof *mean);
-    for (size_t p = first * KN_POINTS; p < (last + 1) * KN_POINTS; p++) {
-        const double share = field->element.weight[p % KN_POINTS] *
-                             kn_mesh_width(&field->mesh, p / KN_POINTS) / span;
-        for (size_t j = 0; j < length; j++)
-            mean[j] += share * field->f[p * length + j];
+static bool is_gas(const kn_moments *moments) {
+    return moments->of[KN_MASS] > 0 && heat(moments) > 0;
+}
+
+static kn_moments mean_of(const kn_solver_state *solver, size_t e) {
+    return kn_mean_moments(&solver->op.element, solver->moments + e * KN_POINTS);
+}
+
+/* Sets each point of an element to `own` times itself plus `share` times the mean of element
+ * `from`. */
+static void mix(kn_solver_state *solver, size_t e, double own, double share, size_t from) {
+    const kn_transport *op = &solver->op;
+    const size_t length = op->lanes.length;
+    for (int k = KN_SLOPE; k >= KN_GAS; k--) {
+        kn_element_combine(op->element.weight, length, solver->field[k] + from * op->block,
+                           solver->rows);
+        for (size_t point = e * KN_POINTS; point < (e + 1) * KN_POINTS; point++) {
+            double *row = solver->field[k] + point * length;
+            op->kernel->combine(2, (const double[]){own, share},
+                                (const double *[]){row, solver->rows}, length, row);
+            solver->moments[point] = kn_transport_moments(op, row);
+        }
     }
-    for (size_t p = first * KN_POINTS; p < (last + 1) * KN_POINTS; p++)
-        memcpy(field->f + p * length, mean, length * sizeof *mean);
-    for (size_t e = first; e <= last; e++)
-        kn_field_refresh(field, e);
 }
 
-static double content(const kn_field *field, size_t e) {
-    return kn_mesh_width(&field->mesh, e) * fabs(kn_field_mean(field, e).mass);
-}
-
-/* Mixes an element with the fewest neighbours that make it a gas, taking the heavier one first. */
-static bool borrow(kn_field *field, size_t e) {
-    const size_t end = field->mesh.count - 1;
-    size_t first = e, last = e;
-    kn_conserved sum = {0};
-    for (;;) {
-        sum = kn_conserved_add(sum, kn_mesh_width(&field->mesh, e), kn_field_mean(field, e));
-        if (is_gas(sum))
+/* An element whose mean is no gas takes some from the neighbour with more internal energy: twice
+ * what it needs, and at most half of what that has. */
+static bool borrow(kn_solver_state *solver, size_t e) {
+    const kn_mesh *mesh = &solver->op.mesh;
+    const kn_moments mean = mean_of(solver, e);
+    if (is_gas(&mean))
+        return false;
+    size_t donor = e;
+    double most = 0;
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        const size_t near = kn_mesh_is_end(mesh, e, side) ? e : kn_mesh_neighbour(mesh, e, side);
+        const kn_moments theirs = mean_of(solver, near);
+        if (is_gas(&theirs) && heat(&theirs) * kn_mesh_width(mesh, near) > most)
+            most = heat(&theirs) * kn_mesh_width(mesh, near), donor = near;
+    }
+    if (donor == e)
+        return false;
+    const kn_moments theirs = mean_of(solver, donor);
+    const double widths = kn_mesh_width(mesh, donor) / kn_mesh_width(mesh, e);
+    double taken = 0.5;
+    for (int halving = 0; halving < 100; halving++, taken /= 2) {
+        const kn_moments with_less = blend(1, &mean, taken * widths / 4, &theirs);
+        if (!is_gas(&with_less))
             break;
-        if (first == 0 && last == end)
-            return false;
-        const bool leftwards =
-            last == end || (first > 0 && content(field, first - 1) > content(field, last + 1));
-        e = leftwards ? --first : ++last;
     }
-    mix(field, first, last);
+    mix(solver, e, 1, taken * widths, donor);
+    mix(solver, donor, 1 - taken, 0, donor);
     return true;
 }
 
-static void flatten(kn_field *field, size_t e) {
-    for (int halvings = 0; halvings < 5 && !is_gas_throughout(field, e); halvings++) {
-        const double factor = halvings < 4 ? 0.5 : 0;
-        kn_field_scale_modes(field, e, (double[]){1, factor, factor, factor});
+/* The share of its deviation from the mean that a value may keep. */
+static double allowed(double mean, double value) {
+    return value < LEAST_SHARE * mean ? (1 - LEAST_SHARE) * mean / (mean - value) : 1;
+}
+
+/* Shrinks the cubics towards their means (Zhang and Shu, J. Comput. Phys. 229 (2010) 8918). */
+static bool shrink(kn_solver_state *solver, size_t e) {
+    const kn_moments *points = solver->moments + e * KN_POINTS, mean = mean_of(solver, e);
+    double kept = is_gas(&mean);
+    for (size_t i = 0; kept > 0 && i < KN_POINTS + 2; i++) {
+        kn_moments value = i < KN_POINTS ? points[i] : (kn_moments){{0}};
+        for (size_t k = 0; i >= KN_POINTS && k < KN_POINTS; k++)
+            value = blend(1, &value, solver->op.element.end[i - KN_POINTS][k], points + k);
+        const double by_density = allowed(mean.of[KN_MASS], value.of[KN_MASS]);
+        value = blend(by_density, &value, 1 - by_density, &mean);
+        kept = fmin(kept, by_density * allowed(heat(&mean), heat(&value)));
     }
+    if (kept < 1)
+        mix(solver, e, kept, 1 - kept, e);
+    return kept < 1;
 }
 
-/* The largest ratio of densities, or of pressures as an observer moving with the gas feels them. */
-static double contrast(const kn_state window[WINDOW], kn_state own) {
-    double rho_low = own.rho, rho_high = own.rho, p_low = own.rho * own.T, p_high = p_low;
-    for (int k = 0; k < WINDOW; k++) {
-        const double rho = window[k].rho, p = rho * window[k].T, du = window[k].u - own.u;
-        rho_low = rho < rho_low ? rho : rho_low;
-        rho_high = rho > rho_high ? rho : rho_high;
-        p_low = p < p_low ? p : p_low;
-        p_high = p + rho * du * du > p_high ? p + rho * du * du : p_high;
-    }
-    return rho_high * p_low > p_high * rho_low ? rho_high / rho_low : p_high / p_low;
-}
-
-/* The state of element k - REACH, which may lie beyond an end. */
-static kn_state state_around(const kn_field *field, size_t k) {
-    const size_t count = field->mesh.count;
-    size_t e = k - REACH;
-    if (k < REACH)
-        e = field->mesh.periodic ? e + count : 0;
-    else if (e >= count)
-        e = field->mesh.periodic ? e - count : count - 1;
-    return kn_gas_state(field->gas, kn_field_mean(field, e));
-}
-
-static void set_strictness(kn_field *field) {
-    kn_state window[WINDOW];
-    for (size_t k = 0; k + 1 < WINDOW; k++)
-        window[k] = state_around(field, k);
-    for (size_t e = 0; e < field->mesh.count; e++) {
-        window[(e + WINDOW - 1) % WINDOW] = state_around(field, e + WINDOW - 1);
-        const double excess = contrast(window, window[(e + REACH) % WINDOW]) / safe_contrast - 1;
-        field->strictness[e] = excess < 0 ? 0 : excess < 1 ? excess : 1;
-    }
-}
-
-static kn_status breakdown(const kn_field *field, size_t e, double t, kn_error *error) {
-    return kn_gas_breakdown(kn_gas_state(field->gas, kn_field_mean(field, e)), t,
-                            kn_mesh_place(&field->mesh, e, 0.5), error);
-}
-
-kn_status kn_keep_positive(kn_field *field, double t, kn_error *error) {
-    for (size_t e = 0; e < field->mesh.count; e++)
-        if (!isfinite(kn_field_norm(field, kn_field_mean(field, e))))
-            return breakdown(field, e, t, error);
-    if (field->gas->linear)
-        return KN_OK;
-    for (size_t e = 0; e < field->mesh.count; e++) {
-        if (is_gas_throughout(field, e))
-            continue;
-        if (!is_gas(kn_field_mean(field, e)) && !borrow(field, e))
-            return breakdown(field, e, t, error);
-        flatten(field, e);
-    }
-    set_strictness(field);
-    return KN_OK;
+void kn_keep_positive(kn_solver_state *solver) {
+    const size_t count = solver->op.gas->linear ? 0 : solver->op.mesh.count;
+    bool repaired = false;
+    for (size_t k = 0; k < 2 * count; k++)
+        repaired |= borrow(solver, k < count ? k : 2 * count - 1 - k);
+    for (size_t e = 0; e < count; e++)
+        repaired |= shrink(solver, e);
+    solver->report.repairs += repaired;
+    if (repaired)
+        kn_solver_observe(solver, solver->field[KN_GAS]);
 }

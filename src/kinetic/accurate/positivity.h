@@ -1,12 +1,13 @@
-/* Density and temperature that are positive at every x. */
+/* The scheme's one repair. Beside a front that the mesh does not resolve, cubics undershoot, and in
+ * a thin or cold gas they can pass zero. Both cures conserve, and touch only elements across which
+ * density or pressure falls twentyfold. They are counted in the report, and differ from one
+ * accuracy to the next, so the error estimate sees them. */
 #ifndef KN_KINETIC_ACCURATE_POSITIVITY_H
 #define KN_KINETIC_ACCURATE_POSITIVITY_H
 
-#include "kinetic/accurate/field.h"
+#include "kinetic/accurate/solver.h"
 
-/* After a step that ends at time t. Conserves, changes only elements that need it, and sets the
- * limiter for the next step. Fails if the gas is not finite, or if not even the whole region's mean
- * is a gas. */
-kn_status kn_keep_positive(kn_field *field, double t, kn_error *error);
+/* Of the solver's gas, whose moments it has observed, and of its slope alike. */
+void kn_keep_positive(kn_solver_state *solver);
 
 #endif

@@ -1,159 +1,139 @@
-/* An element is rough by the jumps of the moments and their derivatives at its faces. In a smooth
- * gas these are below a threshold, and nothing happens. Above it,
- *
- *   - each Legendre mode decays at a rate set by the jumps up to its own degree, after the
- *     oscillation-eliminating method of Peng, Sun and Wu;
- *   - where the gas is compressed, eps rises until the viscosity eps T is of the order of h |du|,
- *     as in the method of von Neumann and Richtmyer. The shock then has a profile that the cubics
- *     can follow, and sheds no ripples as it passes from element to element. */
 #include "kinetic/accurate/shocks.h"
 
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-static const double smooth = 0.01;       /* the roughness below which nothing is done */
-static const double shocked = 0.2;       /* and that at which half the viscosity acts */
-static const double damping = 0.15;      /* for each unit of roughness and of Courant number */
-static const double viscosity = 0.4;     /* eps T / (h |du|) */
-static const double longest_path = 0.25; /* sqrt(T) eps / h */
+/* The kinematic viscosity over the window times the steep fall. Tuned on Sod's tube and on blast
+ * waves: less leaves ripples behind a shock, and more only widens it. */
+static const double STRENGTH = 2.5;
 
-kn_status kn_shocks_init(const kn_kinetic_setup *setup, const kn_field *field, kn_shocks *shocks,
-                         kn_error *error) {
-    const kn_mesh *mesh = &field->mesh;
-    *shocks = (kn_shocks){calloc(mesh->count + 1, sizeof *shocks->gauges)};
-    if (!shocks->gauges)
-        return KN_OUT_OF_MEMORY(error);
-    const double sigma = sqrt(setup->survey->T_max), t = setup->problem->end_time;
-    for (size_t e = 0; e < mesh->count; e++) {
-        kn_front_gauge *gauge = &shocks->gauges[e];
-        memcpy(gauge->eps, field->eps[e], sizeof gauge->eps);
-        /* A shock stays some mean free paths thick, while a linear front spreads. */
-        const double eps = fmin(gauge->eps[0], gauge->eps[KN_POINTS - 1]);
-        const double resolved = sigma * (field->gas->linear ? 2 * sqrt(eps * t) : 4 * eps);
-        gauge->exposure = fmax(0, 1 - resolved / kn_mesh_width(mesh, e));
-        shocks->needed |= gauge->exposure > 0;
-    }
-    return KN_OK;
-}
+/* Of a front's width. */
+static const double WINDOW = 0.4;
 
-void kn_shocks_free(kn_shocks *shocks) {
-    free(shocks->gauges);
-}
+/* A little over the third that a smooth flow has. */
+static const double SMOOTH_SHARE = 0.4;
 
-/* ---- Roughness ---- */
+/* Of the range of u. A smaller fall is not named as a shock, and stays in the error estimate. */
+static const double WEAKEST = 0.02;
 
-/* Lengths are in units of the narrower element. */
-static void measure_jumps(kn_shocks *shocks, const kn_field *field, size_t left) {
-    const kn_mesh *mesh = &field->mesh;
-    const kn_point_matrix *to_taylor = field->element.to_taylor;
-    const size_t right = kn_mesh_neighbour(mesh, left, KN_RIGHT);
-    const double ratio = kn_mesh_width(mesh, right) / kn_mesh_width(mesh, left);
-    double left_unit = 1, right_unit = 1;
-    for (int m = 0; m < KN_POINTS; m++) {
-        const kn_conserved before = kn_combine(to_taylor[KN_RIGHT].at[m], field->U[left]);
-        const kn_conserved after = kn_combine(to_taylor[KN_LEFT].at[m], field->U[right]);
-        shocks->gauges[right].jump[m] =
-            kn_field_norm(field, kn_conserved_add(kn_times(right_unit, after), -left_unit, before));
-        left_unit *= ratio < 1 ? ratio : 1;
-        right_unit *= ratio > 1 ? 1 / ratio : 1;
-    }
-}
+/* The raised mu / p reaches this many windows to either side. */
+static const double REACH = 5;
 
-/* How far the means lie from the first one; never so little that round-off counts as a front. */
-static double range_of(const kn_field *field) {
-    const kn_conserved first = kn_field_mean(field, 0);
-    double range = 1e-8 * kn_field_norm(field, first);
-    for (size_t e = 1; e < field->mesh.count; e++) {
-        const double distance =
-            kn_field_norm(field, kn_conserved_add(kn_field_mean(field, e), -1, first));
-        range = distance > range ? distance : range;
-    }
-    return range;
-}
-
+/* The gas at every point, and what lies beyond the ends. */
 typedef struct {
-    double scale;            /* of the gas, which the jumps are relative to */
-    double up_to[KN_POINTS]; /* each degree */
-    double excess;           /* of the whole over that of a smooth gas */
-} roughness;
+    const kn_solver_state *solver;
+    size_t count;
+    double *x, *u, *T;
+    double period; /* 0 unless the region closes on itself */
+    bool solid[2];
+} line;
 
-static roughness roughness_of(const kn_shocks *shocks, const kn_field *field, size_t e,
-                              double range) {
-    const double *left = shocks->gauges[e].jump;
-    const double *right = shocks->gauges[kn_mesh_face(&field->mesh, e, KN_RIGHT)].jump;
-    const double own = field->gas->linear ? range : kn_field_norm(field, kn_field_mean(field, e));
-    roughness rough = {own < range ? own : range};
-    const double per_scale = 0.1 / rough.scale;
-    double sum = 0;
-    for (int m = 0; m < KN_POINTS; m++)
-        rough.up_to[m] = sum += (2 * m + 1) * (left[m] + right[m]) * per_scale;
-    rough.excess = sum > smooth && sum < INFINITY ? sum - smooth : 0;
-    return rough;
-}
-
-/* ---- The two cures ---- */
-
-static void damp(kn_field *field, size_t e, const roughness *rough, double exposure, double dt) {
-    /* A graded element is crossed sooner than one of the bulk, if the front in it moves at all. */
-    const double moved = kn_field_change(field, e, kn_field_mean(field, e)) / rough->scale;
-    const double reach = field->fastest * dt;
-    const double courant =
-        fmax(reach / field->mesh.bulk, fmin(reach / kn_mesh_width(&field->mesh, e), 4 * moved));
-    const double rate = damping * courant * exposure * rough->excess / rough->up_to[KN_POINTS - 1];
-    double factor[KN_POINTS] = {1};
-    for (int m = 1; m < KN_POINTS; m++)
-        factor[m] = 1 / (1 + rate * rough->up_to[m]);
-    kn_field_scale_modes(field, e, factor);
-}
-
-static kn_state state_beside(const kn_field *field, size_t e, kn_side side) {
-    const kn_mesh *mesh = &field->mesh;
-    const size_t beside = kn_mesh_is_at_end(mesh, e, side) ? e : kn_mesh_neighbour(mesh, e, side);
-    return kn_gas_state(field->gas, kn_field_mean(field, beside));
-}
-
-static double eps_for_shock(const kn_field *field, size_t e, const roughness *rough) {
-    const kn_state left = state_beside(field, e, KN_LEFT), right = state_beside(field, e, KN_RIGHT);
-    const double T = (left.T + right.T) / 2;
-    if (field->gas->linear || !(T > 0 && left.u > right.u))
-        return 0;
-    const double path = fmin(viscosity * (left.u - right.u) / sqrt(T), longest_path);
-    return path * kn_mesh_width(&field->mesh, e) / sqrt(T) * rough->excess /
-           (rough->excess + shocked);
-}
-
-/* The raised eps is continuous, and linear in each element. */
-static void thicken(const kn_shocks *shocks, kn_field *field, size_t e) {
-    const kn_front_gauge *gauge = &shocks->gauges[e];
-    double at_face[2];
-    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
-        const double beside = shocks->gauges[kn_mesh_neighbour(&field->mesh, e, side)].needed_eps;
-        at_face[side] = beside > gauge->needed_eps ? beside : gauge->needed_eps;
+static line line_of(const kn_solver_state *solver) {
+    const kn_transport *op = &solver->op;
+    const kn_kinetic_setup *setup = solver->resolution.setup;
+    line gas = {solver,
+                kn_solver_points(solver),
+                solver->vector[KN_RESIDUAL],
+                solver->vector[KN_SCALED],
+                solver->vector[KN_CORRECTION],
+                op->mesh.periodic ? kn_length(setup->region) : 0};
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
+        gas.solid[side] = !setup->is_interface[side] &&
+                          kn_wall_shares_of(&setup->problem->wall[side]).emitted == 0;
+    for (size_t point = 0; point < gas.count; point++) {
+        const size_t e = point / KN_POINTS;
+        const kn_local_gas *mean = &solver->gauge.local[e];
+        const double *m = solver->moments[point].of;
+        gas.x[point] = kn_mesh_place(&op->mesh, e, op->element.x[point % KN_POINTS]);
+        gas.u[point] =
+            m[KN_MASS] > 0.1 * mean->state.rho ? m[KN_MOMENTUM] / m[KN_MASS] : mean->state.u;
+        gas.T[point] = mean->state.T;
     }
-    for (int i = 0; i < KN_POINTS; i++) {
-        const double eps = at_face[0] + (at_face[1] - at_face[0]) * field->element.x[i];
-        field->eps[e][i] = eps > gauge->eps[i] ? eps : gauge->eps[i];
-    }
+    return gas;
 }
 
-void kn_shocks_capture(kn_shocks *shocks, kn_field *field, double dt) {
-    const kn_mesh *mesh = &field->mesh;
-    if (!shocks->needed)
+/* A solid wall mirrors the flow. Knudsen layers much thinner than the window are passed over. */
+static double velocity_at(const line *gas, double x, double window) {
+    const kn_mesh *mesh = &gas->solver->op.mesh;
+    const double from = mesh->face[0].x, to = mesh->face[mesh->count].x;
+    double sign = 1;
+    if (gas->period)
+        x -= gas->period * floor((x - from) / gas->period);
+    else if ((x < from && gas->solid[KN_LEFT]) || (x > to && gas->solid[KN_RIGHT]))
+        x = 2 * (x < from ? from : to) - x, sign = -1;
+    if (!gas->period)
+        x = fmin(fmax(x, from + window / 2), to - window / 2);
+    size_t below = 0;
+    for (size_t span = gas->count - 1; span > 1; span -= span / 2)
+        below += gas->x[below + span / 2] <= x ? span / 2 : 0;
+    const double share = (x - gas->x[below]) / (gas->x[below + 1] - gas->x[below]);
+    return sign * (gas->u[below] + fmin(fmax(share, 0), 1) * (gas->u[below + 1] - gas->u[below]));
+}
+
+static double fall_across(const line *gas, double x, double windows, double window) {
+    return velocity_at(gas, x - windows * window, window) -
+           velocity_at(gas, x + windows * window, window);
+}
+
+/* The fall of u across the window, less what a smooth flow has: there the fall across three
+ * windows is three times as large. It vanishes once a shock is about two windows wide. */
+static double steep_fall(const line *gas, double x, double window) {
+    const double near = fall_across(gas, x, 1, window);
+    return near > 0 ? near - SMOOTH_SHARE * fmax(fall_across(gas, x, 3, window), 0) : 0;
+}
+
+/* Calls for that mu / p at a point, and less with distance; or finds the highest T near it. */
+static double visit_near(const line *gas, size_t centre, double window, double time,
+                         double *raised) {
+    double hottest = 0;
+    for (int step = -1; step <= 1; step += 2) {
+        for (size_t k = 0; k < gas->count; k++) {
+            const size_t unwrapped = gas->count + centre + (size_t)step * k;
+            const size_t point = unwrapped % gas->count;
+            const double turns = floor((double)unwrapped / (double)gas->count) - 1;
+            const double s =
+                (gas->x[point] + turns * gas->period - gas->x[centre]) / (REACH * window);
+            if ((turns && !gas->period) || fabs(s) >= 1)
+                break;
+            hottest = fmax(hottest, gas->T[point]);
+            if (raised)
+                raised[point] = fmax(raised[point], time * (1 - s * s) * (1 - s * s));
+        }
+    }
+    return hottest;
+}
+
+static void list_shock(kn_kinetic_report *report, kn_interval shock) {
+    kn_interval *last = report->shock + report->shock_count - (report->shock_count > 0);
+    if (report->shock_count && (shock.from <= last->to || report->shock_count == KN_MAX_SHOCKS))
+        last->to = shock.to;
+    else
+        report->shock[report->shock_count++] = shock;
+}
+
+void kn_capture_shocks(kn_solver_state *solver, double t) {
+    const kn_transport *op = &solver->op;
+    const kn_interval region = solver->resolution.setup->region;
+    solver->report.shock_count = 0;
+    if (op->gas->linear)
         return;
-    for (size_t e = 0; e < mesh->count; e++)
-        if (!kn_mesh_is_at_end(mesh, e, KN_RIGHT))
-            measure_jumps(shocks, field, e);
-    const double range = range_of(field);
-    for (size_t e = 0; e < mesh->count; e++) {
-        kn_front_gauge *gauge = &shocks->gauges[e];
-        const roughness rough = roughness_of(shocks, field, e, range);
-        const bool troubled = gauge->exposure > 0 && rough.excess > 0;
-        gauge->needed_eps = troubled ? eps_for_shock(field, e, &rough) : 0;
-        if (troubled)
-            damp(field, e, &rough, gauge->exposure, dt);
+    memset(op->shock_time, 0, kn_solver_points(solver) * sizeof *op->shock_time);
+    const line gas = line_of(solver);
+    const double front = kn_front_width(&solver->resolution, t), strength = STRENGTH;
+    const double most_fall = solver->gauge.disturbance.scale.of[KN_FIELD_U];
+    for (size_t point = 0; point < gas.count; point++) {
+        const kn_local_gas *mean = &solver->gauge.local[point / KN_POINTS];
+        const double x = gas.x[point], outside = fmax(0, fmax(region.from - x, x - region.to));
+        const double window = WINDOW * (front + outside / 16);
+        const double own = kn_transport_viscous_time(op, point, mean->state);
+        if (strength * window * 2 * most_fall < own * mean->state.T)
+            continue;
+        const double fall = steep_fall(&gas, x, window), viscosity = strength * window * fall;
+        if (viscosity < own * mean->state.T)
+            continue;
+        const double time = viscosity / visit_near(&gas, point, window, 0, NULL);
+        visit_near(&gas, point, window, time, op->shock_time);
+        if (time > own && fall_across(&gas, x, REACH, window) > WEAKEST * most_fall && !outside)
+            list_shock(&solver->report,
+                       (kn_interval){x - 2 * REACH * window, x + 2 * REACH * window});
     }
-    for (size_t e = 0; e < mesh->count; e++)
-        if (kn_mesh_is_bulk(mesh, e))
-            thicken(shocks, field, e);
 }

@@ -1,212 +1,204 @@
 #include "kinetic/accurate/stepper.h"
 
 #include "base/limits.h"
+#include "kinetic/accurate/adapt.h"
 #include "kinetic/accurate/positivity.h"
-#include "kinetic/cpu.h"
+#include "kinetic/accurate/shocks.h"
+#include "kinetic/accurate/step.h"
+#include "kinetic/accurate/velocities.h"
 
-#include <math.h>
-#include <stdlib.h>
+#include <float.h>
 
-enum { MOST_ATTEMPTS = 5000 }; /* in one step; a violent wave takes a few hundred */
+/* Of the accuracy, for Newton's last correction; what it leaves is some twenty times less. */
+static const double ITERATION_SHARE = 0.3;
 
-static const double most_upset = 0.3;
-static const double stable_courant = 0.109;  /* |v| dt / h; Fourier analysis allows 0.1098 */
-static const double values_per_thread = 3e4; /* with fewer, waking a thread costs what it saves */
+/* A step is taken again on a finer mesh if an element was this much too wide: 16 times the error.
+ */
+static const double TOO_WIDE = 2;
 
-/* ---- Setting up ---- */
+/* Of a step: the length of the first-order one that finds a slope. Its error is 1e-8 of a step's.
+ */
+static const double START = 1e-4;
 
-static kn_status choose_time_step(const kn_kinetic_setup *setup, kn_stepper *stepper,
-                                  kn_error *error) {
-    const kn_field *field = &stepper->field;
-    double width = field->mesh.widest;
-    for (size_t e = 0; e < field->mesh.count; e++)
-        if (kn_mesh_is_bulk(&field->mesh, e))
-            width = fmin(width, kn_mesh_width(&field->mesh, e));
-    const double limit = stable_courant * width / field->fastest;
-    const double asked = setup->problem->grid.time_step / setup->space_refinement;
-    if (asked > limit)
-        return KN_FAIL(error, KN_BAD_INPUT,
-                       "the time step %.6g is unstable for the accurate scheme, with v up to %.6g "
-                       "and elements of width %.6g; set time_step to at most %.3g, or leave it out",
-                       asked, field->fastest, width, 0.99 * limit * setup->space_refinement);
-    /* Wall data may change faster than the mesh knows. */
-    const double for_walls = setup->survey->time / 16 / setup->space_refinement;
-    stepper->time_step = asked > 0 ? asked : fmin(limit, for_walls);
+enum { MOST_TRIES = 60 }; /* a step may shrink 4^60 times */
+
+static const kn_marks *marks_of(const kn_stepper *stepper) {
+    return &stepper->solver.resolution.setup->survey->in_t;
+}
+
+static double next_event(const kn_stepper *stepper) {
+    const kn_marks *marks = marks_of(stepper);
+    return stepper->next_mark < marks->count ? marks->at[stepper->next_mark] : INFINITY;
+}
+
+static void start_afresh(kn_stepper *stepper) {
+    const kn_resolution *resolution = &stepper->solver.resolution;
+    stepper->has_slope = false;
+    stepper->dt = resolution->fixed_step ? resolution->fixed_step
+                                         : 4 * kn_shortest_step(resolution, stepper->time);
+}
+
+kn_status kn_stepper_init(kn_stepper *stepper, const kn_kinetic_setup *setup,
+                          const kn_velocity_grid *grid, kn_boundary *const ends[2],
+                          kn_error *error) {
+    *stepper = (kn_stepper){.coarseness = 1};
+    kn_solver_state *solver = &stepper->solver;
+    KN_TRY(kn_solver_init(solver, setup, grid, ends, error));
+    const kn_resolution *resolution = &solver->resolution;
+    const double step = resolution->fixed_step ? resolution->fixed_step : resolution->longest_step;
+    KN_TRY(
+        kn_limits_check((double)kn_solver_values(solver), setup->problem->end_time / step, error));
+    start_afresh(stepper);
+    KN_TRY(kn_adapt_initial(solver, error));
+    solver->report.peak = solver->gauge.disturbance.peak;
     return KN_OK;
 }
 
-/* The number of elements in the zone that starts at e; 0 if none does. */
-static size_t zone_from(const kn_mesh *mesh, size_t e) {
-    if (!kn_mesh_is_at_end(mesh, e, KN_LEFT) &&
-        !kn_mesh_is_bulk(mesh, kn_mesh_neighbour(mesh, e, KN_LEFT)))
-        return 0;
-    size_t count = 0;
-    for (; !kn_mesh_is_bulk(mesh, e); e = kn_mesh_neighbour(mesh, e, KN_RIGHT)) {
-        count++;
-        if (kn_mesh_is_at_end(mesh, e, KN_RIGHT))
-            break;
-    }
-    return count;
+double kn_stepper_reach(const kn_stepper *stepper) {
+    return fmin(stepper->dt, next_event(stepper) - stepper->time);
 }
 
-static kn_status check_limits(const kn_kinetic_setup *setup, const kn_stepper *stepper,
-                              size_t *zones, kn_error *error) {
-    const kn_field *field = &stepper->field;
-    double values = (double)field->mesh.count * kn_field_values(field);
-    for (size_t e = 0; e < field->mesh.count; e++) {
-        const size_t count = zone_from(&field->mesh, e);
-        *zones += count > 0;
-        values += kn_newton_values(count);
-    }
-    return kn_limits_check(values, setup->problem->end_time / stepper->time_step, error);
+double kn_stepper_data_time(const kn_stepper *stepper) {
+    return stepper->time > 0 ? nextafter(stepper->time, 0) : 0;
 }
 
-static kn_status divide_mesh(kn_stepper *stepper, size_t zones, kn_boundary *const ends[2],
-                             kn_error *error) {
-    const kn_mesh *mesh = &stepper->field.mesh;
-    stepper->explicit_elements = malloc(mesh->count * sizeof *stepper->explicit_elements);
-    stepper->zones = calloc(zones + 1, sizeof *stepper->zones);
-    if (!stepper->explicit_elements || !stepper->zones)
-        return KN_OUT_OF_MEMORY(error);
-    for (size_t e = 0; e < mesh->count; e++) {
-        const size_t count = zone_from(mesh, e);
-        if (kn_mesh_is_bulk(mesh, e))
-            stepper->explicit_elements[stepper->explicit_count++] = e;
-        else if (count > 0)
-            KN_TRY(kn_zone_init(&stepper->field, e, count, ends,
-                                &stepper->zones[stepper->zone_count++], error));
+/* Equal steps up to `end`, so that the last is no sliver. */
+static kn_step plan_step(const kn_stepper *stepper, double end) {
+    const kn_resolution *resolution = &stepper->solver.resolution;
+    const double left = end - stepper->time;
+    const double whole = left / fmax(1, ceil(left / stepper->dt - 1e-6));
+    const double latest = fmin(next_event(stepper), resolution->setup->problem->end_time);
+    kn_step step = {stepper->time,
+                    stepper->has_slope ? whole
+                                       : fmin(fmax(START * whole, 8 * DBL_EPSILON * end), left),
+                    {resolution->last_event, nextafter(latest, 0)},
+                    .first_order = !stepper->has_slope,
+                    .flux = {stepper->flux[0], stepper->flux[1]}};
+    /* A short step hands its slope, and the iteration's error in it, to a long one. With a user's
+     * steps or mesh the iteration must not show beside their errors, however small. */
+    const double share = resolution->fixed_step   ? 1e-4
+                         : resolution->fixed_mesh ? fmin(0.01 * stepper->coarseness, 30)
+                                                  : 1;
+    const double wanted = ITERATION_SHARE * resolution->accuracy * share;
+    step.tolerance =
+        fmax(wanted * fmin(1, step.dt / stepper->dt), stepper->solver.gauge.disturbance.round_off);
+    return step;
+}
+
+static kn_status follow_mesh(kn_stepper *stepper, bool may_join, kn_error *error) {
+    kn_solver_state *solver = &stepper->solver;
+    bool changed = false;
+    KN_TRY(kn_adapt_mesh(solver, may_join, &changed, error));
+    if (changed || !may_join) {
+        kn_solver_observe(solver, solver->field[KN_GAS]);
+        kn_keep_positive(solver);
     }
     return KN_OK;
 }
 
-static size_t scratch_stride(const kn_stepper *stepper) {
-    return KN_SCRATCH_ROWS * stepper->field.lanes.length;
+/* The length of the next step from this one's error, which goes with its fourth power. */
+static double next_length(const kn_stepper *stepper, const kn_step *step, double excess) {
+    const kn_resolution *resolution = &stepper->solver.resolution;
+    const double allowed = step->dt * fmax(0.85 / sqrt(sqrt(excess)), 0.2);
+    const double shortest = kn_shortest_step(resolution, step->t);
+    const double most = resolution->fixed_step ? resolution->fixed_step : resolution->longest_step;
+    return fmin(fmin(fmax(allowed, shortest), fmax(3 * step->dt, stepper->dt)), most);
 }
 
-kn_status kn_stepper_init(const kn_kinetic_setup *setup, const kn_velocity_grid *grid,
-                          kn_boundary *const ends[2], kn_stepper *stepper, kn_error *error) {
-    *stepper = (kn_stepper){0};
-    kn_field *field = &stepper->field;
-    size_t zones = 0;
-    KN_TRY(kn_field_init(setup, grid, !ends[KN_LEFT], field, error));
-    KN_TRY(choose_time_step(setup, stepper, error));
-    KN_TRY(check_limits(setup, stepper, &zones, error));
-    KN_TRY(kn_field_sample(setup, field, error));
-    KN_TRY(kn_keep_positive(field, 0, error));
-    KN_TRY(kn_shocks_init(setup, field, &stepper->shocks, error));
-    KN_TRY(divide_mesh(stepper, zones, ends, error));
-    const double values = (double)(field->mesh.count * kn_field_stride(field));
-    stepper->threads = (int)fmax(1, fmin(setup->threads, values / values_per_thread));
-    stepper->scratch = kn_lanes_allocate((size_t)stepper->threads * scratch_stride(stepper));
-    return stepper->scratch ? KN_OK : KN_OUT_OF_MEMORY(error);
-}
-
-void kn_stepper_free(kn_stepper *stepper) {
-    for (size_t z = 0; z < stepper->zone_count; z++)
-        kn_zone_free(&stepper->zones[z]);
-    free(stepper->zones);
-    free(stepper->explicit_elements);
-    free(stepper->scratch);
-    kn_shocks_free(&stepper->shocks);
-    kn_field_free(&stepper->field);
-}
-
-/* ---- Stepping ---- */
-
-static void run_explicit_part(kn_stepper *stepper, kn_stage stage, size_t part) {
-    const size_t parts = (size_t)stepper->threads, count = stepper->explicit_count;
-    double *scratch = stepper->scratch + part * scratch_stride(stepper);
-    for (size_t k = count * part / parts; k < count * (part + 1) / parts; k++)
-        stepper->field.kernel->explicit_stage(&stepper->field, stage, stepper->explicit_elements[k],
-                                              scratch);
-}
-
-/* No element's arithmetic depends on the thread that does it. */
-static void run_stage_on_threads(kn_stepper *stepper, kn_stage stage) {
-#pragma omp parallel num_threads(stepper->threads)
-    {
-        const uint64_t mode = kn_flush_subnormals();
-#pragma omp for schedule(static)
-        for (int part = 0; part < stepper->threads; part++)
-            run_explicit_part(stepper, stage, (size_t)part);
-#pragma omp for schedule(static) nowait
-        for (size_t z = 0; z < stepper->zone_count; z++)
-            kn_zone_stage(&stepper->zones[z], stage);
-        kn_float_mode_restore(mode);
-    }
-}
-
-static kn_status run_stage(kn_stepper *stepper, kn_stage stage, kn_error *error) {
-    if (stepper->threads > 1) {
-        run_stage_on_threads(stepper, stage);
-    } else {
-        run_explicit_part(stepper, stage, 0);
-        for (size_t z = 0; z < stepper->zone_count; z++)
-            kn_zone_stage(&stepper->zones[z], stage);
-    }
-    for (const kn_zone *zone = stepper->zones; zone < stepper->zones + stepper->zone_count; zone++)
-        if (zone->status != KN_OK)
-            return KN_FAIL(error, zone->status, "%s", zone->error.message);
-    return KN_OK;
-}
-
-/* The largest upset of the zones that are stiff for a step of dt; negative if none is. */
-static double stiff_upset(const kn_stepper *stepper, double dt) {
-    double upset = -1;
-    for (size_t z = 0; !stepper->field.gas->linear && z < stepper->zone_count; z++)
-        if (dt > KN_MILD_STEP * stepper->zones[z].least_eps)
-            upset = fmax(upset, stepper->zones[z].upset);
-    return upset;
-}
-
-/* A step that upsets a stiff zone too much is undone. */
-static kn_status attempt(kn_stepper *stepper, double t, double dt, bool *taken, kn_error *error) {
-    const bool tentative = stiff_upset(stepper, dt) >= 0; /* some zone is stiff */
-    kn_field_remember(&stepper->field, tentative);
-    *taken = true;
-    for (int s = 0; *taken && s < KN_STAGES; s++) {
-        KN_TRY(run_stage(stepper, (kn_stage){s, t, dt, tentative}, error));
-        *taken = stiff_upset(stepper, dt) <= most_upset;
-    }
-    if (*taken)
+/* Sets the next step's length, and the wanted widths. If the step will not do, the gas is made
+ * ready to try again. */
+static kn_status judge(kn_stepper *stepper, const kn_step *step, bool *good, kn_error *error) {
+    kn_solver_state *solver = &stepper->solver;
+    const kn_resolution *resolution = &solver->resolution;
+    const double *gas = solver->op.equilibrium, peak = solver->gauge.disturbance.peak;
+    const double t = fmin(step->t + step->dt, step->smooth.to);
+    double too_wide = 0;
+    kn_solver_observe(solver, gas);
+    KN_TRY(kn_adapt_measure(solver, gas, t, step->dt, &too_wide, error));
+    stepper->coarseness = 1;
+    for (size_t e = 0; e < solver->op.mesh.count; e++)
+        stepper->coarseness = fmax(stepper->coarseness, solver->coarseness[e]);
+    const double excess =
+        resolution->fixed_step ? 0 : kn_step_excess(solver, step, &solver->report.pace_x);
+    const bool shortest = step->dt <= 1.001 * kn_shortest_step(resolution, step->t);
+    stepper->dt = next_length(stepper, step, excess);
+    solver->report.pace = resolution->fixed_step || stepper->dt == resolution->longest_step
+                              ? "the [grid]"
+                          : solver->report.shock_count ? "a captured shock"
+                                                       : "the accuracy";
+    if ((*good = (excess <= 1.5 || shortest) && too_wide <= TOO_WIDE))
         return KN_OK;
-    kn_field_go_back(&stepper->field);
-    for (size_t z = 0; z < stepper->zone_count; z++)
-        kn_zone_go_back(&stepper->zones[z]);
+    stepper->dt = fmin(stepper->dt, step->dt);
+    solver->gauge.disturbance.peak = peak;
+    if (too_wide > TOO_WIDE)
+        return follow_mesh(stepper, false, error);
+    kn_solver_observe(solver, solver->field[KN_GAS]);
     return KN_OK;
 }
 
-static kn_status complete(kn_stepper *stepper, double t, double dt, kn_conserved passed[2],
-                          kn_error *error) {
-    for (const kn_zone *zone = stepper->zones; zone < stepper->zones + stepper->zone_count; zone++)
-        passed[zone->sweeper.side] = kn_conserved_add(passed[zone->sweeper.side], 1, zone->passed);
-    kn_shocks_capture(&stepper->shocks, &stepper->field, dt);
-    return kn_keep_positive(&stepper->field, t + dt, error);
-}
-
-/* A strong wave that leaves or reaches a wall crosses the graded elements in ever shorter times.
- * The step is halved until it follows the wave, and doubled again as the wave moves off. */
-kn_status kn_stepper_step(kn_stepper *stepper, double t, double dt, kn_conserved passed[2],
-                          kn_error *error) {
-    double done = 0; /* a sum of powers of 2, so exact */
-    for (int attempts = 0; done < 1; attempts++) {
-        const double share = ldexp(1, -stepper->halvings), start = t + done * dt;
-        if (attempts == MOST_ATTEMPTS)
-            return KN_FAIL(error, KN_FAILED,
-                           "at t = %.6g a Knudsen layer keeps changing within %.3g, far less than "
-                           "the time step; raise eps, or use the coupled solver",
-                           start, share * dt);
-        bool taken;
-        KN_TRY(attempt(stepper, start, share * dt, &taken, error));
-        if (!taken) {
-            stepper->halvings += 2;
+static void record_gases(kn_solver_state *solver) {
+    const kn_transport *op = &solver->op;
+    for (size_t e = 0; !op->gas->linear && e < op->mesh.count; e++) {
+        const kn_moments mean = kn_mean_moments(&op->element, solver->moments + e * KN_POINTS);
+        const kn_fields gas = kn_gas_fields(op->gas, &mean);
+        const kn_state state = {gas.rho, gas.u, gas.T};
+        if (kn_transport_captures(op, e) || !kn_state_is_physical(state))
             continue;
-        }
-        KN_TRY(complete(stepper, start, share * dt, passed, error));
-        done += share;
-        if (stepper->halvings > 0 && fmod(done, 2 * share) == 0 &&
-            stiff_upset(stepper, share * dt) < most_upset / 3)
-            stepper->halvings--;
+        kn_gases_include(&solver->report.met, state);
+        solver->report.outgrown |=
+            !kn_velocities_hold(solver->resolution.setup, op->lanes.grid, state);
     }
-    return KN_OK;
+    solver->report.peak = solver->gauge.disturbance.peak;
+}
+
+static void accept(kn_stepper *stepper, const kn_step *step, double end, kn_moments passed[2]) {
+    kn_solver_state *solver = &stepper->solver;
+    kn_step_accept(solver);
+    if (step->first_order)
+        kn_solver_observe(solver, solver->field[KN_GAS]);
+    kn_keep_positive(solver);
+    record_gases(solver);
+    solver->report.steps++;
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        stepper->flux[side] = step->flux[side];
+        for (int k = 0; k < KN_CONSERVED; k++)
+            passed[side].of[k] += step->passed[side].of[k];
+    }
+    stepper->has_slope = true;
+    stepper->mesh_is_due = !step->first_order;
+    stepper->time = step->dt == end - step->t ? end : step->t + step->dt;
+    while (next_event(stepper) <= stepper->time * (1 + 4 * DBL_EPSILON)) {
+        solver->resolution.last_event = next_event(stepper);
+        if (marks_of(stepper)->jump[stepper->next_mark++])
+            start_afresh(stepper);
+    }
+}
+
+kn_status kn_stepper_step(kn_stepper *stepper, double until, kn_moments passed[2],
+                          kn_error *error) {
+    kn_solver_state *solver = &stepper->solver;
+    const double event = next_event(stepper);
+    const double end = event < until * (1 - 4 * DBL_EPSILON) ? event : until;
+    if (stepper->mesh_is_due)
+        KN_TRY(follow_mesh(stepper, true, error));
+    for (int try = 0; try < MOST_TRIES; try++) {
+        kn_step step = plan_step(stepper, end);
+        if (!(step.t + step.dt > step.t))
+            break;
+        kn_capture_shocks(solver, step.t + step.dt);
+        KN_TRY(kn_step_try(solver, &step, error));
+        bool good = step.converged;
+        if (!step.converged) {
+            stepper->dt = step.dt / (step.first_order ? 4 * START : 4);
+        } else if (!step.first_order)
+            KN_TRY(judge(stepper, &step, &good, error));
+        if (good) {
+            accept(stepper, &step, end, passed);
+            return KN_OK;
+        }
+    }
+    return KN_FAIL(error, KN_FAILED,
+                   "the implicit equations have no solution for any step at t = %.6g; check the "
+                   "data there, or give a smaller tolerance",
+                   stepper->time);
 }

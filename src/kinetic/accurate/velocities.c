@@ -4,14 +4,47 @@
  * tail that only hot gas reaches. */
 #include "kinetic/accurate/velocities.h"
 
+#include "gas/collisions.h"
 #include "gas/legendre.h"
-#include "kinetic/accurate/lanes.h"
-#include "kinetic/accurate/scales.h"
+#include "kinetic/accurate/resolution.h"
+#include "problem/probe.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { FEWEST = 4, MOST = 4096, MOST_UNASKED = 512 }; /* nodes on a half line */
+/* Thermal speeds between nodes, times the digits. A spacing of 1 leaves 1e-4 of the conductivity.
+ */
+static const double SPACING = 3;
+
+/* Of each sign at three digits, which gives the jump at a wall to 1e-4. */
+static const double LEAST_NODES = 11;
+
+/* Up to these, the Gauss rule clusters enough by itself. */
+static const double UNCLUSTERED_DIGITS = 3;
+
+/* The logarithm of what the heat flux weighs more in a tail than the density. */
+static const double TAIL_MARGIN = 7;
+
+/* The square of the spacing's growth with the distance from a gas. */
+static const double TAIL_GROWTH = 0.09;
+
+/* For each digit. Faster gas that the flow itself makes is collided on a wider Gaussian. */
+static const double MACH_LIMIT = 4;
+
+/* An element's width in free flight, over the flight and the fourth root of the accuracy. */
+static const double FREE_ELEMENT = 2;
+
+/* Of the speed that has just crossed the domain, in the place of a thermal speed. */
+static const double SLOW_SHARE = 0.5;
+
+/* Thermal speeds up to which a tail needs no closer rays. */
+static const double GENTLE_TAIL = 2;
+
+enum {
+    FEWEST = 4,
+    MOST = 4096,
+    MOST_UNASKED = 256
+}; /* nodes on a half line; the last at three digits */
 
 typedef struct {
     double extent; /* the speed at s = 1 */
@@ -28,35 +61,179 @@ static double speed_at(const half_line *half, double s, double *slope) {
     return half->core * sinh(y);
 }
 
-/* A spacing of 0.7 thermal speeds integrates a Maxwellian to round-off. Molecules that have not
- * collided by the end carry the data's jumps along one ray for each node, and need a finer one. It
- * is fine enough once the rays end half an element apart, where the cubics blend them. */
-static double wanted_spacing(const kn_kinetic_setup *setup) {
-    const kn_problem *problem = setup->problem;
-    const kn_survey *survey = setup->survey;
-    const double t = problem->end_time, uncollided = exp(-t / survey->eps_max);
-    const double sigma = kn_thermal_speed(survey);
-    const double blended = fmin(kn_bulk_width(setup, survey->eps_max) / (2 * t), sigma / 4);
-    return fmin(0.7 * sqrt(survey->T_min), fmax(0.7 * sigma / (1 + 8 * sqrt(uncollided)), blended));
+/* What the grid must hold. */
+typedef struct {
+    const kn_kinetic_setup *setup;
+    kn_gases_met data;   /* of the problem */
+    kn_gases_met gases;  /* those, and all that collisions make of them */
+    kn_interval support; /* of data given as F */
+    double digits;       /* of the accuracy */
+    double spacing;      /* in thermal speeds, at the centre of a Maxwellian */
+    double ray_spacing;  /* the same for the data's molecules, as long as they fly freely */
+    double slow_spacing; /* a speed: at v = 0, for those that are still crossing the domain */
+} demand;
+
+static kn_status add_probe(const kn_probe *probe, void *context, kn_error *error) {
+    (void)error;
+    demand *need = context;
+    const kn_survey *survey = need->setup->survey;
+    kn_state state = probe->state;
+    if (probe->wall && kn_wall_shares_of(probe->wall).diffuse > 0)
+        state.rho = fmax(state.rho, survey->rho_max);
+    if (need->setup->problem->gas.linear && state.rho > 0)
+        state.rho = survey->rho_max;
+    kn_gases_include(&need->data, state);
+    if (probe->F && state.rho > 0) {
+        for (int side = -2; side <= 2; side += 4)
+            kn_gases_include(&need->data,
+                             (kn_state){state.rho, state.u + side * sqrt(state.T - probe->finest_T),
+                                        probe->finest_T});
+        need->support.from = fmin(need->support.from, probe->support.from);
+        need->support.to = fmax(need->support.to, probe->support.to);
+    }
+    return KN_OK;
 }
 
-/* `drift` and `reach` are the largest u and v in this half line's direction. */
-static half_line plan_half_line(const kn_kinetic_setup *setup, double drift, double reach) {
-    const double sigma = sqrt(setup->survey->T_min), asked = setup->problem->grid.v_max;
-    half_line half = {.extent = asked > 0 ? asked : fmax(reach, 3 * sigma),
-                      .core = fmax(drift, 0) + 4 * sigma};
-    half.knee = fmin(0.5, 0.8 * sigma / (half.core * asinh(half.extent / half.core)));
-    /* n nodes are (pi / 2n) sqrt(s (2 - s)) apart in s. */
-    const double occupied = fmax(drift, 0) + 3 * sigma, spacing = wanted_spacing(setup);
-    for (int k = 1; k <= 64; k++) {
-        double slope;
-        const double s = k / 64.0, speed = speed_at(&half, s, &slope);
-        half.count = fmax(half.count, M_PI / 2 * sqrt(s * (2 - s)) * slope / spacing);
-        if (speed > occupied)
-            break;
+/* Without a coarser run to learn from: the hottest and the fastest gas that the survey expects. */
+static void anticipate(demand *need) {
+    const kn_survey *survey = need->setup->survey;
+    const double rho = need->gases.rho_max, middle = (survey->u_min + survey->u_max) / 2;
+    kn_gases_include(&need->gases, (kn_state){rho, (survey->u_min + middle) / 2, survey->T_max});
+    kn_gases_include(&need->gases, (kn_state){rho, (survey->u_max + middle) / 2, survey->T_max});
+}
+
+/* Molecules that have not collided carry the data's features along one ray for each node. Cubics
+ * blend the rays if these end less than an element apart, and elements shrink like the fourth root
+ * of the accuracy. */
+static void allow_for_rays(demand *need) {
+    const kn_kinetic_setup *setup = need->setup;
+    const kn_problem *problem = setup->problem;
+    const kn_wall *wall = problem->wall;
+    const kn_state thin = {need->data.rho_min, 0, setup->survey->T_data};
+    const double time = kn_gas_viscous_time(&problem->gas, setup->survey->eps_max, thin);
+    const double accuracy = kn_accuracy_of(setup),
+                 crossing = kn_length(problem->domain) / sqrt(thin.T);
+    const double first = kn_problem_first_output(problem), flight = time * log(1 / accuracy);
+    const bool driven = kn_data_varies(&wall[KN_LEFT].data) || kn_data_varies(&wall[KN_RIGHT].data);
+    const bool endless =
+        kn_problem_is_periodic(problem) ||
+        kn_wall_shares_of(&wall[KN_LEFT]).specular * kn_wall_shares_of(&wall[KN_RIGHT]).specular >
+            0.1;
+    const double free = fmax(exp(-first / time), 1e-30),
+                 crossings = fmax(first, fmin(problem->end_time, flight)) / crossing;
+    const double blend =
+        FREE_ELEMENT * pow(accuracy, 0.25) / (setup->even_mesh ? 1 : kn_rays_per_element(setup));
+    const double left = endless ? free : free * fmin(1, 3 * crossing / first);
+    const double share = driven ? fmax(left, fmin(1, time / fmin(crossing, first))) : left;
+    need->ray_spacing = blend * pow(share, -0.25);
+    if (endless && first < flight)
+        need->ray_spacing = fmin(need->ray_spacing, blend / (3 * crossings));
+    need->slow_spacing =
+        first < flight ? SLOW_SHARE * need->ray_spacing * sqrt(thin.T) / crossings : INFINITY;
+}
+
+static kn_status find_demand(const kn_kinetic_setup *setup, demand *need, kn_error *error) {
+    const kn_gas *gas = &setup->problem->gas;
+    *need =
+        (demand){setup, {setup->survey->T_max}, .digits = fmax(-log10(kn_accuracy_of(setup)), 1.5)};
+    if (gas->linear)
+        kn_gases_include(&need->data, gas->reference);
+    KN_TRY(kn_probe_problem(setup->problem, add_probe, need, error));
+    need->gases = need->data;
+    if (setup->met && setup->met->rho_max)
+        kn_gases_merge(&need->gases, setup->met);
+    else if (!gas->linear)
+        anticipate(need);
+    need->spacing = fmin(SPACING / need->digits, 1.2);
+    allow_for_rays(need);
+    return KN_OK;
+}
+
+/* The speeds of a bin's gases along a half line; for a mirror, along either. */
+static kn_interval drifts(const kn_gas_bin *bin, int sign) {
+    if (sign)
+        return (kn_interval){fmin(sign * bin->u_min, sign * bin->u_max),
+                             fmax(sign * bin->u_min, sign * bin->u_max)};
+    return (kn_interval){fmax(0, fmax(bin->u_min, -bin->u_max)), fmax(-bin->u_min, bin->u_max)};
+}
+
+/* Thermal speeds beyond which a gas adds less than the accuracy to the heat flux of the thinnest
+ * gas, or of one 1e8 times thinner than itself. */
+static double tail_speeds(const demand *need, const kn_gas_bin *bin) {
+    const double contrast = fmin(bin->rho / need->gases.rho_min, 1e8);
+    const double margin = TAIL_MARGIN * (need->setup->problem->gas.linear ? 1.3 : 1);
+    const double speeds = sqrt(2 * (M_LN10 * need->digits + log(contrast) + margin));
+    /* Refining an even mesh and its velocities does not show what the range leaves out. */
+    return need->setup->even_mesh ? fmax(speeds, KN_TAIL_SPEEDS) : speeds;
+}
+
+/* The least thermal speed of the gases at a speed. It counts as more in their tails, from `core`
+ * thermal speeds on. */
+static double resolved_speed(const kn_gases_met *gases, int sign, double speed, double core) {
+    double square = INFINITY;
+    for (const kn_gas_bin *bin = gases->bin; bin < gases->bin + KN_GAS_BINS; bin++) {
+        if (!bin->rho)
+            continue;
+        const kn_interval u = drifts(bin, sign);
+        const double beyond = fmax(0, fmax(u.from - speed, speed - u.to) - core * sqrt(bin->T_min));
+        square = fmin(square, bin->T_min + TAIL_GROWTH * beyond * beyond);
     }
-    half.count = KN_LANE_BLOCK * ceil(fmin(fmax(half.count, 16), MOST_UNASKED) / KN_LANE_BLOCK);
-    return half;
+    return sqrt(square);
+}
+
+/* The widest spacing that will do at a speed. Where the tail of a dense gas outweighs a thin one,
+ * its rays must be as much closer as the tail is steeper. */
+static double spacing_at(const demand *need, int sign, double speed) {
+    const double depth = sqrt(2 * log(fmin(need->data.rho_max / need->data.rho_min, 1e8)));
+    const double rays = need->ray_spacing / fmax(1, depth / GENTLE_TAIL) *
+                        resolved_speed(&need->data, sign, speed, depth);
+    const double slow = hypot(need->slow_spacing, 0.3 * need->spacing * speed);
+    const double made =
+        fmax(resolved_speed(&need->gases, sign, speed, 0), speed / (MACH_LIMIT * need->digits));
+    return fmin(fmin(rays, slow),
+                need->spacing * fmin(made, resolved_speed(&need->data, sign, speed, 0)));
+}
+
+/* n nodes are (pi / 2n) sqrt(s (2 - s)) apart in s. */
+static double nodes_needed(const demand *need, int sign, const half_line *half) {
+    double count = 0;
+    for (int k = 1; k <= 32; k++) {
+        double slope;
+        const double s = k / 32.0, speed = speed_at(half, s, &slope);
+        count = fmax(count, M_PI / 2 * sqrt(s * (2 - s)) * slope / spacing_at(need, sign, speed));
+    }
+    return count;
+}
+
+/* Takes the core that needs the fewest nodes. From four digits on, the nodes also cluster more
+ * closely, for Knudsen layers. */
+static half_line plan_half_line(const demand *need, int sign) {
+    const double asked = need->setup->problem->grid.v_max;
+    const double given =
+        fmax(sign <= 0 ? -need->support.from : 0, sign >= 0 ? need->support.to : 0);
+    double reach = given * fmin(1, sqrt((M_LN10 * need->digits + 7) / 28)), sigma = INFINITY;
+    for (const kn_gas_bin *bin = need->gases.bin; bin < need->gases.bin + KN_GAS_BINS; bin++) {
+        if (bin->rho) {
+            const double thermal = sqrt(bin->T_max);
+            reach = fmax(
+                reach, fmax(drifts(bin, sign).to + tail_speeds(need, bin) * thermal, 2 * thermal));
+            sigma = fmin(sigma, thermal);
+        }
+    }
+    half_line best = {.count = INFINITY}, half = {asked > 0 ? asked : reach};
+    const double clustered = sigma * fmin(fmax((need->digits - UNCLUSTERED_DIGITS) / 4, 0), 0.8);
+    for (half.core = fmin(2 * sigma, 4 * need->slow_spacing);
+         best.count == INFINITY || half.core < 2 * half.extent; half.core *= 1.5) {
+        half.knee = fmin(0.5, clustered / (half.core * asinh(half.extent / half.core)));
+        half.count = nodes_needed(need, sign, &half);
+        best = half.count < 0.99 * best.count ? half : best;
+    }
+    /* Even past the limit a higher accuracy has more nodes, so that its difference shows their
+     * error. */
+    const double growth = pow(need->digits / 3, 1.3);
+    best.count = ceil(
+        fmin(fmax(best.count, LEAST_NODES * growth), fmin(MOST_UNASKED * growth * growth, MOST)));
+    return best;
 }
 
 /* Shares the requested nodes between the half lines by their needs. */
@@ -116,14 +293,12 @@ static kn_status build_grid(const half_line half[2], kn_velocity_grid *grid, kn_
 kn_status kn_split_velocities(const kn_kinetic_setup *setup, kn_velocity_grid *grid,
                               kn_error *error) {
     const kn_problem *problem = setup->problem;
-    const kn_survey *survey = setup->survey;
-    const bool symmetric = problem->wall[KN_LEFT].type == KN_WALL_SPECULAR ||
-                           problem->wall[KN_RIGHT].type == KN_WALL_SPECULAR;
-    half_line half[2] = {plan_half_line(setup, -survey->u_min, -survey->v_min),
-                         plan_half_line(setup, survey->u_max, survey->v_max)};
-    if (symmetric)
-        half[0] = half[1] = plan_half_line(setup, fmax(-survey->u_min, survey->u_max),
-                                           fmax(-survey->v_min, survey->v_max));
+    const bool symmetric = kn_wall_shares_of(&problem->wall[KN_LEFT]).specular > 0 ||
+                           kn_wall_shares_of(&problem->wall[KN_RIGHT]).specular > 0;
+    demand need;
+    KN_TRY(find_demand(setup, &need, error));
+    half_line half[2] = {plan_half_line(&need, symmetric ? 0 : -1)};
+    half[1] = symmetric ? half[0] : plan_half_line(&need, 1);
     if (problem->grid.velocities > 0)
         KN_TRY(share_request(problem->grid.velocities, symmetric, half, error));
     for (int k = 0; k < 2; k++) {
@@ -135,4 +310,14 @@ kn_status kn_split_velocities(const kn_kinetic_setup *setup, kn_velocity_grid *g
                            half[k].count, MOST);
     }
     return build_grid(half, grid, error);
+}
+
+bool kn_velocities_hold(const kn_kinetic_setup *setup, const kn_velocity_grid *grid,
+                        kn_state state) {
+    if (setup->problem->grid.velocities || setup->problem->grid.v_max)
+        return true; /* kn_watch_region judges the user's */
+    const double sigma = sqrt(state.T), least = fabs(state.u) / (MACH_LIMIT * 1.5);
+    const double resolved = sigma > least ? sigma : least;
+    return resolved * resolved > kn_least_variance(grid, state.u) &&
+           state.u - 3 * sigma > grid->v_min && state.u + 3 * sigma < grid->v_max;
 }

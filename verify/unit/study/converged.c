@@ -50,7 +50,9 @@ Test(converged, a_profile_is_within_the_errors_that_it_states) {
         const double stated = note_number(stored, formatted("max_error_%s", kn_column_names[c]));
         cr_assert_lt(stated, 1e-4);
         for (size_t i = 0; i < stored->rows; i++)
-            cr_assert_leq(fabs(stored->column[c][i] - exact->column[c][i]), stated);
+            cr_assert_leq(fabs(stored->column[c][i] - exact->column[c][i]), stated,
+                          "%s errs by %g, over %g", kn_column_names[c],
+                          stored->column[c][i] - exact->column[c][i], stated);
     }
     kn_profile_free(stored);
     kn_profile_free(exact);

@@ -44,11 +44,11 @@ Test(steady, the_time_dependent_scheme_settles_on_the_same_layer) {
     const char *text =
         formatted("[case]\ndimension = 3\neps = 1\nend_time = 300\n[domain]\nto = 30\n"
                   "[initial]\n%s[left]\ntype = inflow\nrho = 1\nu = 0\nT = 1\n"
-                  "[right]\ntype = inflow\n%s[grid]\ncells = 6\n",
+                  "[right]\ntype = inflow\n%s",
                   gas, gas);
     kn_error error;
-    cr_assert_eq(trial_profile(text, (kn_run_options){0}, &marched, &error), KN_OK, "%s",
-                 error.message);
+    cr_assert_eq(trial_profile(text, (kn_run_options){.tolerance = 1e-6}, &marched, &error), KN_OK,
+                 "%s", error.message);
     for (size_t i = 0; layer->column[KN_X][i] < 20; i++)
         for (kn_column c = KN_RHO; c <= KN_Q; c++)
             if (layer->column[KN_X][i] > 0.1)

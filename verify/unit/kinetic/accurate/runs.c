@@ -77,15 +77,11 @@ Test(accurate_runs, a_gas_at_rest_stays_so_at_any_eps) {
     }
 }
 
-Test(accurate_runs, the_time_step_that_a_refusal_offers_is_stable) {
-    const char *source = LINEAR("3", "1e9", GAS("1", "0", "1"))
+/* Free flight of a wave of amplitude 1, in steps that cross the domain several times. */
+Test(accurate_runs, any_time_step_is_stable) {
+    const char *source = LINEAR("30", "1e9", GAS("1", "0", "1"))
         INITIAL(GAS("sin(8*pi*x)", "0", "0")) PERIODIC GRID(VELOCITIES(24, 5.5) "cells = 8");
-    kn_profile *profile = NULL;
-    cr_assert_eq(trial_profile(source, (kn_run_options){.time_step = 1}, &profile, &error),
-                 KN_BAD_INPUT);
-    const double offered = strtod(strstr(error.message, "at most ") + strlen("at most "), NULL);
-    profile = profile_of(source, (kn_run_options){.time_step = offered});
-    for (size_t i = 0; i < profile->rows; i++)
-        cr_assert_lt(fabs(profile->column[KN_RHO][i]), 1);
+    kn_profile *profile = profile_of(source, (kn_run_options){.time_step = 1});
+    cr_assert_lt(kn_profile_magnitude(profile, KN_RHO), 1);
     kn_profile_free(profile);
 }

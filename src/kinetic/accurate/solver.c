@@ -1,0 +1,230 @@
+#include "kinetic/accurate/solver.h"
+
+#include "base/limits.h"
+#include "gas/discrete_equilibrium.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void choose_kernels(kn_solver_state *solver, kn_kernel kernel) {
+    solver->op.kernel = &kn_accurate_kernel_baseline;
+    solver->newton = &kn_jacobian_kernel_baseline;
+#ifdef __x86_64__
+    if (kernel == KN_KERNEL_AVX2 || kernel == KN_KERNEL_AVX512) {
+        const bool wide = kernel == KN_KERNEL_AVX512;
+        solver->op.kernel = wide ? &kn_accurate_kernel_avx512 : &kn_accurate_kernel_avx2;
+        solver->newton = wide ? &kn_jacobian_kernel_avx512 : &kn_jacobian_kernel_avx2;
+    }
+#endif
+    (void)kernel;
+}
+
+/* Hands out aligned parts of one allocation; without one, it only counts. */
+typedef struct {
+    double *storage;
+    size_t used;
+} arena;
+
+static void *take(arena *from, size_t count, size_t bytes) {
+    double *part = from->storage ? from->storage + from->used : NULL;
+    from->used += kn_padded((count * bytes + sizeof(double) - 1) / sizeof(double));
+    return part;
+}
+
+static double *take_doubles(arena *from, size_t count) {
+    return take(from, count, sizeof(double));
+}
+
+static size_t lay_out(kn_solver_state *solver, size_t count, double *storage) {
+    arena from = {storage};
+    kn_transport *op = &solver->op;
+    kn_jacobian *jacobian = &solver->jacobian;
+    const size_t points = KN_POINTS * count, width = op->lanes.width;
+    for (int k = 0; k < KN_SOLVER_FIELDS; k++)
+        solver->field[k] = take_doubles(&from, count * op->block);
+    for (int k = 0; k < KN_VECTORS; k++)
+        solver->vector[k] = take_doubles(&from, count * jacobian->local);
+    solver->moments = take(&from, points, sizeof *solver->moments);
+    solver->wanted = take_doubles(&from, 2 * count);
+    solver->first_place = take(&from, count + 1, sizeof *solver->first_place);
+    solver->coarseness = take_doubles(&from, count);
+    solver->rows = take_doubles(&from, 4 * op->lanes.length);
+    solver->gauge.local = take(&from, count, sizeof *solver->gauge.local);
+    op->eps = take_doubles(&from, points);
+    op->shock_time = take_doubles(&from, points);
+    op->target = take(&from, points, sizeof *op->target);
+    op->equilibrium = take_doubles(&from, count * op->block);
+    op->deviation = take_doubles(&from, count * op->block);
+    op->response = take_doubles(&from, points * width);
+    op->transmission = take_doubles(&from, count * width);
+    op->upwind = take_doubles(&from, (count + 1) * op->lanes.length);
+    jacobian->scattering = take_doubles(&from, count * kn_scattering_size(jacobian));
+    jacobian->chain = take_doubles(&from, (count + 1) * kn_chain_size(jacobian));
+    jacobian->rate = take_doubles(&from, points);
+    jacobian->faces = take_doubles(&from, 2 * (count + 1) * jacobian->mode_width);
+    jacobian->sources = take_doubles(&from, 2 * count * jacobian->mode_width);
+    jacobian->work = take_doubles(&from, KN_JACOBIAN_ROWS * width);
+    return from.used;
+}
+
+/* Makes room for that many elements. Only the gas, its slope and `wanted` are kept. */
+static kn_status reserve(kn_solver_state *solver, size_t count, kn_error *error) {
+    if (count <= solver->capacity)
+        return KN_OK;
+    kn_solver_state grown = *solver;
+    grown.capacity = count + count / 8 + 16;
+    const size_t size = lay_out(&grown, grown.capacity, NULL);
+    KN_TRY(kn_limits_check((double)size, 1, error));
+    if (!(grown.storage = kn_lanes_allocate(size)))
+        return KN_OUT_OF_MEMORY(error);
+    lay_out(&grown, grown.capacity, grown.storage);
+    if (solver->storage) {
+        for (int k = KN_GAS; k <= KN_SLOPE; k++)
+            memcpy(grown.field[k], solver->field[k], kn_solver_values(solver) * sizeof(double));
+        memcpy(grown.wanted, solver->wanted, 2 * solver->capacity * sizeof(double));
+    }
+    free(solver->storage);
+    *solver = grown;
+    return KN_OK;
+}
+
+static size_t add_marks(const kn_kinetic_setup *setup, double offset, size_t count,
+                        double *places) {
+    const kn_marks *marks = &setup->survey->in_x;
+    const double apart = 1e-13 * kn_length(setup->problem->domain);
+    for (size_t k = 0; k <= marks->count; k++) {
+        const double x = offset + (k < marks->count ? marks->at[k] : setup->problem->domain.to);
+        if (x > places[count - 1] + apart && x < setup->region.to - apart)
+            places[count++] = x;
+    }
+    return count;
+}
+
+/* How far the mesh goes on beyond an end: at an outflow, so far that no echo returns in time. */
+static double overhang(const kn_resolution *resolution, kn_side side) {
+    const kn_kinetic_setup *setup = resolution->setup;
+    const bool open =
+        !setup->is_interface[side] && setup->problem->wall[side].type == KN_WALL_OUTFLOW;
+    return open ? fmax(resolution->speed * setup->problem->end_time, resolution->root_width) : 0;
+}
+
+/* A face stands at every mark of the data. A periodic region may run on past the domain's end. */
+static kn_status make_roots(kn_solver_state *solver, kn_error *error) {
+    const kn_resolution *resolution = &solver->resolution;
+    const kn_kinetic_setup *setup = resolution->setup;
+    double places[2 * KN_MAX_MARKS + 6];
+    size_t count = 0;
+    if (overhang(resolution, KN_LEFT) > 0)
+        places[count++] = setup->region.from - overhang(resolution, KN_LEFT);
+    places[count++] = setup->region.from;
+    count = add_marks(setup, 0, count, places);
+    count = add_marks(setup, kn_length(setup->problem->domain), count, places);
+    places[count++] = setup->region.to;
+    if (overhang(resolution, KN_RIGHT) > 0)
+        places[count++] = setup->region.to + overhang(resolution, KN_RIGHT);
+    return kn_mesh_divide(count, places, setup->region, resolution->root_width, &solver->op.mesh,
+                          error);
+}
+
+/* The force acts on the reference gas as a change of w does. */
+static kn_status make_force_row(kn_transport *op, double *work, kn_error *error) {
+    if (!op->gas->linear || !op->gas->force)
+        return KN_OK;
+    if (!(op->force_row = kn_lanes_allocate(op->lanes.length)))
+        return KN_OUT_OF_MEMORY(error);
+    kn_row_sliding_equilibrium(op->gas, op->lanes.grid, (kn_state){0}, op->gas->force, work);
+    for (kn_side half = KN_LEFT; half <= KN_RIGHT; half++)
+        kn_lanes_pack(&op->lanes, half, work, op->force_row);
+    return KN_OK;
+}
+
+kn_status kn_solver_init(kn_solver_state *solver, const kn_kinetic_setup *setup,
+                         const kn_velocity_grid *grid, kn_boundary *const ends[2],
+                         kn_error *error) {
+    const kn_gas *gas = &setup->problem->gas;
+    kn_transport *op = &solver->op;
+    *solver = (kn_solver_state){kn_resolution_of(setup),
+                                {gas, .threads = setup->threads, .element = kn_reference_element(),
+                                 .collider = kn_collider_of(gas, grid),
+                                 .least_time = kn_least_knudsen(setup)}};
+    solver->report.met.T_unit = setup->survey->T_max;
+    choose_kernels(solver, setup->kernel);
+    KN_TRY(kn_lanes_init(gas, grid, &op->lanes, error));
+    KN_TRY(kn_ends_init(&op->lanes, ends, &op->ends, error));
+    op->block = KN_POINTS * op->lanes.length;
+    const size_t local = KN_POINTS * op->collider.count,
+                 modes = KN_FLUX_MODES * op->lanes.functions;
+    solver->jacobian = (kn_jacobian){
+        op, local, modes, kn_padded(local), kn_padded(modes), sqrt(setup->survey->T_max)};
+    KN_TRY(make_roots(solver, error));
+    op->mesh.periodic = !ends[KN_LEFT];
+    KN_TRY(reserve(solver, op->mesh.count, error));
+    return make_force_row(op, solver->rows, error);
+}
+
+void kn_solver_free(kn_solver_state *solver) {
+    kn_mesh_free(&solver->op.mesh);
+    kn_ends_free(&solver->op.ends);
+    kn_lanes_free(&solver->op.lanes);
+    free(solver->op.force_row);
+    free(solver->storage);
+    *solver = (kn_solver_state){{0}};
+}
+
+kn_status kn_solver_remesh(kn_solver_state *solver, kn_mesh *next, kn_error *error) {
+    kn_transport *op = &solver->op;
+    const kn_status status = reserve(solver, next->count, error);
+    if (status != KN_OK) {
+        kn_mesh_free(next);
+        return status;
+    }
+    for (int k = KN_GAS; k <= KN_SLOPE; k++) {
+        double *from = solver->field[k], *to = solver->field[KN_STAGE];
+        kn_mesh_transfer(&op->element, &op->mesh, next, op->lanes.length, from, to);
+        solver->field[k] = to;
+        solver->field[KN_STAGE] = from;
+    }
+    kn_mesh_free(&op->mesh);
+    op->mesh = *next;
+    solver->factored = false;
+    return KN_OK;
+}
+
+double kn_solver_data_place(const kn_solver_state *solver, size_t point) {
+    const kn_interval region = solver->resolution.setup->region;
+    const double x =
+        kn_mesh_place(&solver->op.mesh, point / KN_POINTS, solver->op.element.x[point % KN_POINTS]);
+    return x < region.from ? nextafter(region.from, region.to)
+           : x > region.to ? nextafter(region.to, region.from)
+                           : x;
+}
+
+kn_status kn_solver_sample_eps(kn_solver_state *solver, kn_error *error) {
+    const kn_problem *problem = solver->resolution.setup->problem;
+    double *eps = solver->op.eps;
+    for (size_t point = 0; point < kn_solver_points(solver); point++) {
+        solver->op.shock_time[point] = 0;
+        if (point && !problem->knudsen.varies)
+            eps[point] = eps[0];
+        else
+            KN_TRY(kn_problem_knudsen(problem, kn_solver_data_place(solver, point), eps + point,
+                                      error));
+    }
+    return KN_OK;
+}
+
+void kn_solver_observe(kn_solver_state *solver, const double *field) {
+    const kn_transport *op = &solver->op;
+    for (size_t point = 0; point < kn_solver_points(solver); point++)
+        solver->moments[point] = kn_transport_moments(op, field + point * op->lanes.length);
+    solver->first_place[0] = 0;
+    kn_gauge_update(&solver->gauge, op, solver->moments, solver->resolution.accuracy);
+}
+
+size_t kn_solver_end_face(const kn_solver_state *solver, kn_side side) {
+    const kn_interval region = solver->resolution.setup->region;
+    const kn_mesh *mesh = &solver->op.mesh;
+    const double x = side == KN_LEFT ? region.from : region.to;
+    const size_t e = kn_mesh_find(mesh, x);
+    return mesh->face[e].x == x ? e : e + 1;
+}
