@@ -63,6 +63,13 @@ static kn_status refuse_width(const kn_table_reader *in, const kn_header *header
                        : "name every column, and use semicolons between decimal commas");
 }
 
+/* A coordinate across the rows may be left empty. It is then NaN, and refused only if it is used.
+ */
+static bool is_blank_coordinate(const kn_header *header, int quantity, kn_span cell) {
+    return cell.start == cell.end && quantity > KN_POSITION && quantity <= KN_DISTANCE &&
+           kn_has(header, KN_POSITION);
+}
+
 kn_status kn_table_read_row(kn_table_reader *in, const kn_header *header, kn_span line,
                             kn_table_row *row, kn_error *error) {
     kn_cells cells = {without_remark(line), in->delimiter};
@@ -78,7 +85,9 @@ kn_status kn_table_read_row(kn_table_reader *in, const kn_header *header, kn_spa
         return refuse_width(in, header, count, error);
     *row = (kn_table_row){.line = in->line};
     for (int quantity = 0; quantity < KN_QUANTITIES; quantity++)
-        if (wanted[quantity].start)
+        if (wanted[quantity].start && is_blank_coordinate(header, quantity, wanted[quantity]))
+            row->value[quantity] = NAN;
+        else if (wanted[quantity].start)
             KN_TRY(
                 kn_table_read_cell(in, wanted[quantity], quantity, &row->value[quantity], error));
     return KN_OK;

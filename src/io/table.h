@@ -21,7 +21,7 @@ typedef struct {
 } kn_table;
 
 /* Reads decoded text into a table that is zero but for `name` and `given`. It has at least one
- * row, with finite positions and times. */
+ * row, with finite times; a position is finite, or NaN if left empty beside an x. */
 kn_status kn_table_read(const char *text, kn_table *table, kn_error *error);
 
 #endif

@@ -134,6 +134,9 @@ kn_status kn_order_rows(const kn_table *table, const kn_field_sources *sources,
     for (size_t i = 0; i < table->count; i++) {
         const kn_table_row *row = &table->rows[i];
         rows[i] = (kn_ordered_row){row, row->value[KN_TIME], kn_field_value(sources, KN_X, row)};
+        if (isnan(rows[i].x))
+            return KN_FAIL(error, KN_BAD_INPUT, "%s:%zu: %s is empty; fill it in or delete the row",
+                           table->name, row->line, kn_quantity_name(sources->axis));
     }
     find_sides(rows, table->count);
     find_noise(&order);
