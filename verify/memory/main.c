@@ -57,6 +57,20 @@ static kn_status find_slip(const void *gas, double *sum, kn_error *error) {
     return KN_OK;
 }
 
+static kn_status evaporate(const void *gas, double *sum, kn_error *error) {
+    kn_state far;
+    KN_TRY(kn_far_states(gas, 1, 1, 1, &(double){0.1}, &far, error));
+    kn_nonlinear_layer *layer = NULL;
+    kn_conserved flux = {0};
+    kn_status status = kn_nonlinear_layer_new(gas, &layer, error);
+    if (status == KN_OK)
+        status = kn_nonlinear_layer_flux(layer, &(kn_evaporating_wall){.rho = 1, .T = 1}, far,
+                                         &flux, NULL, error);
+    kn_nonlinear_layer_free(layer);
+    *sum = total(flux);
+    return status;
+}
+
 typedef struct {
     const char *path, *text; /* one of the two */
     kn_run_options options;
@@ -117,6 +131,7 @@ static const struct {
     {"Marshak layer", LAYER(.closure = KN_CLOSURE_MARSHAK, .dimension = 1)},
     {"reflecting wall", solve_reflecting_layer, &(const kn_gas_options){.gamma = 1.4}},
     {"slip", find_slip, NULL},
+    {"nonlinear layer", evaporate, NULL},
     {"paper scheme", RUN(WAVE("scheme = paper"), .cells = 20)},
     {"plain kernel", RUN(WAVE("scheme = paper"), .cells = 20, .kernel = KN_KERNEL_PLAIN)},
     {"accurate scheme", RUN(WAVE("dimension = 3"), .tolerance = 1e-2)},
