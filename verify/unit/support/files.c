@@ -73,11 +73,9 @@ const char *file_content(const char *path) {
     cr_assert_not_null(file, "cannot read %s", path);
     kn_text text = {0};
     char chunk[4096];
-    size_t count;
-    do {
-        count = fread(chunk, 1, sizeof chunk, file);
-        kn_text_append(&text, chunk, count);
-    } while (count > 0);
+    do
+        kn_text_append(&text, chunk, fread(chunk, 1, sizeof chunk, file));
+    while (!feof(file) && !ferror(file));
     fclose(file);
     return keep(text.data);
 }

@@ -19,7 +19,8 @@ const char *knudsen_path(void) {
 
 static void become(char *const *argv, const char *folder, int out, int err) {
     prctl(PR_SET_PDEATHSIG, SIGKILL); /* a test that times out takes the program with it */
-    if (chdir(folder) == 0 && dup2(open("/dev/null", O_RDONLY), STDIN_FILENO) >= 0 &&
+    const int nothing = open("/dev/null", O_RDONLY);
+    if (nothing >= 0 && chdir(folder) == 0 && dup2(nothing, STDIN_FILENO) >= 0 &&
         dup2(out, STDOUT_FILENO) >= 0 && dup2(err, STDERR_FILENO) >= 0)
         execvp(argv[0], argv);
     _exit(CANNOT_RUN);
