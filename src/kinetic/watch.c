@@ -50,7 +50,8 @@ static kn_status refuse(const watch *on, kn_state state, bool too_narrow, phrase
                    "the velocity grid (%zu nodes on [%.4g, %.4g]) is too %s for the gas %s "
                    "(u = %.4g, T = %.4g); %s",
                    on->grid->count, on->grid->v_min, on->grid->v_max,
-                   too_narrow ? "narrow" : "coarse", place.text, state.u, state.T,
+                   too_narrow ? "narrow" : "coarse", place.text, state.u,
+                   state.T / kn_problem_gas_constant(on->setup->problem),
                    cure_for(on, state, too_narrow).text);
 }
 
@@ -145,6 +146,14 @@ static kn_status watch_wall(const watch *on, const kn_boundary *wall, kn_side si
     return KN_OK;
 }
 
+/* The motion along the walls is not heat. */
+static kn_state state_of(const kn_gas *gas, const kn_cell *cell) {
+    if (!gas->shear)
+        return kn_gas_state(gas, cell->mean);
+    const kn_fields fields = kn_gas_fields(gas, &cell->moments);
+    return (kn_state){fields.rho, fields.u, fields.T};
+}
+
 kn_status kn_watch_region(const kn_region *region, double t, kn_misfit *misfit,
                           kn_warnings *warnings, kn_error *error) {
     const watch on = {&region->setup, region->grid, misfit, warnings};
@@ -155,7 +164,7 @@ kn_status kn_watch_region(const kn_region *region, double t, kn_misfit *misfit,
         KN_TRY(watch_wall(&on, region->ends[side], side, t, error));
     for (size_t i = 0; !problem->gas.linear && i < region->scheme->cell_count(region->self); i++) {
         const kn_cell cell = region->scheme->cell(region->self, i);
-        const kn_state state = kn_gas_state(&problem->gas, cell.mean);
+        const kn_state state = state_of(&problem->gas, &cell);
         const double x = kn_problem_wrap(problem, cell.x);
         if (!kn_state_is_physical(state) && problem->scheme != KN_SCHEME_PAPER)
             continue; /* an undershoot, which that scheme outlives */
@@ -176,7 +185,8 @@ kn_status kn_watch_region(const kn_region *region, double t, kn_misfit *misfit,
             kn_warn(warnings, KN_WARN_THIN_GAS,
                     "the velocity grid is too %s for the thin gas %s (rho = %.3g, T = %.3g), so u "
                     "and T are rough there; if they matter, %s",
-                    too_narrow ? "narrow" : "coarse", place.text, state.rho, state.T,
+                    too_narrow ? "narrow" : "coarse", place.text, state.rho,
+                    state.T / kn_problem_gas_constant(problem),
                     cure_for(&on, state, too_narrow).text);
     }
     return KN_OK;
