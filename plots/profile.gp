@@ -1,6 +1,7 @@
 # A run: one panel for each of `fields`, one curve for each of `times`, under `heading`.
 # `si` puts units on the axes, and `steady` leaves the times out. The data has an index for each time,
 # with the columns x and the fields.
+if (!exists('spans')) { spans = '' }  # the least range of each panel
 if (!exists('si')) { si = 0 }
 if (!exists('steady')) { steady = 0 }
 panels = words(fields)
@@ -22,7 +23,8 @@ eval linear_axis('x', low, high, 0.01)
 panel_right = greatest(0.3, x_tic_width/2)
 do for [f = 1:panels] {
     eval measure(all, f + 1)
-    eval linear_axis('y', low, high, 0.06)
+    more = f <= words(spans) ? greatest(0, real(word(spans, f)) - (high - low))/2 : 0
+    eval linear_axis('y', low - more, high + more, 0.06)
     panel_left = greatest(1.9, 1.1 + y_tic_width)
     eval panel((f - 1)%2 + 1, panels > 1 ? 2 : 1, (f + 1)/2, (panels + 1)/2, top)
     set ylabel axis_label(word(fields, f)) rotate by (si > 0 ? 90 : 0)

@@ -18,10 +18,14 @@ typedef struct {
     double gas_constant; /* for the pressure */
 } field_list;
 
+static const char *field_name(kn_column column) {
+    return column == PRESSURE ? "p" : kn_column_names[column];
+}
+
 static void add_field(field_list *fields, kn_column column) {
     const size_t used = strlen(fields->names);
     kn_format(fields->names + used, sizeof fields->names - used, "%s%s", used ? " " : "",
-              column == PRESSURE ? "p" : kn_column_names[column]);
+              field_name(column));
     fields->column[fields->count++] = column;
 }
 
@@ -76,12 +80,26 @@ static bool notes_say(const kn_profile *profile, const char *key, const char *va
     return note && strcmp(note, value) == 0;
 }
 
+static bool read_note(const kn_profile *profile, const char *key, double *value) {
+    const char *note = kn_profile_note(profile, key);
+    return note && kn_number_read(note, strlen(note), value) && isfinite(*value);
+}
+
+/* The least range of each panel, so that a uniform field is drawn flat and not as its error. */
+static void append_spans(kn_text *spans, const field_list *fields, const kn_profile *profile) {
+    for (size_t f = 0; f < fields->count; f++) {
+        char key[32];
+        double error = 0;
+        kn_format(key, sizeof key, "error_%s", field_name(fields->column[f]));
+        kn_text_printf(spans, "%.3e ", read_note(profile, key, &error) ? 30 * error : 0);
+    }
+}
+
 /* Whoever gives a gas constant thinks in pressures too. */
 static field_list fields_of(const kn_profile *profile) {
     field_list fields = {0};
-    const char *R = kn_profile_note(profile, "gas_constant");
-    const bool pressure = R && notes_say(profile, "model", "nonlinear") &&
-                          kn_number_read(R, strlen(R), &fields.gas_constant);
+    const bool pressure = notes_say(profile, "model", "nonlinear") &&
+                          read_note(profile, "gas_constant", &fields.gas_constant);
     for (kn_column c = KN_RHO; c <= KN_Q_Y; c++) {
         if (profile->column[c])
             add_field(&fields, c);
@@ -94,11 +112,13 @@ static field_list fields_of(const kn_profile *profile) {
 kn_status plot_profile(const kn_profile *profile, const char *title, const char *path,
                        kn_error *error) {
     const field_list fields = fields_of(profile);
-    kn_text data = {0}, times = {0};
+    kn_text data = {0}, times = {0}, spans = {0};
+    append_spans(&spans, &fields, profile);
     append_times(&data, &times, &fields, profile);
     const figure_variable variables[] = {{"heading", title ? title : ""},
                                          {"fields", fields.names},
                                          {"times", kn_text_string(&times)},
+                                         {"spans", kn_text_string(&spans)},
                                          {"steady", .number = notes_say(profile, "steady", "yes")},
                                          {"si", .number = notes_say(profile, "units", "SI")},
                                          {0}};
@@ -109,6 +129,7 @@ kn_status plot_profile(const kn_profile *profile, const char *title, const char 
         status = figure_draw_file(&drawing, path, error);
     kn_text_free(&data);
     kn_text_free(&times);
+    kn_text_free(&spans);
     return status;
 }
 
