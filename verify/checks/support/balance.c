@@ -9,6 +9,7 @@ static kn_conserved admissible(const kn_simulation *simulation, kn_side side) {
     const kn_conserved passed = kn_simulation_passed(simulation, side);
     switch (kn_simulation_problem(simulation)->wall[side].type) {
     case KN_WALL_INFLOW:
+    case KN_WALL_OUTFLOW:
         return passed;
     case KN_WALL_DIFFUSE:
         return (kn_conserved){0, passed.momentum, passed.energy};
