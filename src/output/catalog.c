@@ -11,8 +11,8 @@
 
 const char *const paper_case_names[] = {"test1",       "test2",       "test3", "test4",
                                         "test5-small", "test5-large", "test6", NULL};
-const char *const example_names[] = {"evaporation", "shock-tube", "rarefied-gap", "argon-plates",
-                                     NULL};
+const char *const example_names[] = {"evaporation",  "shock-tube", "rarefied-gap",
+                                     "argon-plates", "couette",    NULL};
 
 static bool is_file(const char *path) {
     struct stat about;
