@@ -30,7 +30,7 @@
 #define RATES(stress, q, prandtl)                                                                  \
     {                                                                                              \
         {"the stress's rate over p / mu", STRESS_XX, 0.5, "1", 3e-4, "-ln(f/" stress ")"},         \
-            {"the heat flux's rate over p / mu", KN_Q, 0.5, prandtl, 3e-4, "-ln(f/" q ")"},        \
+        {"the heat flux's rate over p / mu", KN_Q, 0.5, prandtl, 3e-4, "-ln(f/" q ")"},            \
     }
 #define RELAXING(name, model, prandtl)                                                             \
     {"Relaxation, " name, FULL("1") SPECIES(model LAW("4")) STREAMS("3.46"),                       \
@@ -63,8 +63,8 @@ static const read_case relaxations[] = {
 #define TRANSPORT(T, size, prandtl)                                                                \
     {                                                                                              \
         {"viscosity over mu", KN_W, 0.25, "1", 3e-3, "-ln(f/" size ") / (4*pi^2*5*0.01/2)"},       \
-            {"conductivity over c_p mu", KN_T, 0.25,                                               \
-             "1/(" prandtl ")",          4e-3, "-ln((f - " T ")/" size ") / (4*pi^2*5*0.01/2)"},   \
+        {"conductivity over c_p mu", KN_T, 0.25, "1/(" prandtl ")", 4e-3,                          \
+         "-ln((f - " T ")/" size ") / (4*pi^2*5*0.01/2)"},                                         \
     }
 #define DECAYING(name, model, prandtl)                                                             \
     {"Decaying waves, " name,                                                                      \
