@@ -101,6 +101,10 @@ static kn_status run_case(const void *input, double *sum, kn_error *error) {
         status = kn_simulation_new(source, &request->options, &simulation, error);
     if (status == KN_OK && !request->path)
         status = observe(simulation, sum, error);
+    double estimate = 0;
+    if (status == KN_OK && request->options.scheme == KN_SCHEME_ACCURATE)
+        status = kn_simulation_error(simulation, KN_RHO, &estimate, error);
+    *sum += estimate;
     kn_simulation_free(simulation);
     kn_case_free(source);
     return status;
@@ -134,8 +138,10 @@ static const struct {
     {"nonlinear layer", evaporate, NULL},
     {"paper scheme", RUN(WAVE("scheme = paper"), .cells = 20)},
     {"plain kernel", RUN(WAVE("scheme = paper"), .cells = 20, .kernel = KN_KERNEL_PLAIN)},
-    {"accurate scheme", RUN(WAVE("dimension = 3"), .tolerance = 1e-2)},
-    {"accurate scheme on a given grid", RUN(WAVE(""), .cells = 8, .velocities = 32)},
+    {"accurate scheme",
+     RUN(WAVE("dimension = 3"), .scheme = KN_SCHEME_ACCURATE, .tolerance = 1e-2)},
+    {"accurate scheme on a given grid",
+     RUN(WAVE(""), .scheme = KN_SCHEME_ACCURATE, .cells = 8, .velocities = 32)},
     {"fluid", RUN(WAVE(""), .solver = KN_SOLVER_COUPLED, .cells = 20)},
     {"acoustics", RUN(WAVE("model = linear\n[reference]\nrho = 1\nT = 1"),
                       .solver = KN_SOLVER_COUPLED, .cells = 20)},
