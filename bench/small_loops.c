@@ -2,6 +2,7 @@
 #include "bench/benchmark.h"
 #include "fluid/flux.h"
 #include "gas/hermite.h"
+#include "layer/layer.h"
 
 #include <math.h>
 
@@ -41,8 +42,10 @@ typedef struct {
     double calls;
 } wall;
 
+static const kn_state DENSER = {1.2, 0.1, 1.1};
+
 static kn_distribution denser_inflow(double v, void *context) {
-    return kn_equilibrium(((const wall *)context)->dimension, (kn_state){1.2, 0.1, 1.1}, v);
+    return kn_equilibrium(((const wall *)context)->dimension, DENSER, v);
 }
 
 static kn_status solve(const workplace *at, work_done *done, kn_error *error) {
@@ -57,16 +60,24 @@ static kn_status set_up_and_solve(const workplace *at, work_done *done, kn_error
     wall *self = at->state;
     const kn_state reference = {1, 0.3 + 0.2 * sin(self->calls++), 1};
     KN_TRY(kn_layer_set_reference(self->layer, reference, error));
-    return solve(at, done, error);
+    done->units = 1;
+    return at->row->work == &moving_maxwellian
+               ? kn_layer_solve_maxwellian(self->layer, DENSER, reference, error)
+               : solve(at, done, error);
 }
 
 static kn_status open_wall(const workplace *at, kn_error *error) {
     wall *self = at->state;
     self->dimension = at->row->options.dimension ? at->row->options.dimension : 1;
-    const kn_layer_options options = {
-        .closure = at->row->options.closure, .dimension = self->dimension, .modes = at->row->size};
+    const kn_layer_options options = {.closure = at->row->options.closure,
+                                      .dimension = self->dimension,
+                                      .modes = at->row->size,
+                                      .moving = at->row->work == &moving_layer ||
+                                                at->row->work == &moving_maxwellian};
     KN_TRY(kn_layer_new(&options, &self->layer, error));
-    return set_up_and_solve(at, &(work_done){0}, error);
+    for (int i = 0; i < (options.moving ? 20 : 1); i++) /* which reach every patch of the drifts */
+        KN_TRY(set_up_and_solve(at, &(work_done){0}, error));
+    return KN_OK;
 }
 
 static void close_wall(const workplace *at) {
@@ -74,6 +85,10 @@ static void close_wall(const workplace *at) {
 }
 
 const workload layer_set_up = {
+    "us", 1e6, sizeof(wall), SAMPLE_OFTEN, open_wall, set_up_and_solve, close_wall};
+const workload moving_layer = {
+    "us", 1e6, sizeof(wall), SAMPLE_OFTEN, open_wall, set_up_and_solve, close_wall};
+const workload moving_maxwellian = {
     "us", 1e6, sizeof(wall), SAMPLE_OFTEN, open_wall, set_up_and_solve, close_wall};
 const workload layer_solve = {"us", 1e6, sizeof(wall), SAMPLE_OFTEN, open_wall, solve, close_wall};
 

@@ -9,14 +9,14 @@
 #include <string.h>
 
 /* The one place in src/ that names anything of the harness. */
-extern const command bench_command, compare_command, converge_command, export_command,
-    gallery_command, grade_command, layer_command, list_command, reference_command, run_command,
-    slip_command, study_command, verify_command;
+extern const command bench_command, compare_command, converge_command, evaporation_command,
+    export_command, gallery_command, grade_command, layer_command, list_command, reference_command,
+    run_command, slip_command, study_command, verify_command;
 
 static const command *const commands[] = {
-    &list_command,      &run_command,    &layer_command, &slip_command,    &compare_command,
-    &converge_command,  &export_command, &grade_command, &gallery_command, &verify_command,
-    &reference_command, &study_command,  &bench_command};
+    &list_command,    &run_command,       &layer_command,  &slip_command,  &evaporation_command,
+    &compare_command, &converge_command,  &export_command, &grade_command, &gallery_command,
+    &verify_command,  &reference_command, &study_command,  &bench_command};
 
 static bool asks_for_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
@@ -27,7 +27,7 @@ static void describe_program(kn_text *text) {
                          "Couples the BGK equation to the Euler equations through the Knudsen "
                          "layer.\n\nCommands:\n");
     for (size_t i = 0; i < KN_COUNT(commands); i++)
-        kn_text_printf(text, "  %-11s%s\n", commands[i]->name, commands[i]->summary);
+        kn_text_printf(text, "  %-13s%s\n", commands[i]->name, commands[i]->summary);
     kn_text_printf(text, "\nknudsen COMMAND --help explains one; knudsen --version names the "
                          "release.\nExit codes: 0 success, 1 a failed check or run, 2 bad usage or "
                          "input.\n\nExample:\n  knudsen run test1 --eps 1/64 --plot test1.png\n");

@@ -43,7 +43,7 @@ void kn_steady_layer_free(kn_steady_layer *layer) {
 }
 
 /* One grid serves a whole band of temperatures, so that neighbours share kernels and Jacobians. The
- * constants hold the far pressure to about 1e-7 against grids 1.7 times finer; a fifth fewer points
+ * constants hold the far pressure to about 1e-7 against grids 1.5 times finer; a fifth fewer points
  * or speeds cost a digit or two, and so does a domain much longer than the layer. */
 static kn_transport_grid choose_grid(const kn_steady_layer *self) {
     const kn_gas *gas = &self->equations.gas;
@@ -55,6 +55,7 @@ static kn_transport_grid choose_grid(const kn_steady_layer *self) {
     /* A wave that nearly stands still decays by diffusion against its own slow motion. */
     const double diffusivity = kn_gas_collision_rate(gas, 1) / fmin(kn_gas_prandtl(gas), 1);
     const double slowest = c * (mach < 0 ? -mach : fmax(1 - mach, 0.002));
+    /* Weak condensation needs more points for each factor e in its thickness. */
     const double thickness = floor(fmax(log(0.4 * c / slowest), 0));
     const double points = mach < 0 ? 36 + 8 * spread + (4 + 3 * spread) * thickness : 52;
     return (kn_transport_grid){
@@ -164,6 +165,9 @@ kn_status kn_steady_layer_solve(kn_steady_layer *layer, double mach, double T_fa
     if (status == KN_OK)
         *far = kn_steady_far_state(&layer->equations, layer->U);
     else if (status == KN_FAILED)
-        kn_error_prefix(error, "the nonlinear layer at Mach %g and T = %g", mach, to.T_far);
+        kn_error_set(error,
+                     "no steady layer was found at Mach %g; try a weaker flow, a temperature "
+                     "nearer to the wall's, or a Prandtl number nearer to 1",
+                     mach);
     return status;
 }

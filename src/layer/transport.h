@@ -1,7 +1,7 @@
 /* Steady transport v f_x = S - f across a layer 0 < x < length, for a given source S.
  *
- * One upwind Galerkin polynomial in log(x + x0) spans the layer. Its matrices are dense and small,
- * and the far state that it gives converges at twice the rate of the profile. */
+ * One upwind Galerkin polynomial in log(x + x0) spans the layer. Its matrices are dense and small.
+ */
 #ifndef KN_LAYER_TRANSPORT_H
 #define KN_LAYER_TRANSPORT_H
 

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* Columns eliminated together. At n = 160, 4 and 16 are each some 15 % slower. */
+/* Columns eliminated together. Fewer leave the registers idle; more leave more to scalar code. */
 enum { PANEL = 8 };
 
 typedef double quad __attribute__((vector_size(4 * sizeof(double)), aligned(8), may_alias));

@@ -1,11 +1,12 @@
 #include "verify/study/evaporation.h"
 
+#include "layer/steady.h"
 #include "verify/study/store.h"
 
 #include <gsl/gsl_poly.h>
 #include <math.h>
 
-static const double refinements[] = {1.5, 2.5};
+static const double refinements[] = {1.3, 1.8};
 static const double weak_machs[] = {0.002, 0.004, 0.008, 0.016};
 
 static job steady_job(int dimension, double mach, size_t level) {
@@ -41,8 +42,8 @@ static kn_status read_vapour(const study *opened, int dimension, double mach,
     vapour coarse, fine;
     KN_TRY(read_plateau(opened, steady_job(dimension, mach, 0), &coarse, error));
     KN_TRY(read_plateau(opened, steady_job(dimension, mach, 1), &fine, error));
-    *read = (uncertain_vapour){{fine.p, fabs(fine.p - coarse.p) + STEADY_TOLERANCE},
-                               {fine.T, fabs(fine.T - coarse.T) + STEADY_TOLERANCE}};
+    *read = (uncertain_vapour){{fine.p, fabs(fine.p - coarse.p) + KN_STEADY_TOLERANCE},
+                               {fine.T, fabs(fine.T - coarse.T) + KN_STEADY_TOLERANCE}};
     return KN_OK;
 }
 

@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "coupling/simulation.h"
 #include "io/number.h"
+#include "layer/steady.h"
 #include "verify/study/places.h"
 #include "verify/study/sampling.h"
 
@@ -23,7 +24,7 @@ void kinetic_trio(const subject *studied, double eps, kn_grid_factors grid, job 
 
 const char *job_name(const job *task, char name[JOB_NAME_SIZE]) {
     if (!task->subject) {
-        kn_format(name, JOB_NAME_SIZE, "steady-d%d-mach%g-x%g", task->steady.dimension,
+        kn_format(name, JOB_NAME_SIZE, "far-state-d%d-mach%g-x%g", task->steady.dimension,
                   task->steady.mach, task->steady.refinement);
         return name;
     }
@@ -40,7 +41,7 @@ const char *job_name(const job *task, char name[JOB_NAME_SIZE]) {
 
 double job_cost(const job *task) {
     if (!task->subject)
-        return 0.02 * pow(task->steady.refinement, 3);
+        return 0.01 * pow(task->steady.refinement, 4);
     const kn_problem *problem = &task->subject->runs.problem;
     const bool rarefied = kn_length(problem->fluid) < kn_length(problem->domain);
     if (task->closure)
@@ -107,6 +108,21 @@ static double fluid_mass(const kn_simulation *simulation, const kn_profile *prof
     for (size_t i = 0; i < profile->rows; i++)
         mass -= places_weight(profile, outside, i, 1) * profile->column[KN_RHO][i];
     return mass;
+}
+
+static kn_status steady_evaporation(const steady_request *request, kn_profile **result,
+                                    kn_error *error) {
+    kn_steady_layer *layer = NULL;
+    kn_state far = {0};
+    KN_TRY(kn_steady_layer_new(&(kn_gas){request->dimension}, request->refinement, &layer, error));
+    const kn_status status = kn_steady_layer_solve(layer, request->mach, 0, &far, error);
+    kn_steady_layer_free(layer);
+    KN_TRY(status);
+    KN_TRY(kn_profile_new(1, result, error));
+    const double row[] = {[KN_RHO] = far.rho, [KN_U] = far.u, [KN_T] = far.T, [KN_Q] = 0};
+    for (kn_column c = KN_X; c <= KN_Q; c++)
+        (*result)->column[c][0] = row[c];
+    return KN_OK;
 }
 
 kn_status job_compute(const job *task, record_observer *observe, void *context, kn_profile **result,

@@ -3,10 +3,15 @@
 #define VERIFY_STUDY_JOB_H
 
 #include "output/record.h"
-#include "verify/study/steady.h"
 #include "verify/study/subject.h"
 
 enum { JOB_NAME_SIZE = NAME_MAX + 1, JOB_CASE_BYTES = 150 }; /* of the case's name, within it */
+
+/* Steady evaporation of the BGK gas. Its result has one row: the far state. */
+typedef struct {
+    int dimension;
+    double mach, refinement;
+} steady_request;
 
 typedef struct {
     const subject *subject; /* NULL for steady evaporation */

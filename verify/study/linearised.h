@@ -1,4 +1,4 @@
-/* What a linear layer predicts for the steady evaporation of steady.h. */
+/* What a linear layer predicts for steady evaporation. */
 #ifndef VERIFY_STUDY_LINEARISED_H
 #define VERIFY_STUDY_LINEARISED_H
 

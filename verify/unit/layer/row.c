@@ -1,0 +1,67 @@
+/* The inflow as a row on a velocity grid, and the layer of the motion along the wall. */
+#include "gas/collisions.h"
+#include "gas/legendre.h"
+#include "layer/layer.h"
+#include "verify/checks/support/layer_trial.h"
+
+#include <criterion/criterion.h>
+#include <math.h>
+
+TestSuite(layer_row, .timeout = 120);
+
+static kn_layer *prepared(kn_layer_setup setup, kn_state reference) {
+    kn_layer *layer = NULL;
+    cr_assert_eq(kn_layer_create(&setup, &layer, NULL), KN_OK);
+    cr_assert_eq(kn_layer_set_reference(layer, reference, NULL), KN_OK);
+    return layer;
+}
+
+static kn_distribution bump(double v, void *context) {
+    (void)context;
+    const double F = kn_maxwellian((kn_state){0.1, -0.5, 1.2}, v);
+    return (kn_distribution){F, 0.7 * F};
+}
+
+/* 40 Gauss points in sqrt(v) integrate v^2 log v to 1e-12. */
+Test(layer_row, gives_what_the_function_that_it_samples_gives) {
+    enum { N = 40 };
+    double v[N], weight[N], row[2 * N];
+    cr_assert_eq(kn_gauss_legendre(N, -3.2, 0, v, weight, NULL), KN_OK);
+    for (int j = 0; j < N; j++) {
+        weight[j] *= -2 * v[j];
+        v[j] *= -v[j];
+        row[j] = bump(v[j], NULL).F;
+        row[N + j] = bump(v[j], NULL).G;
+    }
+    const kn_velocity_grid grid = {N, N, N, v, weight};
+    const kn_state interior = {0.1, 0.2, -0.1};
+    kn_layer *layer = prepared((kn_layer_setup){{3}, KN_RIGHT}, (kn_state){2, 0.3, 1.5});
+    cr_assert_eq(kn_layer_solve_row(layer, &grid, row, interior, NULL), KN_OK);
+    const kn_state from_row = kn_layer_end_perturbation(layer);
+    cr_assert_eq(kn_layer_solve_perturbation(layer, bump, NULL, interior, NULL), KN_OK);
+    cr_assert_lt(state_distance(from_row, kn_layer_end_perturbation(layer)), 1e-9);
+    kn_layer_free(layer);
+}
+
+static kn_distribution returning(double v, void *layer) {
+    kn_distribution value;
+    cr_assert_eq(kn_layer_returning_perturbation(layer, 1, &v, &value, NULL), KN_OK);
+    return value;
+}
+
+Test(layer_row, the_layer_of_shear_conserves_momentum_along_the_wall) {
+    for (const kn_collision_model *const *model = kn_collision_models; *model; model++)
+        for (int sign = -1; sign <= 1; sign += 2) {
+            const kn_state reference = {2, 0.6 * sign, 1.5};
+            const kn_layer_setup setup = {{3, .collisions = *model}, .shear = true};
+            kn_layer *layer = prepared(setup, reference);
+            cr_assert_eq(kn_layer_solve_perturbation(layer, bump, NULL, (kn_state){0.3}, NULL),
+                         KN_OK);
+            const double far = kn_layer_end_perturbation(layer).rho;
+            const double at_wall = half_flux_by_quadrature(bump, NULL, 1).mass +
+                                   half_flux_by_quadrature(returning, layer, -1).mass;
+            cr_assert_float_eq(at_wall, reference.u * far, 1e-9, "%s", (*model)->name);
+            cr_assert(sign > 0 || far == 0.3, "the fluid supplies w when it flows into the wall");
+            kn_layer_free(layer);
+        }
+}
