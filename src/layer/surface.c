@@ -8,12 +8,13 @@
 
 enum { N = KN_SURFACE_NODES };
 
-/* Patches narrow where a wave nearly stands still, and the surface is not analytic. The colder the
- * gas, the lower the Mach number at which its surface bends. The first is extrapolated to 0. */
+/* Patches narrow where a wave nearly stands still, and the surface is not analytic. The further the
+ * temperature is from the wall's, the lower the Mach number at which its surface bends. The first
+ * is extrapolated to 0. */
 typedef double mach_edges[KN_MACH_PATCHES + 1];
 static const mach_edges EVAPORATION_EDGES = {0, 0.3, 0.65, 0.87, 0.96, 1};
 static const mach_edges MILD_EDGES = {KN_WEAKEST_CONDENSATION, 0.1, 0.42, 1};
-static const mach_edges HARSH_EDGES = {KN_WEAKEST_CONDENSATION, 0.04, 0.12, 0.28, 0.56, 1};
+static const mach_edges HARSH_EDGES = {KN_WEAKEST_CONDENSATION, 0.018, 0.055, 0.14, 0.3, 0.58, 1};
 
 static const double BAND_WIDTH = 2 * M_LN2; /* in log T */
 
