@@ -92,7 +92,7 @@ typedef struct {
     int modes;      /* Galerkin: the number N of even basis functions */
     double damping; /* Galerkin: alpha */
     int moving; /* exact: nonzero if the reference state changes from solve to solve, which is then
-                   some 20 times faster, after tables have been made for its Mach number */
+                   some 50 times faster, after tables have been made for its Mach number */
     double reserved[7];
 } kn_layer_options;
 
@@ -156,8 +156,8 @@ typedef struct {
     double reserved[4];
 } kn_evaporating_wall;
 
-/* It serves any number of walls. Its tables are filled as states are met, which takes about a tenth
- * of a second each time; results do not depend on the order. */
+/* It serves any number of walls. Its tables are filled as states are met, which takes 0.05 to 0.6 s
+ * each time; results do not depend on the order. */
 typedef struct kn_nonlinear_layer kn_nonlinear_layer;
 
 KN_API kn_status kn_nonlinear_layer_new(const kn_gas_options *gas, kn_nonlinear_layer **layer,
