@@ -55,6 +55,8 @@ static kn_status begin(kn_pass *pass, kn_error *error) {
     for (;;) {
         kn_domain_destroy(&pass->domain);
         const kn_status status = kn_domain_create(&pass->domain, &pass->plan, error);
+        if (pass->plan.problem.steady && wants_velocities(pass))
+            continue;
         if (status == KN_OK || !adapt_plan(pass))
             return status;
     }

@@ -18,6 +18,12 @@ static kn_domain *domain_of(const kn_simulation *simulation) {
     return &kn_control_result(&simulation->control)->domain;
 }
 
+static kn_status update_estimate(kn_simulation *simulation, bool enforce, kn_error *error) {
+    KN_TRY(kn_control_estimate(&simulation->control, enforce, error));
+    kn_estimate_merge(&simulation->worst, &simulation->control.estimate);
+    return KN_OK;
+}
+
 kn_status kn_simulation_from_problem(kn_problem *problem, const kn_run_options *options,
                                      kn_simulation **simulation, kn_error *error) {
     kn_simulation *made = calloc(1, sizeof *made);
@@ -31,6 +37,8 @@ kn_status kn_simulation_from_problem(kn_problem *problem, const kn_run_options *
     kn_status status = kn_plan_complete(&made->plan, options, error);
     if (status == KN_OK)
         status = kn_control_init(&made->control, &made->plan, error);
+    if (status == KN_OK && made->plan.problem.steady && !made->control.given)
+        status = update_estimate(made, true, error);
     if (status == KN_OK)
         *simulation = made;
     else
@@ -69,12 +77,6 @@ static bool is_output_time(const kn_problem *problem, double t) {
         if (problem->output_times[k] == t)
             return true;
     return t >= problem->end_time;
-}
-
-static kn_status update_estimate(kn_simulation *simulation, bool enforce, kn_error *error) {
-    KN_TRY(kn_control_estimate(&simulation->control, enforce, error));
-    kn_estimate_merge(&simulation->worst, &simulation->control.estimate);
-    return KN_OK;
 }
 
 kn_status kn_simulation_step(kn_simulation *simulation, double until, kn_error *error) {

@@ -201,6 +201,10 @@ kn_status kn_boundary_fill(kn_boundary *boundary, double t, double *row, kn_erro
     return KN_OK;
 }
 
+void kn_boundary_scale(kn_boundary *boundary, double factor) {
+    combine(boundary, boundary->row[SOURCE], boundary->row[ZERO], factor, boundary->row[SOURCE]);
+}
+
 void kn_boundary_prescribe(kn_boundary *boundary, double t, const double *row, const double *rate) {
     const size_t bytes = kn_row_length(boundary->gas, boundary->grid) * sizeof *row;
     boundary->time = t;

@@ -35,6 +35,9 @@ kn_status kn_boundary_fill(kn_boundary *boundary, double t, double *row, kn_erro
 enum { KN_EXTREMES = 3 };
 const kn_state *kn_boundary_extremes(const kn_boundary *boundary);
 
+/* Multiplies the source of a wall whose data do not vary, once it has been sampled. */
+void kn_boundary_scale(kn_boundary *boundary, double factor);
+
 /* From now on an interface lets in row + (time - t) rate. */
 void kn_boundary_prescribe(kn_boundary *boundary, double t, const double *row, const double *rate);
 

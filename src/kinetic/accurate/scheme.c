@@ -1,7 +1,7 @@
 /* The accurate scheme: discontinuous Galerkin cubics on a mesh that follows the gas, with implicit
  * steps that are as long as the accuracy allows. */
 #include "kinetic/accurate/reading.h"
-#include "kinetic/accurate/stepper.h"
+#include "kinetic/accurate/steady.h"
 #include "kinetic/accurate/velocities.h"
 #include "kinetic/cpu.h"
 
@@ -23,7 +23,9 @@ static kn_status create(const kn_kinetic_setup *setup, const kn_velocity_grid *g
     if (!self)
         return KN_OUT_OF_MEMORY(error);
     const uint64_t mode = kn_flush_subnormals();
-    const kn_status status = kn_stepper_init(self, setup, grid, ends, error);
+    const kn_status status = kn_settles_alone(setup)
+                                 ? kn_steady_init(self, setup, grid, ends, error)
+                                 : kn_stepper_init(self, setup, grid, ends, error);
     kn_float_mode_restore(mode);
     return status;
 }

@@ -132,6 +132,19 @@ static void allow_for_rays(demand *need) {
         first < flight ? SLOW_SHARE * need->ray_spacing * sqrt(thin.T) / crossings : INFINITY;
 }
 
+/* A steady state has no rays. In a rarefied gas its distribution turns where molecules are so slow
+ * that they collide before they cross. Their share is their speed, unless a force drives them. */
+static void allow_for_slow_molecules(demand *need) {
+    const kn_kinetic_setup *setup = need->setup;
+    const kn_gas *gas = &setup->problem->gas;
+    const kn_state thin = {need->data.rho_min, 0, setup->survey->T_data};
+    const double turn =
+        kn_length(setup->region) / kn_gas_viscous_time(gas, setup->survey->eps_max, thin);
+    const double least = gas->force ? 0 : kn_accuracy_of(setup) * sqrt(thin.T);
+    need->ray_spacing = INFINITY;
+    need->slow_spacing = 0.3 * need->spacing * fmax(turn, least);
+}
+
 static kn_status find_demand(const kn_kinetic_setup *setup, demand *need, kn_error *error) {
     const kn_gas *gas = &setup->problem->gas;
     *need =
@@ -145,7 +158,10 @@ static kn_status find_demand(const kn_kinetic_setup *setup, demand *need, kn_err
     else if (!gas->linear)
         anticipate(need);
     need->spacing = fmin(SPACING / need->digits, 1.2);
-    allow_for_rays(need);
+    if (setup->problem->steady)
+        allow_for_slow_molecules(need);
+    else
+        allow_for_rays(need);
     return KN_OK;
 }
 
@@ -227,6 +243,8 @@ static half_line plan_half_line(const demand *need, int sign) {
         half.knee = fmin(0.5, clustered / (half.core * asinh(half.extent / half.core)));
         half.count = nodes_needed(need, sign, &half);
         best = half.count < 0.99 * best.count ? half : best;
+        if (need->setup->problem->steady && half.core < 0.1 * sigma)
+            break; /* nodes_needed does not see speeds this slow */
     }
     /* Even past the limit a higher accuracy has more nodes, so that its difference shows their
      * error. */

@@ -1,0 +1,196 @@
+/* Steps of backward Euler so long that each is a step of Newton's method, with the mesh refined
+ * between them. A step that fails is shortened, and the next ones grow again.
+ *
+ * A nonlinear gas first settles at a raised mu / p, where its flow is smooth and a coarse mesh
+ * holds every transient, and follows its steady state down from there. */
+#include "kinetic/accurate/steady.h"
+
+#include "base/error.h"
+#include "kinetic/accurate/adapt.h"
+#include "kinetic/accurate/steady_step.h"
+#include "kinetic/accurate/velocities.h"
+
+/* Of the slowest decay rate: the least shift, and so what a step leaves of any error. With none at
+ * all, a closed region's equations are singular. */
+static const double LEAST_SHIFT = 1e-4;
+
+/* Of the accuracy, for the last correction. */
+static const double ITERATION_SHARE = 0.01;
+
+/* The accuracy of the mesh on the way, and its narrowest element in free paths. */
+static const double ROUGH = 3e-3, ROUGH_WIDTH = 0.25;
+
+/* The first mu / p, over the time of crossing, and by how much it falls at a time. */
+static const double FIRST_KNUDSEN = 1.0 / 64, KNUDSEN_RATIO = 4;
+
+enum { MOST_STEPS = 400, MOST_FAILURES = 40, MOST_ROUNDS = 64, MOST_ELEMENTS = 20000 };
+
+typedef struct {
+    kn_solver_state *solver;
+    kn_steady_totals totals;
+    double accuracy, least_time; /* that were asked for */
+    double shift;                /* of the next step, if above the least */
+    bool arrived;                /* at the gas's own mu / p: only the mesh is left to refine */
+    int failures;
+    kn_steady_step last;
+} search;
+
+typedef struct {
+    double crossing;          /* the rate at which the slowest thermal speed crosses the region */
+    double shortest, longest; /* mu / p */
+} time_scales;
+
+static time_scales time_scales_of(const kn_solver_state *solver) {
+    time_scales scales = {INFINITY, INFINITY, 0};
+    for (size_t e = 0; e < solver->op.mesh.count; e++) {
+        const kn_local_gas *at = &solver->gauge.local[e];
+        scales.crossing =
+            fmin(scales.crossing, at->speed / kn_length(solver->resolution.setup->region));
+        scales.shortest = fmin(scales.shortest, at->viscous_time);
+        scales.longest = fmax(scales.longest, at->viscous_time);
+    }
+    return scales;
+}
+
+/* The least share of the arriving molecules by which the walls set energy, or mass; 1 where they
+ * leave it alone. */
+static double grip_of(const kn_problem *problem) {
+    double energy = 0, mass = 0;
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        const kn_wall_shares shares = kn_wall_shares_of(&problem->wall[side]);
+        energy = fmax(energy, 1 - shares.specular);
+        mass = fmax(mass, shares.emitted);
+    }
+    return fmin(energy ? energy : 1, mass ? mass : 1);
+}
+
+/* Errors decay by diffusion, at the walls, and by collisions. Only collisions remove the slowest
+ * molecules, which matter as far as their share does, unless a force drives them. */
+static double least_shift(const search *self) {
+    const kn_solver_state *solver = self->solver;
+    const time_scales scales = time_scales_of(solver);
+    const bool all_matter = solver->op.gas->force || self->totals.count > 1;
+    const double diffusion = scales.crossing * scales.crossing * scales.shortest;
+    const double walls = scales.crossing * grip_of(solver->resolution.setup->problem);
+    const double slow = fmax(1 / scales.longest, all_matter ? 0 : self->accuracy * scales.crossing);
+    const double shift = LEAST_SHIFT * fmin(fmin(diffusion, walls), slow);
+    return fmax(shift, 1e-12 * scales.crossing); /* the ends' balance keeps four digits */
+}
+
+static kn_status adapt_once(const search *self, bool *changed, kn_error *error) {
+    kn_solver_state *solver = self->solver;
+    const double length = kn_length(solver->resolution.setup->region);
+    double excess;
+    KN_TRY(kn_adapt_measure(solver, solver->field[KN_GAS], KN_STEADY_TIME, 0, &excess, error));
+    for (size_t e = 0; !self->arrived && e < solver->op.mesh.count; e++) {
+        const kn_local_gas *at = &solver->gauge.local[e];
+        const double path = fmin(at->speed * at->viscous_time, FIRST_KNUDSEN * length);
+        solver->wanted[e] = fmax(solver->wanted[e], ROUGH_WIDTH * path);
+    }
+    KN_TRY(kn_adapt_mesh(solver, !self->arrived, changed, error));
+    kn_solver_observe(solver, solver->field[KN_GAS]);
+    return KN_OK;
+}
+
+/* The totals come from a mesh that resolves the initial gas; a guess needs less. */
+static kn_status begin(search *self, kn_error *error) {
+    kn_solver_state *solver = self->solver;
+    solver->resolution.horizon = KN_STEADY_TIME; /* so that jumps are not refined without end */
+    KN_TRY(kn_adapt_initial(solver, error));
+    solver->resolution.horizon = 0;
+    KN_TRY(kn_steady_totals_init(solver, &self->totals, error));
+    solver->resolution.accuracy = fmax(self->accuracy, ROUGH);
+    if (!solver->op.gas->linear)
+        solver->op.least_time =
+            fmax(self->least_time, FIRST_KNUDSEN * kn_length(solver->resolution.setup->region) /
+                                       solver->resolution.speed);
+    kn_solver_observe(solver, solver->field[KN_GAS]);
+    bool changed = true;
+    for (int round = 0; changed && round < MOST_ROUNDS; round++)
+        KN_TRY(adapt_once(self, &changed, error));
+    return KN_OK;
+}
+
+/* From a steady state at a raised mu / p, on to the next. */
+static void approach(search *self) {
+    kn_solver_state *solver = self->solver;
+    kn_transport *op = &solver->op;
+    self->arrived = op->least_time == self->least_time;
+    const bool raised = time_scales_of(solver).shortest < 1.001 * op->least_time;
+    op->least_time = fmax(raised ? op->least_time / KNUDSEN_RATIO : 0, self->least_time);
+    if (self->arrived)
+        solver->resolution.accuracy = self->accuracy;
+    kn_solver_observe(solver, solver->field[KN_GAS]);
+}
+
+static void shorten(search *self) {
+    const kn_resolution *resolution = &self->solver->resolution;
+    const double crossing = resolution->speed / kn_length(resolution->setup->region);
+    self->shift = fmax(8 * self->last.shift, 0.01 * crossing);
+    self->failures++;
+}
+
+static kn_status take_step(search *self, bool *settled, kn_error *error) {
+    kn_solver_state *solver = self->solver;
+    const double least = least_shift(self), round_off = solver->gauge.disturbance.round_off;
+    kn_steady_step *step = &self->last;
+    *step = (kn_steady_step){fmax(self->shift, least), self->arrived ? 1e-3 : 1e-2,
+                             fmax(ITERATION_SHARE * solver->resolution.accuracy, round_off)};
+    KN_TRY(kn_steady_step_try(solver, &self->totals, step, error));
+    if (!step->converged) {
+        shorten(self);
+        return KN_OK;
+    }
+    const bool longest = step->shift == least;
+    self->shift = longest || step->shift < 1e3 * least ? 0 : step->shift / 4;
+    if (longest && !self->arrived && step->left * fmin(solver->gauge.disturbance.size, 1) < ROUGH)
+        approach(self);
+    bool changed = false;
+    KN_TRY(adapt_once(self, &changed, error));
+    *settled = self->arrived && longest && !changed && step->change <= 3 * step->tolerance &&
+               step->tolerance <= fmax(self->accuracy, 2 * round_off);
+    return KN_OK;
+}
+
+/* For the pass, which starts again if the velocities did not suit them. */
+static void record_gases(kn_solver_state *solver) {
+    const kn_transport *op = &solver->op;
+    for (size_t e = 0; !op->gas->linear && e < op->mesh.count; e++) {
+        const kn_moments mean = kn_mean_moments(&op->element, solver->moments + e * KN_POINTS);
+        const kn_fields gas = kn_gas_fields(op->gas, &mean);
+        const kn_state state = {gas.rho, gas.u, gas.T};
+        if (!kn_state_is_physical(state))
+            continue;
+        kn_gases_include(&solver->report.met, state);
+        solver->report.outgrown |=
+            !kn_velocities_hold(solver->resolution.setup, op->lanes.grid, state);
+    }
+    solver->report.peak = solver->gauge.disturbance.peak;
+}
+
+static kn_status give_up(const search *self, kn_error *error) {
+    return KN_FAIL(
+        error, KN_FAILED,
+        "no steady state was found: after %.0f steps the gas still changes, most near "
+        "x = %.4g; there may be none, which a run with end_time would show, or [initial] "
+        "is too far from it",
+        self->solver->report.steps, self->last.place);
+}
+
+kn_status kn_steady_init(kn_stepper *stepper, const kn_kinetic_setup *setup,
+                         const kn_velocity_grid *grid, kn_boundary *const ends[2],
+                         kn_error *error) {
+    *stepper = (kn_stepper){.time = KN_STEADY_TIME};
+    kn_solver_state *solver = &stepper->solver;
+    KN_TRY(kn_solver_init(solver, setup, grid, ends, error));
+    search self = {solver, .accuracy = solver->resolution.accuracy,
+                   .least_time = solver->op.least_time};
+    KN_TRY(begin(&self, error));
+    bool settled = false;
+    for (int steps = 0; !settled && steps < MOST_STEPS && self.failures < MOST_FAILURES &&
+                        solver->op.mesh.count < MOST_ELEMENTS;
+         steps++)
+        KN_TRY(take_step(&self, &settled, error));
+    record_gases(solver);
+    return settled ? KN_OK : give_up(&self, error);
+}
