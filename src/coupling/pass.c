@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_RESTARTS = 8, MAX_REGRIDS = 3 };
+enum { MAX_RESTARTS = 8, MAX_REGRIDS = 3, MAX_STEADY_REGRIDS = 12 };
 
 /* Changes the plan to suit the gas that did not fit, unless the user chose that setting. */
 static bool adapt_plan(kn_pass *pass) {
@@ -30,7 +30,8 @@ static bool wants_velocities(kn_pass *pass) {
     for (kn_region *region = pass->domain.kinetic; region < pass->domain.kinetic + 2; region++)
         outgrown |= region->self && region->scheme->report &&
                     region->scheme->report(region->self)->outgrown;
-    if (!outgrown || pass->regrids == MAX_REGRIDS)
+    if (!outgrown ||
+        pass->regrids == (pass->plan.problem.steady ? MAX_STEADY_REGRIDS : MAX_REGRIDS))
         return false;
     pass->regrids++;
     const kn_gases_met met = kn_pass_report(pass).met;

@@ -101,6 +101,10 @@ static void describe(const void *self, kn_text *text) {
                        solver_of(self)->report.repairs);
 }
 
+static void warn(const void *self, kn_warnings *warnings) {
+    kn_steady_warn(self, warnings);
+}
+
 static void aim(void *self, double time) {
     ((kn_stepper *)self)->solver.resolution.horizon = time;
 }
@@ -121,5 +125,6 @@ const kn_kinetic_scheme kn_accurate_scheme = {.choose_velocities = kn_split_velo
                                               .point = point,
                                               .row_at = row_at,
                                               .describe = describe,
+                                              .warn = warn,
                                               .aim = aim,
                                               .report = report};

@@ -23,7 +23,14 @@ static const double ROUGH = 3e-3, ROUGH_WIDTH = 0.25;
 /* The first mu / p, over the time of crossing, and by how much it falls at a time. */
 static const double FIRST_KNUDSEN = 1.0 / 64, KNUDSEN_RATIO = 4;
 
-enum { MOST_STEPS = 400, MOST_FAILURES = 40, MOST_ROUNDS = 64, MOST_ELEMENTS = 20000 };
+/* Nearly free flight between mirrors magnifies round-off by the number of crossings. Up to this
+ * many times, it is left for the error estimate to show. */
+static const double NOISE = 1e5;
+
+/* Thermal speeds of every gas that the velocities must hold on the way. */
+static const double ROUGH_TAIL = 3;
+
+enum { MOST_STEPS = 600, MOST_FAILURES = 120, MOST_ROUNDS = 64, MOST_ELEMENTS = 20000 };
 
 typedef struct {
     kn_solver_state *solver;
@@ -130,10 +137,43 @@ static void shorten(search *self) {
     self->failures++;
 }
 
+/* Tells the pass the gases that it met, and whether any reaches past the velocities within that
+ * many thermal speeds. */
+static bool outgrows_velocities(kn_solver_state *solver, double tail) {
+    const kn_transport *op = &solver->op;
+    const kn_velocity_grid *grid = op->lanes.grid;
+    const kn_kinetic_setup *setup = solver->resolution.setup;
+    const bool chosen = !setup->problem->grid.velocities && !setup->problem->grid.v_max;
+    bool outgrown = false;
+    solver->report.met = (kn_gases_met){.T_unit = solver->report.met.T_unit};
+    for (size_t e = 0; !op->gas->linear && e < op->mesh.count; e++) {
+        const kn_moments mean = kn_mean_moments(&op->element, solver->moments + e * KN_POINTS);
+        const kn_fields gas = kn_gas_fields(op->gas, &mean);
+        const kn_state state = {gas.rho, gas.u, gas.T};
+        const double reach = tail * sqrt(gas.T);
+        if (!kn_state_is_physical(state))
+            continue;
+        kn_gases_include(&solver->report.met, state);
+        outgrown = outgrown || !kn_velocities_hold(setup, grid, state) ||
+                   (chosen && (gas.u - reach < grid->v_min || gas.u + reach > grid->v_max));
+    }
+    return solver->report.outgrown = outgrown;
+}
+
+/* The last step found the gas as it was, or changed it by round-off no less than the one before. */
+static bool is_still(const search *self, double change_before) {
+    const kn_steady_step *step = &self->last;
+    const double noise = NOISE * self->solver->gauge.disturbance.round_off;
+    return step->change <= 3 * step->tolerance ||
+           (step->change < noise && step->change > change_before / 2);
+}
+
 static kn_status take_step(search *self, bool *settled, kn_error *error) {
     kn_solver_state *solver = self->solver;
     const double least = least_shift(self), round_off = solver->gauge.disturbance.round_off;
     kn_steady_step *step = &self->last;
+    const double change_before = step->change;
+    const bool arrived = self->arrived;
     *step = (kn_steady_step){fmax(self->shift, least), self->arrived ? 1e-3 : 1e-2,
                              fmax(ITERATION_SHARE * solver->resolution.accuracy, round_off)};
     KN_TRY(kn_steady_step_try(solver, &self->totals, step, error));
@@ -147,34 +187,30 @@ static kn_status take_step(search *self, bool *settled, kn_error *error) {
         approach(self);
     bool changed = false;
     KN_TRY(adapt_once(self, &changed, error));
-    *settled = self->arrived && longest && !changed && step->change <= 3 * step->tolerance &&
-               step->tolerance <= fmax(self->accuracy, 2 * round_off);
+    *settled = arrived && longest && !changed && is_still(self, change_before);
     return KN_OK;
 }
 
-/* For the pass, which starts again if the velocities did not suit them. */
-static void record_gases(kn_solver_state *solver) {
-    const kn_transport *op = &solver->op;
-    for (size_t e = 0; !op->gas->linear && e < op->mesh.count; e++) {
-        const kn_moments mean = kn_mean_moments(&op->element, solver->moments + e * KN_POINTS);
-        const kn_fields gas = kn_gas_fields(op->gas, &mean);
-        const kn_state state = {gas.rho, gas.u, gas.T};
-        if (!kn_state_is_physical(state))
-            continue;
-        kn_gases_include(&solver->report.met, state);
-        solver->report.outgrown |=
-            !kn_velocities_hold(solver->resolution.setup, op->lanes.grid, state);
+static kn_status settle(search *self, kn_error *error) {
+    kn_solver_state *solver = self->solver;
+    for (int steps = 0; steps < MOST_STEPS && self->failures < MOST_FAILURES &&
+                        solver->op.mesh.count < MOST_ELEMENTS;
+         steps++) {
+        bool settled = false;
+        KN_TRY(take_step(self, &settled, error));
+        if (settled)
+            return KN_OK;
+        if (outgrows_velocities(solver, ROUGH_TAIL))
+            return KN_FAIL(error, KN_FAILED,
+                           "no steady state was found: the gas grows hotter or colder than any "
+                           "velocity grid that was tried; there may be none, which a run with "
+                           "end_time would show, or [initial] is too far from it");
     }
-    solver->report.peak = solver->gauge.disturbance.peak;
-}
-
-static kn_status give_up(const search *self, kn_error *error) {
-    return KN_FAIL(
-        error, KN_FAILED,
-        "no steady state was found: after %.0f steps the gas still changes, most near "
-        "x = %.4g; there may be none, which a run with end_time would show, or [initial] "
-        "is too far from it",
-        self->solver->report.steps, self->last.place);
+    return KN_FAIL(error, KN_FAILED,
+                   "no steady state was found: after %.0f steps the gas still changes, most near "
+                   "x = %.4g; there may be none, which a run with end_time would show, or "
+                   "[initial] is too far from it",
+                   solver->report.steps, self->last.place);
 }
 
 kn_status kn_steady_init(kn_stepper *stepper, const kn_kinetic_setup *setup,
@@ -186,11 +222,20 @@ kn_status kn_steady_init(kn_stepper *stepper, const kn_kinetic_setup *setup,
     search self = {solver, .accuracy = solver->resolution.accuracy,
                    .least_time = solver->op.least_time};
     KN_TRY(begin(&self, error));
-    bool settled = false;
-    for (int steps = 0; !settled && steps < MOST_STEPS && self.failures < MOST_FAILURES &&
-                        solver->op.mesh.count < MOST_ELEMENTS;
-         steps++)
-        KN_TRY(take_step(&self, &settled, error));
-    record_gases(solver);
-    return settled ? KN_OK : give_up(&self, error);
+    KN_TRY(settle(&self, error));
+    /* The heat flux weighs some e^4 times more in a tail than the density does. */
+    outgrows_velocities(solver, sqrt(2 * (4 - log(kn_accuracy_of(setup)))));
+    solver->report.peak = solver->gauge.disturbance.peak;
+    stepper->back_pressure = self.totals.back_pressure;
+    return KN_OK;
+}
+
+void kn_steady_warn(const kn_stepper *stepper, kn_warnings *warnings) {
+    const double asked = stepper->solver.resolution.setup->problem->tolerance;
+    if (fabs(stepper->back_pressure) > (asked ? asked : KN_DEFAULT_TOLERANCE))
+        kn_warn(warnings, KN_WARN_TOLERANCE,
+                "the shock stands only with the density that enters downstream changed by %.2g of "
+                "itself, which the error estimate leaves out; lengthen the domain, upstream above "
+                "all, or give Rankine and Hugoniot's states to more digits",
+                stepper->back_pressure);
 }

@@ -15,4 +15,7 @@ static inline bool kn_settles_alone(const kn_kinetic_setup *setup) {
 kn_status kn_steady_init(kn_stepper *stepper, const kn_kinetic_setup *setup,
                          const kn_velocity_grid *grid, kn_boundary *const ends[2], kn_error *error);
 
+/* Of a shock that needed more than the tolerance to hold it. */
+void kn_steady_warn(const kn_stepper *stepper, kn_warnings *warnings);
+
 #endif

@@ -2,17 +2,10 @@
 
 #include "base/error.h"
 #include "gas/discrete_equilibrium.h"
+#include "kinetic/accurate/steady_ends.h"
 #include "numerics/dense.h"
-#include "problem/sample.h"
 
 #include <string.h>
-
-/* Ends whose fluxes agree this well are meant as the two sides of a shock: three digits were typed.
- */
-static const double SHOCK_MISMATCH = 1e-2;
-
-/* Of the region: a shock nearer to an end than this was not placed. */
-static const double SHOCK_MARGIN = 0.01;
 
 /* INT dx over the region of values at the points, `stride` apart. */
 static double integral(const kn_solver_state *solver, const double *values, size_t stride) {
@@ -31,56 +24,6 @@ static double total_of(const kn_solver_state *solver, const double *unknowns, in
     return integral(solver, unknowns + moment, solver->op.collider.count);
 }
 
-/* The gas beyond an end that reflects nothing. */
-static kn_status far_state(const kn_solver_state *solver, kn_side side, kn_state *state,
-                           kn_error *error) {
-    const kn_transport *op = &solver->op;
-    const kn_wall *wall = &solver->resolution.setup->problem->wall[side];
-    *state = solver->gauge.local[side == KN_LEFT ? 0 : op->mesh.count - 1].state;
-    if (wall->type == KN_WALL_OUTFLOW || wall->data.F.evaluate)
-        return KN_OK;
-    kn_snapshot gas;
-    KN_TRY(kn_snapshot_take(op->gas, &wall->data, 't', 0, op->lanes.grid, &gas, error));
-    *state = gas.state;
-    return KN_OK;
-}
-
-/* Whether the states meet Rankine and Hugoniot's conditions, with the gas entering at `from`. */
-static bool is_shock(const kn_gas *gas, const kn_state far[2], kn_side from) {
-    double mach[2], flux[2][3];
-    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
-        const kn_state at = far[side];
-        mach[side] = kn_inward(from) * at.u / kn_sound_speed(gas->dimension, at.T);
-        flux[side][0] = at.rho * at.u;
-        flux[side][1] = at.rho * (at.u * at.u + at.T);
-        flux[side][2] = at.rho * at.u * (at.u * at.u + (gas->dimension + 2) * at.T);
-    }
-    bool matched = mach[from] > 1 && mach[kn_opposite(from)] < 1;
-    for (int k = 0; k < 3; k++)
-        matched = matched && fabs(flux[0][k] - flux[1][k]) < SHOCK_MISMATCH * fabs(flux[from][k]);
-    return matched;
-}
-
-static kn_status find_shock(const kn_solver_state *solver, double mass, kn_boundary **downstream,
-                            kn_error *error) {
-    const kn_transport *op = &solver->op;
-    if (op->gas->linear || op->ends.reflects)
-        return KN_OK;
-    kn_state far[2];
-    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
-        KN_TRY(far_state(solver, side, &far[side], error));
-    for (kn_side from = KN_LEFT; from <= KN_RIGHT; from++)
-        if (is_shock(op->gas, far, from))
-            *downstream = op->ends.boundary[kn_opposite(from)];
-    const double mean = mass / kn_length(solver->resolution.setup->region);
-    const double place = (mean - far[KN_RIGHT].rho) / (far[KN_LEFT].rho - far[KN_RIGHT].rho);
-    if (*downstream && !(place > SHOCK_MARGIN && place < 1 - SHOCK_MARGIN))
-        return KN_FAIL(error, KN_BAD_INPUT,
-                       "the two ends are the two sides of a shock, which could stand anywhere; let "
-                       "[initial] jump from one state to the other where it shall stand");
-    return KN_OK;
-}
-
 static bool is_kept(const kn_problem *problem, int moment) {
     bool kept = moment != KN_MOMENTUM;
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
@@ -91,19 +34,20 @@ static bool is_kept(const kn_problem *problem, int moment) {
     return kept || kn_problem_is_periodic(problem);
 }
 
-kn_status kn_steady_totals_init(const kn_solver_state *solver, kn_steady_totals *totals,
+kn_status kn_steady_totals_init(kn_solver_state *solver, kn_steady_totals *totals,
                                 kn_error *error) {
     *totals = (kn_steady_totals){0};
     double *unknowns = solver->vector[KN_ITERATE];
     kn_transport_unknowns(&solver->op, solver->field[KN_GAS], unknowns);
-    KN_TRY(find_shock(solver, total_of(solver, unknowns, KN_MASS), &totals->downstream, error));
+    KN_TRY(kn_steady_find_shock(solver, total_of(solver, unknowns, KN_MASS), &totals->downstream,
+                                error));
     for (int k = 0; k < (int)solver->op.collider.conserved; k++) {
         if (is_kept(solver->resolution.setup->problem, k) || (k == KN_MASS && totals->downstream)) {
             totals->moment[totals->count] = k;
             totals->value[totals->count++] = total_of(solver, unknowns, k);
         }
     }
-    return KN_OK;
+    return totals->count ? KN_OK : kn_steady_check_open_ends(solver, error);
 }
 
 void kn_steady_totals_press(kn_steady_totals *totals, kn_solver_state *solver,

@@ -24,9 +24,8 @@ typedef struct {
     size_t pivot[KN_CONSERVED];
 } kn_steady_totals;
 
-/* From the solver's gas, which it has observed. */
-kn_status kn_steady_totals_init(const kn_solver_state *solver, kn_steady_totals *totals,
-                                kn_error *error);
+/* From the solver's gas, which it has observed. Refuses ends that allow no steady gas. */
+kn_status kn_steady_totals_init(kn_solver_state *solver, kn_steady_totals *totals, kn_error *error);
 
 void kn_steady_totals_press(kn_steady_totals *totals, kn_solver_state *solver,
                             double back_pressure);

@@ -7,12 +7,13 @@
 typedef struct {
     kn_solver_state solver;
     double time;
-    double dt;          /* of the next step, if nothing ends it early */
-    double coarseness;  /* the largest of the last step */
-    bool has_slope;     /* false at the start, and after a jump in the walls' data */
-    bool mesh_is_due;   /* the wanted widths of the last step have yet to be met */
-    kn_moments flux[2]; /* through the ends, now */
-    size_t next_mark;   /* of the walls' data */
+    double dt;            /* of the next step, if nothing ends it early */
+    double coarseness;    /* the largest of the last step */
+    bool has_slope;       /* false at the start, and after a jump in the walls' data */
+    bool mesh_is_due;     /* the wanted widths of the last step have yet to be met */
+    kn_moments flux[2];   /* through the ends, now */
+    size_t next_mark;     /* of the walls' data */
+    double back_pressure; /* that holds a standing shock: see steady_totals.h */
 } kn_stepper;
 
 /* With the initial gas. Free its solver even if this fails. */

@@ -7,6 +7,8 @@
 #include "gas/collisions.h"
 #include "gas/legendre.h"
 #include "kinetic/accurate/resolution.h"
+#include "kinetic/accurate/steady.h"
+#include "kinetic/accurate/steady_rule.h"
 #include "problem/probe.h"
 
 #include <math.h>
@@ -51,6 +53,7 @@ typedef struct {
     double core;   /* the speed at which the spacing starts to grow */
     double knee;   /* the s at which the clustering ends */
     double count;
+    kn_steady_rule steady; /* in the place of the Gauss rule, if it has a step */
 } half_line;
 
 /* speed = core sinh(y), y = y(1) (1 + knee) s^2 / (s + knee) */
@@ -132,19 +135,6 @@ static void allow_for_rays(demand *need) {
         first < flight ? SLOW_SHARE * need->ray_spacing * sqrt(thin.T) / crossings : INFINITY;
 }
 
-/* A steady state has no rays. In a rarefied gas its distribution turns where molecules are so slow
- * that they collide before they cross. Their share is their speed, unless a force drives them. */
-static void allow_for_slow_molecules(demand *need) {
-    const kn_kinetic_setup *setup = need->setup;
-    const kn_gas *gas = &setup->problem->gas;
-    const kn_state thin = {need->data.rho_min, 0, setup->survey->T_data};
-    const double turn =
-        kn_length(setup->region) / kn_gas_viscous_time(gas, setup->survey->eps_max, thin);
-    const double least = gas->force ? 0 : kn_accuracy_of(setup) * sqrt(thin.T);
-    need->ray_spacing = INFINITY;
-    need->slow_spacing = 0.3 * need->spacing * fmax(turn, least);
-}
-
 static kn_status find_demand(const kn_kinetic_setup *setup, demand *need, kn_error *error) {
     const kn_gas *gas = &setup->problem->gas;
     *need =
@@ -159,7 +149,7 @@ static kn_status find_demand(const kn_kinetic_setup *setup, demand *need, kn_err
         anticipate(need);
     need->spacing = fmin(SPACING / need->digits, 1.2);
     if (setup->problem->steady)
-        allow_for_slow_molecules(need);
+        need->ray_spacing = need->slow_spacing = INFINITY;
     else
         allow_for_rays(need);
     return KN_OK;
@@ -221,6 +211,23 @@ static double nodes_needed(const demand *need, int sign, const half_line *half) 
     return count;
 }
 
+/* With the core that needs the fewest nodes, from the thermal speed `sigma` up. */
+static half_line plan_steady(const demand *need, int sign, double extent, double sigma) {
+    half_line best = {.count = INFINITY};
+    for (double core = 2 * sigma; best.count == INFINITY || core < 2 * extent; core *= 1.5) {
+        double step = INFINITY;
+        for (int k = 0; k <= 32; k++) {
+            const double y = asinh(extent / core) * k / 32;
+            step = fmin(step, spacing_at(need, sign, core * sinh(y)) / (core * cosh(y)));
+        }
+        const kn_steady_rule rule =
+            kn_steady_rule_for(need->setup, (kn_steady_rule){extent, core, step});
+        if (kn_steady_rule_count(&rule) < best.count)
+            best = (half_line){extent, core, .count = kn_steady_rule_count(&rule), .steady = rule};
+    }
+    return best;
+}
+
 /* Takes the core that needs the fewest nodes. From four digits on, the nodes also cluster more
  * closely, for Knudsen layers. */
 static half_line plan_half_line(const demand *need, int sign) {
@@ -237,14 +244,14 @@ static half_line plan_half_line(const demand *need, int sign) {
         }
     }
     half_line best = {.count = INFINITY}, half = {asked > 0 ? asked : reach};
+    if (kn_settles_alone(need->setup))
+        return plan_steady(need, sign, half.extent, sigma);
     const double clustered = sigma * fmin(fmax((need->digits - UNCLUSTERED_DIGITS) / 4, 0), 0.8);
     for (half.core = fmin(2 * sigma, 4 * need->slow_spacing);
          best.count == INFINITY || half.core < 2 * half.extent; half.core *= 1.5) {
         half.knee = fmin(0.5, clustered / (half.core * asinh(half.extent / half.core)));
         half.count = nodes_needed(need, sign, &half);
         best = half.count < 0.99 * best.count ? half : best;
-        if (need->setup->problem->steady && half.core < 0.1 * sigma)
-            break; /* nodes_needed does not see speeds this slow */
     }
     /* Even past the limit a higher accuracy has more nodes, so that its difference shows their
      * error. */
@@ -278,6 +285,10 @@ static kn_status share_request(int count, bool symmetric, half_line half[2], kn_
 static kn_status fill_half_line(const half_line *half, ptrdiff_t direction, double *v,
                                 double *weight, kn_error *error) {
     const size_t count = (size_t)half->count;
+    if (half->steady.step) {
+        kn_steady_rule_fill(&half->steady, count, direction, v, weight);
+        return KN_OK;
+    }
     double *s = malloc(4 * count * sizeof *s);
     if (!s)
         return KN_OUT_OF_MEMORY(error);
