@@ -2,7 +2,9 @@
 
 #include "verify/check.h"
 #include "verify/study/sampling.h"
+#include "verify/suite/tolerance.h"
 
+#include <float.h>
 #include <gsl/gsl_interp.h>
 #include <math.h>
 #include <string.h>
@@ -57,46 +59,15 @@ double answer_mean(const answer *from, kn_interval over, answer_integrand *integ
     return sum / kn_length(over);
 }
 
-/* The size of a column in a gas of this density and temperature. */
-static double natural_unit(kn_column column, double rho, double T, double R) {
-    const double speed = sqrt(R * T), pressure = rho * R * T;
-    switch ((int)column) {
-    case KN_RHO:
-        return rho;
-    case KN_T:
-        return T;
-    case KN_U:
-    case KN_W:
-        return speed;
-    case KN_Q:
-    case KN_Q_Y:
-        return pressure * speed;
-    default:
-        return pressure;
-    }
-}
-
-/* A state is disturbed by as much as it varies. A flux, or any column of a linear case, is a
- * disturbance even where it is uniform. */
+/* A uniform gas has no disturbance beyond round-off, and is measured against its own size: that is
+ * what a demand for the utmost accuracy gives. */
 void answer_find_scales(answer *of, const kn_problem *problem) {
-    const kn_profile *table = of->table;
-    const kn_gas *gas = &problem->gas;
-    const double R = kn_problem_gas_constant(problem);
-    const double rho = gas->linear ? gas->reference.rho : kn_profile_magnitude(table, KN_RHO);
-    const double T = gas->linear ? gas->reference.T / R : kn_profile_magnitude(table, KN_T);
-    double largest = 0;
-    for (kn_column c = KN_RHO; c < KN_COLUMNS; c++) {
-        if (!table->column[c])
-            continue;
-        const bool is_state = c == KN_RHO || c == KN_U || c == KN_T || c == KN_W;
-        const double size = fmax(kn_profile_range(table, c),
-                                 is_state && !gas->linear ? 0 : kn_profile_magnitude(table, c));
-        largest = fmax(largest, size / natural_unit(c, rho, T, R));
-    }
-    const double round_off = gas->linear ? 0 : 1e-12;
-    of->disturbance = largest > round_off ? largest : 1;
-    for (kn_column c = KN_RHO; c < KN_COLUMNS; c++)
-        of->scale[c] = of->disturbance * natural_unit(c, rho, T, R);
+    kn_disturbance found = profile_disturbance(problem, of->table, 1);
+    if (found.size > found.peak)
+        found = profile_disturbance(problem, of->table, DBL_EPSILON);
+    of->disturbance = found.size;
+    for (int k = 0; k < KN_FIELDS; k++)
+        of->scale[KN_RHO + k] = found.scale.of[k];
 }
 
 kn_status answer_from_table(kn_profile *table, const kn_problem *problem, answer *made,

@@ -12,7 +12,7 @@ typedef struct {
     /* By column, in its units: the root-mean-square error, interpolation included, and the size
      * that errors are stated relative to. */
     double error_bar[KN_COLUMNS], scale[KN_COLUMNS];
-    double disturbance; /* scale over the gas's own rho, sqrt(R T), T, ...; one for all columns */
+    double disturbance; /* its size, in the units of the gas */
 } answer;
 
 /* Takes over a table, also on failure, and reads its notes error_F and between_rows_F. */

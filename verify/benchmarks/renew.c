@@ -126,20 +126,31 @@ static kn_status store(const renewals *all, const renewal *own, kn_error *error)
     return status;
 }
 
+/* Stores all the answers of a benchmark, or none. */
+static kn_status store_benchmark(const renewals *all, const renewal *first, size_t *stored,
+                                 kn_text *account, kn_error *error) {
+    const renewal *end = first + first->of->eps->count;
+    bool passed = true;
+    for (const renewal *own = first; own < end; own++)
+        passed = account_for(own, all->folder, account) && passed;
+    for (const renewal *own = first; passed && own < end; own++, ++*stored)
+        KN_TRY(store(all, own, error));
+    if (!passed)
+        kn_text_printf(account, "%s was not renewed\n", first->of->name);
+    return KN_OK;
+}
+
 static kn_status compute_and_store(renewals *all, int threads, kn_text *account, kn_error *error) {
     progress meter = progress_start("reference");
     pool_run(all->tasks, all->count, threads ? threads : omp_get_max_threads(), &meter);
     progress_finish(&meter);
-    size_t failures = 0;
-    for (size_t i = 0; i < all->count; i++)
-        failures += !account_for(&all->each[i], all->folder, account);
-    if (failures > 0)
+    size_t stored = 0;
+    for (size_t i = 0; i < all->count; i += all->each[i].of->eps->count)
+        KN_TRY(store_benchmark(all, &all->each[i], &stored, account, error));
+    kn_text_printf(account, "Stored %zu of %zu answers\n", stored, all->count);
+    if (stored < all->count)
         return KN_FAIL(error, KN_FAILED,
-                       "no answer was renewed, because %zu of them failed; cure that first",
-                       failures);
-    for (size_t i = 0; i < all->count; i++)
-        KN_TRY(store(all, &all->each[i], error));
-    kn_text_printf(account, "Stored %zu answers\n", all->count);
+                       "a benchmark with a failed answer was not renewed; cure that first");
     return KN_OK;
 }
 

@@ -112,13 +112,10 @@ static kn_status run_case(const answer_request *request, double refinement, run 
     KN_TRY(benchmark_problem(request->of, request->eps, &problem, error));
     problem.grid = (kn_grid_request){.v_max = problem.grid.v_max};
     problem.tolerance = request->tolerance;
-    if (refinement > 1) {
-        options.space_refinement = refinement;
-        options.velocity_refinement = sqrt(refinement);
-    }
     if (request->fluid_limit) {
         options.solver = KN_SOLVER_COUPLED;
         options.cells = LIMIT_CELLS;
+        options.space_refinement = refinement;
         problem.fluid = problem.domain;
         problem.fluid_model = KN_FLUID_EULER;
         if (problem.closure == KN_CLOSURE_GALERKIN || problem.closure == KN_CLOSURE_MARSHAK)
@@ -151,6 +148,9 @@ static kn_status tabulate_run(run *done, kn_profile **table, kn_error *error) {
         KN_TRY(kn_profile_set_note(*table, done->last->notes[i].key, error, "%s",
                                    done->last->notes[i].value));
     const char *warning = kn_simulation_warning(done->simulation, 0);
+    const char *shocks = kn_profile_note(done->last, "captured shocks");
+    if (!warning && shocks && !done->request->fluid_limit)
+        return kn_profile_set_note(*table, "warning", error, "there are shocks at %s", shocks);
     return warning ? kn_profile_set_note(*table, "warning", error, "%s", warning) : KN_OK;
 }
 
@@ -161,28 +161,27 @@ static kn_status note_distances(run *coarse, kn_profile *table, kn_error *error)
     difference found;
     KN_TRY(sample_run(coarse, table->rows, table->column[KN_X], &other, error));
     kn_status status = measure_difference(table, other, &(difference_request){0}, &found, error);
-    const double factor = coarse->request->fluid_limit ? 1 / (M_SQRT2 - 1) : 1;
     for (kn_column c = KN_RHO; c < KN_COLUMNS && status == KN_OK; c++)
         if (table->column[c])
-            status = note_error(table, c, factor * found.field[c].l2, error);
+            status = note_error(table, c, found.field[c].l2 / (M_SQRT2 - 1), error);
     kn_profile_free(other);
     return status;
 }
 
-/* A run that does not state its error is repeated on finer grids. */
+/* A kinetic run states its own error, but not that of a captured shock, which is most of a fluid's.
+ * So a fluid is run on two grids. */
 static kn_status solve_by_runs(const answer_request *request, run runs[2], kn_profile **table,
                                kn_error *error) {
-    const char *solver = request->fluid_limit ? "the fluid solver" : "the accurate scheme";
     KN_TRY(run_case(request, 1, &runs[0], error));
-    if (!request->fluid_limit && !isnan(column_note(runs[0].last, "error", KN_RHO))) {
+    if (!request->fluid_limit) {
         KN_TRY(tabulate_run(&runs[0], table, error));
-        return kn_profile_set_note(*table, "answer", error, "%s at tolerance %g", solver,
+        return kn_profile_set_note(*table, "answer", error, "the accurate scheme at tolerance %g",
                                    request->tolerance);
     }
     KN_TRY(run_case(request, 2, &runs[1], error));
     KN_TRY(tabulate_run(&runs[1], table, error));
     KN_TRY(note_distances(&runs[0], *table, error));
-    return kn_profile_set_note(*table, "answer", error, "%s on two grids", solver);
+    return kn_profile_set_note(*table, "answer", error, "the fluid solver on two grids");
 }
 
 static kn_status solve_table(answer_request request, const kn_problem *problem, kn_profile **table,

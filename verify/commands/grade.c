@@ -95,6 +95,8 @@ static const option options[] = {
     {"fluid-limit", NULL, "grade an Euler code, against the limit eps -> 0", OPTION_FLAG,
      FIELD(request.fluid_limit)},
     {"fields", "F,F,...", "grade exactly these, such as rho,T", OPTION_TEXT, FIELD(request.fields)},
+    {"columns", "x,rho,-,T", "names the columns of tables without a header; - skips one",
+     OPTION_TEXT, FIELD(request.columns)},
     {"timeout", "SECONDS", "for each run (default: 3600)", OPTION_POSITIVE, FIELD(request.timeout)},
     {"answer-tolerance", "X", "of an answer that is not stored (default: 1e-5 or less)",
      OPTION_POSITIVE, FIELD(request.answer_tolerance)},

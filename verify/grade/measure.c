@@ -107,8 +107,10 @@ static kn_conserved find_excess(const graded_subject *subject, const kn_profile 
         excess[k] = total / kn_length(problem->domain) - ours[k];
     }
     const bool linear = problem->gas.linear;
-    const double speed = subject->truth.scale[KN_U] / subject->truth.disturbance;
-    const double mass = linear ? subject->truth.scale[KN_RHO] : ours[MASS];
+    const kn_state base = problem->gas.reference;
+    const double hottest = kn_profile_magnitude(subject->truth.table, KN_T);
+    const double speed = sqrt(linear ? base.T : kn_problem_gas_constant(problem) * hottest);
+    const double mass = linear ? subject->truth.disturbance * base.rho : ours[MASS];
     return (kn_conserved){excess[MASS] / mass, excess[MOMENTUM] / (mass * speed),
                           excess[ENERGY] / (linear ? mass * speed * speed : ours[ENERGY])};
 }

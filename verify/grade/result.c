@@ -1,5 +1,7 @@
 /* Whether another code's table is a result for this case at all. */
+#include "io/profile_fields.h"
 #include "io/profile_file.h"
+#include "problem/difference.h"
 #include "verify/grade/grade.h"
 #include "verify/study/sampling.h"
 
@@ -17,14 +19,33 @@ static kn_status pick_time(const graded_subject *subject, kn_profile *table, kn_
                        subject->eps);
     for (*frame = table;; *frame = (*frame)->next) {
         const double time = (*frame)->time;
-        if (subject->problem.steady ? !(*frame)->next
-                                    : isnan(time) || fabs(time - wanted) <= 5e-6 * wanted)
+        if (subject->problem.steady ? !(*frame)->next : isnan(time) || same_time(time, wanted))
             return KN_OK;
         if (!(*frame)->next)
             return KN_FAIL(error, KN_FAILED,
                            "the table is for another time: t = %.9g, not the end time %.9g", time,
                            wanted);
     }
+}
+
+/* The density or the temperature from the pressure, by p = rho R T. Only the problem tells how
+ * that is linearised. */
+static kn_status complete_state(const graded_subject *subject, kn_profile *frame, kn_error *error) {
+    const kn_problem *problem = &subject->problem;
+    const double R = kn_problem_gas_constant(problem);
+    kn_completion done;
+    if (!problem->gas.linear)
+        return kn_complete_fields(frame, subject->truth.table, R, &done, error);
+    double *p = frame->column[KN_P];
+    const double *rho = frame->column[KN_RHO];
+    const kn_state base = problem->gas.reference;
+    if (frame->column[KN_T] || !p || !rho)
+        return KN_OK;
+    for (size_t i = 0; i < frame->rows; i++)
+        p[i] = (p[i] - base.T * rho[i]) / (base.rho * R);
+    frame->column[KN_T] = p;
+    frame->column[KN_P] = NULL;
+    return KN_OK;
 }
 
 /* Those that are named, or else the state of the gas, what the case asks for, and what the first
@@ -131,6 +152,7 @@ static kn_status accept(const grading *all, const graded_subject *subject, kn_pr
     run->timed = problem->steady || !isnan(frame->time);
     if (isnan(run->times.elapsed))
         run->times.elapsed = note_number(table, "seconds");
+    KN_TRY(complete_state(subject, frame, error));
     KN_TRY(choose_fields(all, subject, frame, graded, error));
     KN_TRY(keep_inside(frame, graded, problem->domain, &run->result, error));
     KN_TRY(check_finite(run->result, error));
@@ -140,7 +162,9 @@ static kn_status accept(const grading *all, const graded_subject *subject, kn_pr
 kn_status result_read(const grading *all, const graded_subject *subject, const char *path,
                       graded_run *run, kn_error *error) {
     kn_profile *table = NULL;
-    KN_TRY(kn_profile_read(path, &table, error));
+    kn_table_summary summary;
+    KN_TRY(kn_profile_read_with(path, all->request.columns, &table, &summary, error));
+    kn_format(run->ignored, sizeof run->ignored, "%s", summary.ignored);
     const kn_status status = accept(all, subject, table, run, error);
     kn_profile_free(table);
     return status;

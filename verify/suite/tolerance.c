@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double DEFAULT_TOLERANCE = 1e-3;
-
 static double noted(const kn_profile *profile, const char *key, double otherwise) {
     const char *note = kn_profile_note(profile, key);
     double value;
@@ -15,30 +13,23 @@ static double noted(const kn_profile *profile, const char *key, double otherwise
                                                                                  : otherwise;
 }
 
-typedef double column_measure(const kn_profile *profile, kn_column column);
-
-/* A measure of rho, of the velocity and of R T. */
-static kn_state measured(const kn_profile *profile, column_measure *of) {
-    return (kn_state){of(profile, KN_RHO),
-                      fmax(of(profile, KN_U), profile->column[KN_W] ? of(profile, KN_W) : 0),
-                      of(profile, KN_T) * noted(profile, "gas_constant", 1)};
+/* The largest magnitudes of rho, of the velocity and of R T. */
+static kn_state magnitudes(const kn_profile *profile) {
+    const double w = profile->column[KN_W] ? kn_profile_magnitude(profile, KN_W) : 0;
+    return (kn_state){kn_profile_magnitude(profile, KN_RHO),
+                      fmax(kn_profile_magnitude(profile, KN_U), w),
+                      kn_profile_magnitude(profile, KN_T) * noted(profile, "gas_constant", 1)};
 }
 
-/* The largest measure of rho, the velocity and T, each over its unit, times the column's unit. The
- * units are made of rho and c, the speed of the molecules; for a linear gas, the reference's. */
-static double in_units(const kn_gas *gas, const kn_profile *profile, column_measure *of,
-                       kn_column column) {
-    const kn_state amount = measured(profile, of);
-    const kn_state base = gas->linear ? gas->reference : measured(profile, kn_profile_magnitude);
+/* The largest of those, each over its unit, times the column's unit. The units are made of rho and
+ * c, the speed of the molecules; for a linear gas, the reference's. */
+static double gas_scale(const kn_gas *gas, const kn_profile *profile, kn_column column) {
+    const kn_state amount = magnitudes(profile), base = gas->linear ? gas->reference : amount;
     const double c = sqrt(base.T + base.u * base.u), q = base.rho * c * c * c;
     const double size = fmax(amount.rho / base.rho, fmax(amount.u / c, amount.T / base.T));
     const double T = c * c / noted(profile, "gas_constant", 1);
     const double unit[KN_COLUMNS] = {0, base.rho, c, T, q, c, base.rho * c * c, q};
     return size * unit[column];
-}
-
-static double gas_scale(const kn_gas *gas, const kn_profile *profile, kn_column column) {
-    return in_units(gas, profile, kn_profile_magnitude, column);
 }
 
 double field_tolerance(const kn_gas *gas, const kn_profile *profile, kn_column column) {
@@ -63,11 +54,29 @@ double stated_tolerance(const kn_profile *first, const kn_profile *second, kn_co
     return 2 * (stated_error(first, column) + stated_error(second, column));
 }
 
+kn_disturbance profile_disturbance(const kn_problem *problem, const kn_profile *profile,
+                                   double accuracy) {
+    const double R = kn_problem_gas_constant(problem);
+    kn_extent extent = kn_extent_empty();
+    for (size_t i = 0; i < profile->rows; i++) {
+        kn_field_values row = {{0}};
+        for (int k = 0; k < KN_FIELDS; k++)
+            if (profile->column[KN_RHO + k])
+                row.of[k] = profile->column[KN_RHO + k][i];
+        row.of[KN_FIELD_T] *= R;
+        kn_extent_include(&extent, &row);
+    }
+    kn_disturbance disturbance = kn_disturbance_of(&problem->gas, &extent, 0, accuracy);
+    disturbance.scale.of[KN_FIELD_T] /= R;
+    return disturbance;
+}
+
 double case_tolerance(const kn_problem *problem, const kn_profile *run, kn_column column) {
-    double disturbance = 0;
+    const double tolerance = problem->tolerance ? problem->tolerance : KN_DEFAULT_TOLERANCE;
+    double scale = 0;
     for (const kn_profile *at = run; at; at = at->next)
-        disturbance = fmax(disturbance, in_units(&problem->gas, at, kn_profile_range, column));
-    return (problem->tolerance ? problem->tolerance : DEFAULT_TOLERANCE) * disturbance;
+        scale = fmax(scale, profile_disturbance(problem, at, tolerance).scale.of[column - KN_RHO]);
+    return tolerance * scale;
 }
 
 double round_to_tolerance(double value, double tolerance) {

@@ -2,6 +2,7 @@
 #ifndef VERIFY_SUITE_TOLERANCE_H
 #define VERIFY_SUITE_TOLERANCE_H
 
+#include "problem/disturbance.h"
 #include "problem/problem.h"
 #include "problem/profile.h"
 
@@ -21,8 +22,11 @@ double error_tolerance(const kn_gas *gas, const kn_profile *profile, kn_column c
  * half the true one, so this is twice the sum of both; NaN unless both state one. */
 double stated_tolerance(const kn_profile *first, const kn_profile *second, kn_column column);
 
-/* The same from the case's tolerance, which is relative to the largest disturbance of the gas in
- * any field and at any time of this run. */
+/* That of the error control, for one time of a profile and in its units. */
+kn_disturbance profile_disturbance(const kn_problem *problem, const kn_profile *profile,
+                                   double accuracy);
+
+/* The case's tolerance times the column's largest scale at any time of this run. */
 double case_tolerance(const kn_problem *problem, const kn_profile *run, kn_column column);
 
 /* Drops the decimal digits that are worth less than a hundredth of the tolerance. */

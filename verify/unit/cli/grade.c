@@ -130,14 +130,14 @@ Test(grade_command, a_timeout_or_a_signal_ends_all_that_the_command_started) {
     ";@ exact = relaxation\n[case]\nend_time = 0.2\neps = 1\n[initial]\nrho = 2\nT = 1.5\n"        \
     "[left]\ntype = periodic\n[right]\ntype = periodic\n"
 
-Test(grade_command, names_stay_text) {
+Test(grade_command, names_stay_text_and_pressure_stands_for_temperature) {
     const char *name = "it's $(touch x) {out}; a.ini";
     scratch_file(name, UNIFORM);
-    scratch_file("s.sh", "test -f \"$1\" && test $# = 1 && printf 'x rho u T\\n0 2 0 1.5\\n0.5 2 0 "
-                         "1.5\\n1 2 0 1.5\\n'");
+    scratch_file("s.sh",
+                 "test -f \"$1\" && test $# = 1 && printf '0 2 0 3\\n0.5 2 0 3\\n1 2 0 3\\n'");
     const program_result result =
-        KNUDSEN("grade", name, "--command", "sh s.sh {case}", "--tolerance", "1e-9", "--out",
-                "my report", "--no-figures");
+        KNUDSEN("grade", name, "--command", "sh s.sh {case}", "--columns", "x,rho,u,p",
+                "--tolerance", "1e-9", "--out", "my report", "--no-figures");
     assert_contains(result.out, "PASS");
     cr_assert_not(file_exists(scratch_path("x")));
 }
