@@ -184,11 +184,16 @@ static kn_status solve_by_runs(const answer_request *request, run runs[2], kn_pr
     return kn_profile_set_note(*table, "answer", error, "the fluid solver on two grids");
 }
 
+/* Free streaming is the answer only at an eps at which collisions stay under exact_error. */
+static bool collides(const char *exact, const kn_problem *problem) {
+    return strcmp(exact, "free-streaming") == 0 && problem->end_time > exact_error * problem->eps;
+}
+
 static kn_status solve_table(answer_request request, const kn_problem *problem, kn_profile **table,
                              kn_error *error) {
     char *const *about = request.of->about;
     const char *exact = about[request.fluid_limit ? ABOUT_LIMIT : ABOUT_EXACT];
-    if (exact)
+    if (exact && !collides(exact, problem))
         return solve_exactly(problem, exact, request.fluid_limit, table, error);
     if (about[ABOUT_TOLERANCE])
         KN_TRY(

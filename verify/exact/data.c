@@ -11,6 +11,16 @@ kn_state exact_data_state(const kn_gas_data *data, double s) {
                       exact_value(&data->T, s, 0)};
 }
 
+double exact_jump_place(const kn_problem *problem) {
+    double low = problem->domain.from, high = problem->domain.to;
+    const kn_state left = exact_data_state(&problem->initial, low);
+    for (int halving = 0; halving < 60; halving++) {
+        const double x = (low + high) / 2;
+        *(exact_same_state(exact_data_state(&problem->initial, x), left) ? &low : &high) = x;
+    }
+    return high;
+}
+
 bool exact_data_vanishes(const kn_gas_data *data, double s) {
     if (!data->F.evaluate)
         return exact_value(&data->rho, s, 0) == 0;

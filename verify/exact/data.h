@@ -10,6 +10,13 @@ double exact_value(const kn_function *function, double s, double v);
 /* Data given as rho, u and T. */
 kn_state exact_data_state(const kn_gas_data *data, double s);
 
+static inline bool exact_same_state(kn_state a, kn_state b) {
+    return a.rho == b.rho && a.u == b.u && a.T == b.T;
+}
+
+/* Where the initial gas stops being that of the left end. */
+double exact_jump_place(const kn_problem *problem);
+
 /* Whether wall data lets nothing in at time s. */
 bool exact_data_vanishes(const kn_gas_data *data, double s);
 

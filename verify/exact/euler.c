@@ -4,20 +4,6 @@
 
 #include <math.h>
 
-static bool same_state(kn_state a, kn_state b) {
-    return a.rho == b.rho && a.u == b.u && a.T == b.T;
-}
-
-/* Where the initial gas stops being that of the left end. */
-static double find_jump(const kn_problem *problem, kn_state left) {
-    double low = problem->domain.from, high = problem->domain.to;
-    for (int halving = 0; halving < 60; halving++) {
-        const double x = (low + high) / 2;
-        *(same_state(exact_data_state(&problem->initial, x), left) ? &low : &high) = x;
-    }
-    return high;
-}
-
 /* A wall acts on the gas `inside` like a Riemann problem with another gas behind the wall: its
  * mirror image, vacuum, or the same gas. False for any other wall. */
 static bool gas_behind(const kn_wall *wall, kn_state inside, kn_state *behind) {
@@ -29,8 +15,8 @@ static bool gas_behind(const kn_wall *wall, kn_state inside, kn_state *behind) {
         behind->u = -inside.u;
     else if (wall->type == KN_WALL_INFLOW && exact_data_vanishes(data, 0))
         *behind = (kn_state){0};
-    else
-        return wall->type == KN_WALL_INFLOW && same_state(exact_data_state(data, 0), inside);
+    else if (wall->type != KN_WALL_OUTFLOW)
+        return wall->type == KN_WALL_INFLOW && exact_same_state(exact_data_state(data, 0), inside);
     return true;
 }
 
@@ -39,7 +25,7 @@ kn_status exact_riemann_waves(const kn_problem *problem, kn_profile *profile, kn
     /* Four gases from left to right, and the three places where they meet. */
     kn_state gas[4] = {[1] = exact_data_state(&problem->initial, problem->domain.from),
                        [2] = exact_data_state(&problem->initial, problem->domain.to)};
-    const double place[3] = {problem->domain.from, find_jump(problem, gas[1]), problem->domain.to};
+    const double place[3] = {problem->domain.from, exact_jump_place(problem), problem->domain.to};
     if (problem->gas.linear || problem->initial.F.evaluate || !(profile->time > 0) ||
         !gas_behind(&problem->wall[KN_LEFT], gas[1], &gas[0]) ||
         !gas_behind(&problem->wall[KN_RIGHT], gas[2], &gas[3]))
@@ -48,13 +34,13 @@ kn_status exact_riemann_waves(const kn_problem *problem, kn_profile *profile, kn
     for (size_t i = 0; i < profile->rows; i++)
         exact_set_row(profile, i, gas[profile->column[KN_X][i] < place[1] ? 1 : 2], 0);
     for (int k = 0; k < 3; k++) {
-        if (same_state(gas[k], gas[k + 1]))
+        if (exact_same_state(gas[k], gas[k + 1]))
             continue;
         const exact_riemann waves = exact_riemann_solve(gamma, gas[k], gas[k + 1]);
         for (size_t i = 0; i < profile->rows; i++) {
             const double speed = (profile->column[KN_X][i] - place[k]) / profile->time;
             const kn_state state = exact_riemann_at(&waves, speed);
-            if (!same_state(state, gas[speed < 0 ? k : k + 1]))
+            if (!exact_same_state(state, gas[speed < 0 ? k : k + 1]))
                 exact_set_row(profile, i, state, 0);
         }
     }

@@ -16,8 +16,9 @@ typedef kn_status exact_solver(const kn_problem *problem, kn_profile *profile, k
  * each Fourier mode. The cost grows like t / eps, to some 20 ms a mode at 1e5. */
 exact_solver exact_periodic;
 
-/* No collisions, smooth initial data, any walls. Molecules must not cross the domain within the
- * time unless it is periodic, and a diffuse wall must face a uniform gas. */
+/* No collisions. The initial data are smooth, or between two inflow walls may be two uniform gases.
+ * With a reflecting wall, molecules must not cross the domain within the time, and a diffuse wall
+ * must face a uniform gas. */
 exact_solver exact_free_streaming;
 
 /* No transport: F = M + exp(-t / eps) (F_0 - M) at each x. */

@@ -51,19 +51,22 @@ static double initial_flux_into(const kn_problem *problem, kn_side side) {
 
 kn_status exact_free_streaming(const kn_problem *problem, kn_profile *profile, kn_error *error) {
     const double t = profile->time;
-    if (!(t > 0) ||
-        (!kn_problem_is_periodic(problem) && EXACT_V_MAX * t > kn_length(problem->domain)))
+    const bool is_open = problem->wall[KN_LEFT].type == KN_WALL_INFLOW &&
+                         problem->wall[KN_RIGHT].type == KN_WALL_INFLOW;
+    const bool may_cross = is_open || kn_problem_is_periodic(problem);
+    if (!(t > 0) || (!may_cross && EXACT_V_MAX * t > kn_length(problem->domain)))
         return KN_FAIL(error, KN_BAD_INPUT, "exact free streaming needs 0 < t <= length / %g",
                        EXACT_V_MAX);
+    const double jump = is_open ? exact_jump_place(problem) : problem->domain.to;
     flight to = {
         problem, 0, t, {initial_flux_into(problem, KN_LEFT), initial_flux_into(problem, KN_RIGHT)}};
     for (size_t i = 0; i < profile->rows; i++) {
         to.x = profile->column[KN_X][i];
-        /* F jumps at the slowest molecules that have come from each wall. */
-        const double edge[] = {-INFINITY, (to.x - problem->domain.to) / t,
+        /* F jumps at the slowest molecules that have come from each wall, and from the jump. */
+        const double edge[] = {-INFINITY, (to.x - problem->domain.to) / t, (to.x - jump) / t,
                                (to.x - problem->domain.from) / t, INFINITY};
         exact_moments moments = {0};
-        for (int piece = 0; piece < 3; piece++)
+        for (int piece = 0; piece < 4; piece++)
             exact_moments_add(&moments, traced_back, &to, edge[piece], edge[piece + 1]);
         exact_set_row(profile, i, exact_moments_state(&problem->gas, &moments),
                       exact_moments_heat_flux(&problem->gas, &moments));

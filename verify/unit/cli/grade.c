@@ -35,8 +35,8 @@ Test(grade_command, gates_on_order_and_error) {
         {"0 1e-6", "--order", "1", "00, not 1", 1},
         {"1 7.5e-11", "--order", "2", "near the answer's error bar", 1},
         {"0 1e-13", "--order", "2", "under the answer's error bar", 0},
-        {"2 1", "--tolerance", "0.04", "meet the tolerance", 0},
-        {"2 1", "--tolerance", "0.03", "over the tolerance 0.03, worst in rho", 1},
+        {"2 1", "--tolerance", "0.4", "meet the tolerance", 0},
+        {"2 1", "--tolerance", "0.3", "over the tolerance 0.3, worst in rho", 1},
         {"0 0", "--tolerance", "1e-13", "cannot be shown to hold", 1},
     };
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
@@ -60,7 +60,8 @@ Test(grade_command, reports_errors_totals_and_figures) {
     cr_assert_eq(json_unpack(json_array_get(runs, 1), "{sf s{sf} sf}", "error", &error,
                              "conservation", "mass", &mass, "seconds", &seconds),
                  0);
-    cr_assert_float_eq(error, 0.01 / (0.65625 * exp(-2) / pow(1.125, 1.5)), 1e-9);
+    /* The density is uniform, so its scale is a tenth of the heat flux, in the units of the gas. */
+    cr_assert_float_eq(error, 0.01 / (0.1 * 0.65625 * exp(-2) / pow(1.125, 1.5)), 1e-9);
     cr_assert_float_eq(mass, 0.01, 1e-12);
     cr_assert_gt(seconds, 0);
     json_decref(root);
