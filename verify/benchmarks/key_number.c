@@ -108,21 +108,30 @@ static measured least(quantity *of) {
     return extreme(of, -1);
 }
 
-/* The change from end to end over the steepest slope. Slopes are taken over a thousandth of the
- * domain at least, so that the errors of two close rows make none. */
+static measured chord_slope(const quantity *of, double x, double step) {
+    const measured left = evaluate(of, x - step / 2), right = evaluate(of, x + step / 2);
+    return (measured){fabs(right.value - left.value) / step,
+                      peak_over_rms * (left.error + right.error) / step};
+}
+
+/* The change from end to end over the steepest slope. Chords span a thousandth of the domain, so
+ * that the errors of two close rows make no slope. What a chord lacks of the tangent is
+ * extrapolated from one twice as long, and also counted as error. */
 static measured thickness(quantity *of) {
-    const kn_profile *table = of->from->table;
-    const double *x = table->column[KN_X], step = kn_length(of->domain) / 1000;
+    enum { CHORDS = 1000, PLACES = 8 * CHORDS };
+    const double length = kn_length(of->domain), step = length / CHORDS;
     const double change = evaluate(of, of->domain.to).value - evaluate(of, of->domain.from).value;
-    measured rise = {0};
-    for (size_t i = 0; i < table->rows; i++) {
-        const measured left = evaluate(of, x[i] - step / 2), right = evaluate(of, x[i] + step / 2);
-        if (fabs(right.value - left.value) > rise.value)
-            rise = (measured){fabs(right.value - left.value), left.error + right.error};
+    measured steepest = {0};
+    double place = of->domain.from;
+    for (int i = 0; i <= PLACES; i++) {
+        const double x = of->domain.from + length * i / PLACES;
+        const measured here = chord_slope(of, x, step);
+        if (here.value > steepest.value)
+            steepest = here, place = x;
     }
-    const double width = fabs(change) * step / rise.value;
-    const double chord = pow(step / width, 2) / 3; /* a tanh's chord falls short of its tangent */
-    return (measured){width, width * (peak_over_rms * rise.error / rise.value + chord)};
+    const double lack = (steepest.value - chord_slope(of, place, 2 * step).value) / 3;
+    const double slope = steepest.value + lack, width = fabs(change) / slope;
+    return (measured){width, width * (steepest.error + fabs(lack)) / slope};
 }
 
 static measured steepness(quantity *of) {

@@ -66,6 +66,7 @@ Test(exact_solution, refuses_a_problem_of_another_kind) {
                                      exact_acoustic, exact_riemann_waves};
     for (size_t k = 0; k < KN_COUNT(solvers); k++) {
         kn_profile *profile;
-        cr_assert_eq(solve(solvers[k], "test5-large", 1, &profile), KN_BAD_INPUT, "solver %zu", k);
+        const char *name = solvers[k] == exact_free_streaming ? "pulse" : "test5-large";
+        cr_assert_eq(solve(solvers[k], name, 1, &profile), KN_BAD_INPUT, "solver %zu", k);
     }
 }
