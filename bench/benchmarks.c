@@ -12,7 +12,22 @@
     "[left]\ntype = inflow\nF = 0\n[right]\ntype = inflow\nF = 0\n"                                \
     "[grid]\ncells = 1000\nvelocities = 3201\nv_max = 16\n"
 
+/* For the coupled solver against the kinetic one, both at the default tolerance. */
+#define DENSE(end_time, eps) "[case]\ndimension = 3\nend_time = " end_time "\neps = " eps "\n"
+#define TUBE(eps)                                                                                  \
+    DENSE("0.2", eps)                                                                              \
+    "[initial]\nrho = x < 0.5 ? 1 : 0.125\nT = x < 0.5 ? 1 : 0.8\n[left]\ntype = "                 \
+    "specular\n[right]\ntype = specular\n"
+#define HEATED                                                                                     \
+    "[initial]\nrho = 1\nT = 1\n[left]\ntype = diffuse\nT = 1.5\n[right]\ntype = diffuse\nT = 1\n"
+
 // clang-format off
+#define BY_MODEL(name, source)                                                                     \
+    {"coupling/" name "/kinetic", &whole_run, source, {KN_SOLVER_KINETIC}},                        \
+    {"coupling/" name "/euler", &whole_run, source, {KN_SOLVER_COUPLED}},                          \
+    {"coupling/" name "/navier-stokes", &whole_run, source,                                        \
+     {KN_SOLVER_COUPLED, .fluid_model = KN_FLUID_NAVIER_STOKES}}
+
 #define STEPS(name, source, ...) {name, &kinetic_steps, source, {__VA_ARGS__}}
 
 #define BY_KERNEL(prefix, source, ...)                                                             \
@@ -93,6 +108,10 @@ const benchmark benchmarks[] = {
     GALERKIN(128),
     {"quadrature/hermite-32", &hermite_rule, .size = 32},
     {"quadrature/hermite-128", &hermite_rule, .size = 128},
+
+    BY_MODEL("tube", TUBE("1e-4")),
+    BY_MODEL("heated-wall", DENSE("0.4", "1e-4") HEATED),
+    BY_MODEL("fluid-core", DENSE("3", "1e-2") "[domain]\nfluid = 0.2, 0.8\n" HEATED),
 
     BY_SOLVER("test1"),
     BY_SOLVER("test5-small"),

@@ -328,8 +328,8 @@ typedef struct {
 
 /* A row for t = 0 and for the end of each step if the options ask for the history, else only one
  * for the present. The rows are valid until the next call on the simulation. Where the fluid
- * touches a wall, the flux is the mean over the step that ended at t, and NaN until a step has been
- * taken. */
+ * touches a wall, the flux is NaN until a step has been taken, and in the paper's scheme it is the
+ * mean over the step that ended at t. */
 KN_API kn_status kn_simulation_history(kn_simulation *simulation, size_t *count,
                                        const kn_history_row **rows, kn_error *error);
 

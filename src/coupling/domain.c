@@ -1,6 +1,7 @@
 #include "coupling/domain.h"
 
 #include "coupling/fluid_region.h"
+#include "coupling/settle.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -100,7 +101,10 @@ kn_status kn_domain_create(kn_domain *domain, const kn_plan *plan, kn_error *err
     domain->row = calloc(kn_row_length(&plan->problem.gas, &domain->grid), sizeof *domain->row);
     if (!domain->row)
         return KN_OUT_OF_MEMORY(error);
-    return plan->has_fluid ? kn_fluid_region_create(domain, error) : KN_OK;
+    if (!plan->has_fluid)
+        return KN_OK;
+    KN_TRY(kn_fluid_region_create(domain, error));
+    return plan->problem.steady ? kn_domain_settle(domain, error) : KN_OK;
 }
 
 void kn_domain_destroy(kn_domain *domain) {
@@ -108,8 +112,8 @@ void kn_domain_destroy(kn_domain *domain) {
         kn_edge_destroy(&domain->edge[side]);
         kn_region_destroy(&domain->kinetic[side]);
     }
-    kn_acoustic_destroy(&domain->acoustic);
-    kn_euler_destroy(&domain->euler);
+    if (domain->fluid.self)
+        domain->fluid.method->destroy(domain->fluid.self);
     kn_velocity_grid_free(&domain->grid);
     free(domain->row);
     free(domain->history.rows);

@@ -1,23 +1,13 @@
-/* The layer between a kinetic region and the fluid. */
+/* The layer between a kinetic region and the fluid, as in the paper's Algorithm 2. */
 #include "coupling/edge_layer.h"
 
 #include "gas/discrete_equilibrium.h"
-#include "layer/layer.h"
 
 #include <math.h>
 
 #define COARSEST_INTERFACE_GRID 0.003 /* as the error in a Maxwellian halfway between two nodes */
 
-enum { ARRIVING, PREVIOUS_ARRIVING, EQUILIBRIUM, RETURNING, PREVIOUS_RETURNING, RATE, ROWS };
-_Static_assert((int)ROWS == (int)KN_EDGE_ROWS, "the edge has room for these rows");
-
-static size_t row_length(const kn_edge *edge) {
-    return kn_row_length(&edge->problem->gas, edge->grid);
-}
-
-static double *row(const kn_edge *edge, int which) {
-    return edge->rows + (size_t)which * row_length(edge);
-}
+enum { ARRIVING, EQUILIBRIUM, RETURNING, SAMPLED, NO_RATE };
 
 /* Only the departure from the fluid's own equilibrium is interpolated, so that a gas in
  * equilibrium raises no layer on any grid. */
@@ -26,7 +16,7 @@ static kn_distribution neighbour_inflow(double v, void *context) {
     const kn_gas *gas = &edge->problem->gas;
     return kn_distribution_add(
         kn_gas_equilibrium(gas, edge->base, v), 1,
-        kn_row_interpolate(gas, edge->grid, row(edge, ARRIVING), edge->reference.T, v));
+        kn_row_interpolate(gas, edge->grid, kn_edge_row(edge, ARRIVING), edge->reference.T, v));
 }
 
 /* The layer reads between the nodes, which takes a finer grid than their quadrature does. */
@@ -34,7 +24,7 @@ static void judge_grid(const kn_edge *edge) {
     const kn_gas gas = {.dimension = 1};
     const kn_velocity_grid *grid = edge->grid;
     const kn_state state = edge->reference;
-    double *sampled = row(edge, RATE), worst = 0;
+    double *sampled = kn_edge_row(edge, SAMPLED), worst = 0;
     kn_row_equilibrium(&gas, grid, state, sampled);
     for (size_t j = 1; j < grid->count; j++) {
         const double v = (grid->v[j - 1] + grid->v[j]) / 2;
@@ -49,24 +39,13 @@ static void judge_grid(const kn_edge *edge) {
                 kn_edge_place(edge), kn_percent(worst).text, 2 * grid->count);
 }
 
-/* What the neighbour sends into the layer, less that equilibrium. In second order it is
- * extrapolated to the middle of the step. */
-static void gather_arriving(kn_edge *edge, double dt) {
-    const kn_region *neighbour = edge->neighbour;
-    const kn_interval region = neighbour->setup.region;
-    double *arriving = row(edge, ARRIVING), *previous = row(edge, PREVIOUS_ARRIVING);
-    double *equilibrium = row(edge, EQUILIBRIUM);
-    neighbour->scheme->row_at(neighbour->self, edge->side == KN_LEFT ? region.to : region.from,
-                              arriving);
+/* What the neighbour sends into the layer, less that equilibrium. */
+static void gather_arriving(kn_edge *edge) {
+    double *arriving = kn_edge_row(edge, ARRIVING), *equilibrium = kn_edge_row(edge, EQUILIBRIUM);
+    kn_edge_read_neighbour(edge, arriving);
     kn_row_discrete_equilibrium(&edge->problem->gas, edge->grid, edge->base, equilibrium);
-    const double ahead = kn_edge_is_second_order(edge) && edge->previous_dt > 0
-                             ? fmin(dt / 2 / edge->previous_dt, 1)
-                             : 0;
-    for (size_t j = 0; j < row_length(edge); j++) {
-        const double now = arriving[j];
-        arriving[j] = now + ahead * (now - previous[j]) - equilibrium[j];
-        previous[j] = now;
-    }
+    for (size_t j = 0; j < kn_edge_row_length(edge); j++)
+        arriving[j] -= equilibrium[j];
 }
 
 static kn_status gather_returning(kn_edge *edge, bool usable, kn_error *error) {
@@ -81,38 +60,25 @@ static kn_status gather_returning(kn_edge *edge, bool usable, kn_error *error) {
         if (gas->linear)
             departure =
                 kn_distribution_add(departure, -1, kn_gas_equilibrium(gas, edge->base, grid->v[j]));
-        kn_row_set(gas, grid, row(edge, RETURNING), j,
-                   kn_distribution_add(kn_row_get(gas, grid, row(edge, EQUILIBRIUM), j), usable,
-                                       departure));
+        kn_row_set(gas, grid, kn_edge_row(edge, RETURNING), j,
+                   kn_distribution_add(kn_row_get(gas, grid, kn_edge_row(edge, EQUILIBRIUM), j),
+                                       usable, departure));
     }
     return KN_OK;
 }
 
-/* Constant over the step, or in second order on the line through the last two midpoints. */
-static void prescribe_returning(kn_edge *edge, double t, double dt) {
-    const double *returning = row(edge, RETURNING);
-    double *previous = row(edge, PREVIOUS_RETURNING), *rate = row(edge, RATE);
-    const bool sloped = kn_edge_is_second_order(edge) && edge->previous_dt > 0;
-    for (size_t j = 0; j < row_length(edge); j++) {
-        rate[j] = sloped ? 2 * (returning[j] - previous[j]) / (dt + edge->previous_dt) : 0;
-        previous[j] = returning[j];
-    }
-    kn_boundary_prescribe(edge->neighbour->ends[kn_opposite(edge->side)], t + dt / 2, returning,
-                          rate);
-}
-
-kn_status kn_edge_feed_neighbour(kn_edge *edge, double t, double dt, kn_state fluid,
-                                 kn_error *error) {
+kn_status kn_edge_feed_neighbour(kn_edge *edge, double t, kn_state fluid, kn_error *error) {
     bool usable = true;
-    KN_TRY(kn_edge_linearise(edge, t, fluid, error));
+    const bool first = !edge->started;
+    KN_TRY(kn_edge_linearise(edge, t, kn_edge_extrapolate(edge, fluid), false, false, error));
     edge->base = edge->problem->gas.linear ? fluid : edge->reference;
-    if (edge->previous_dt == 0)
+    if (first)
         judge_grid(edge);
-    gather_arriving(edge, dt);
+    gather_arriving(edge);
     KN_TRY(kn_edge_solve(edge, t, neighbour_inflow, edge, fluid, error));
     KN_TRY(kn_edge_judge(edge, t, &usable, error));
     KN_TRY(gather_returning(edge, usable, error));
-    prescribe_returning(edge, t, dt);
-    edge->previous_dt = dt;
+    kn_boundary_prescribe(edge->neighbour->ends[kn_opposite(edge->side)], t,
+                          kn_edge_row(edge, RETURNING), kn_edge_row(edge, NO_RATE));
     return KN_OK;
 }

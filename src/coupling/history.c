@@ -1,5 +1,6 @@
 #include "coupling/history.h"
 
+#include "coupling/fluid_region.h"
 #include "coupling/observe.h"
 #include "gas/moments.h"
 
@@ -30,8 +31,12 @@ static kn_status kinetic_flux(kn_domain *domain, kn_region *region, kn_side side
     return KN_OK;
 }
 
-/* The mean over the last step; NaN before the first. */
+/* For the paper's methods the mean over the last step. NaN before the first. */
 static kn_amounts fluid_flux(const kn_domain *domain, kn_side side) {
+    if (domain->fluid.method->end_flux && (domain->time > 0 || domain->plan->problem.steady)) {
+        const kn_moments now = domain->fluid.method->end_flux(domain->fluid.self, side);
+        return amounts(kn_conserved_of(&now), now.of[KN_MOMENTUM_Y]);
+    }
     const kn_history *history = &domain->history;
     const double dt = domain->time - history->step_start;
     const kn_conserved passed =
@@ -40,7 +45,7 @@ static kn_amounts fluid_flux(const kn_domain *domain, kn_side side) {
 }
 
 static double total_momentum_y(const kn_domain *domain) {
-    double total = 0;
+    double total = kn_fluid_region_totals(domain).of[KN_MOMENTUM_Y];
     for (const kn_region *region = domain->kinetic; region < domain->kinetic + 2; region++) {
         for (size_t i = 0; region->self && i < region->scheme->cell_count(region->self); i++) {
             const kn_cell cell = region->scheme->cell(region->self, i);

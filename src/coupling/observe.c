@@ -1,6 +1,10 @@
 #include "coupling/observe.h"
 
 #include "base/names.h"
+#include "coupling/fluid_region.h"
+#include "coupling/validity.h"
+#include "fluid/fields.h"
+#include "fluid/transport.h"
 #include "gas/collisions.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -23,28 +27,28 @@ static const kn_region *region_at(const kn_domain *domain, double *x) {
     return &domain->kinetic[0];
 }
 
-static kn_state fluid_at(const kn_domain *domain, double x) {
-    return domain->acoustic.xi ? kn_acoustic_state_at(&domain->acoustic, x)
-                               : kn_euler_state_at(&domain->euler, x);
+static kn_fields fluid_fields_at(const kn_domain *domain, double x) {
+    return domain->fluid.method->fields_at(domain->fluid.self, x);
 }
 
 void kn_observe_row(const kn_domain *domain, double x, double *row) {
     const kn_region *region = region_at(domain, &x);
-    if (region)
+    if (region) {
         region->scheme->row_at(region->self, x, row);
+        return;
+    }
+    const kn_gas *gas = &domain->plan->problem.gas;
+    const kn_fields fluid = fluid_fields_at(domain, x);
+    if (domain->fluid.method->step)
+        kn_row_chapman_enskog(gas, &domain->grid, &fluid, row);
     else
-        kn_row_equilibrium(&domain->plan->problem.gas, &domain->grid, fluid_at(domain, x), row);
+        kn_row_equilibrium(gas, &domain->grid, kn_state_of(&fluid), row);
 }
 
 typedef struct {
     const kn_region *region;
     double height, x;
 } highest_ray;
-
-static kn_fields fluid_fields_at(const kn_domain *domain, double x) {
-    const kn_state state = fluid_at(domain, x);
-    return (kn_fields){state.rho, state.u, state.T};
-}
 
 static kn_fields fields_at(kn_domain *domain, double x, highest_ray *ray) {
     const kn_gas *gas = &domain->plan->problem.gas;
@@ -78,11 +82,8 @@ static kn_status fill_row(kn_domain *domain, kn_profile *profile, size_t i, high
 static size_t list_places(const kn_domain *domain, double *x) {
     const kn_problem *problem = &domain->plan->problem;
     const size_t fluid =
-        domain->acoustic.xi ? domain->acoustic.cells + 1 : domain->euler.setup.cells;
+        domain->fluid.self ? domain->fluid.method->places(domain->fluid.self, x) : 0;
     size_t count = fluid;
-    for (size_t i = 0; x && i < fluid; i++)
-        x[i] = domain->acoustic.xi ? kn_acoustic_node(&domain->acoustic, i)
-                                   : kn_euler_centre(&domain->euler, i);
     for (const kn_region *region = domain->kinetic; region < domain->kinetic + 2; region++) {
         for (size_t i = 0; region->self && i < region->scheme->point_count(region->self); i++) {
             const double place = kn_problem_wrap(problem, region->scheme->point(region->self, i));
@@ -116,11 +117,16 @@ static kn_status note_grids(const kn_domain *domain, kn_profile *profile, kn_err
                                      grid->count, grid->v_min, grid->v_max);
     if (status != KN_OK || !domain->plan->has_fluid)
         return status;
-    const size_t cells = domain->acoustic.xi ? domain->acoustic.cells : domain->euler.setup.cells;
-    return domain->fluid_dt
-               ? kn_profile_set_note(profile, "fluid grid", error, "%zu cells, time step %.6g",
-                                     cells, domain->fluid_dt)
-               : kn_profile_set_note(profile, "fluid grid", error, "%zu cells", cells);
+    domain->fluid.method->describe(domain->fluid.self, &mesh);
+    if (domain->fluid_dt)
+        kn_text_printf(&mesh, ", time step %.6g", domain->fluid_dt);
+    if (domain->fluid.has_own_mesh && domain->plan->has_kinetic)
+        kn_text_printf(&mesh, " and %zu exchanges", domain->exchange.count);
+    status = kn_text_status(&mesh, error);
+    if (status == KN_OK)
+        status = kn_profile_set_note(profile, "fluid grid", error, "%s", mesh.data);
+    kn_text_free(&mesh);
+    return status;
 }
 
 /* Only what differs from a BGK gas with eps(x), and the user's own units. */
@@ -190,6 +196,8 @@ kn_status kn_observe_profile(kn_domain *domain, size_t count, const double *x, k
         status = fill_row(domain, made, i, &ray, error);
     if (status == KN_OK && !x && ray.region)
         kn_watch_rays(ray.region, made, ray.height, ray.x, &domain->warnings);
+    if (status == KN_OK && !x)
+        status = kn_judge_fluid_model(domain, made, error);
     if (status == KN_OK)
         *profile = made;
     else
@@ -198,8 +206,8 @@ kn_status kn_observe_profile(kn_domain *domain, size_t count, const double *x, k
 }
 
 kn_conserved kn_observe_totals(const kn_domain *domain) {
-    kn_conserved totals = domain->acoustic.xi ? kn_acoustic_totals(&domain->acoustic)
-                                              : kn_euler_totals(&domain->euler);
+    const kn_moments fluid = kn_fluid_region_totals(domain);
+    kn_conserved totals = kn_conserved_of(&fluid);
     for (const kn_region *region = domain->kinetic; region < domain->kinetic + 2; region++)
         if (region->self)
             totals = kn_conserved_add(totals, 1, kn_region_totals(region));

@@ -2,6 +2,8 @@
  * better one and catches up. */
 #include "coupling/pass.h"
 
+#include "coupling/fluid_region.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -96,7 +98,10 @@ kn_status kn_pass_step(kn_pass *pass, double until, kn_error *error) {
 
 kn_kinetic_report kn_pass_report(const kn_pass *pass) {
     const kn_domain *domain = &pass->domain;
-    kn_kinetic_report all = {.met.T_unit = pass->plan.met.T_unit};
+    kn_kinetic_report all = {kn_fluid_region_work(domain),
+                             .peak = kn_fluid_region_disturbance(domain),
+                             .met.T_unit = pass->plan.met.T_unit};
+    all.shock_count = kn_fluid_region_captured(domain, all.shock, KN_MAX_SHOCKS / 2);
     for (const kn_region *region = domain->kinetic; region < domain->kinetic + 2; region++) {
         if (!region->self || !region->scheme->report)
             continue;

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/threads.h"
+#include "coupling/closures.h"
 #include "coupling/refusals.h"
 #include "kinetic/cpu.h"
 
@@ -12,6 +13,11 @@
 /* For a case of the paper's scheme that is run with the accurate one, which then serves as its
  * benchmark. The paper's distances are as small as 1e-3 of the disturbance. */
 static const double BENCHMARK_TOLERANCE = 1e-5;
+
+void kn_plan_release(kn_plan *plan) {
+    kn_closures_free(plan->closures);
+    kn_problem_release(&plan->problem);
+}
 
 /* Sets the cells of the run's main grid, and scales the other grid and the steps with them. */
 static void override_cells(kn_grid_request *grid, int cells, bool has_kinetic) {
@@ -65,6 +71,7 @@ kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_erro
     if (options->tolerance || options->scheme == KN_SCHEME_PAPER)
         problem->tolerance = options->tolerance;
     KN_TRY(kn_refuse_unsupported(plan, error));
+    KN_TRY(kn_closures_new(&plan->closures, error));
 
     kn_grid_request *grid = &problem->grid;
     if (options->cells)

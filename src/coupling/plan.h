@@ -8,6 +8,7 @@
 typedef struct {
     kn_problem problem; /* with the scheme, closure and grid request of this run */
     kn_survey survey;
+    struct kn_closures *closures; /* which copies of the plan share */
     bool has_fluid, has_kinetic;
     bool scheme_was_named; /* by the case or the options */
     bool keeps_history;
@@ -20,6 +21,9 @@ typedef struct {
     kn_gases_met met;  /* by earlier passes */
     double space_refinement, velocity_refinement;
 } kn_plan;
+
+/* Frees the problem and the closures of a plan, complete or not. */
+void kn_plan_release(kn_plan *plan);
 
 /* Completes a plan that holds only its problem. */
 kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_error *error);

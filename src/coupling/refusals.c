@@ -13,7 +13,6 @@ typedef enum {
     OUTFLOW,
     STEADY,
     TOLERANCE,
-    NAVIER_STOKES,
     FEATURES
 } feature;
 
@@ -23,13 +22,11 @@ static const struct {
     method method;
     feature lacks;
 } refusals[] = {
-    {PAPER, COLLISIONS},   {PAPER, VISCOSITY},       {PAPER, GAMMA},
-    {PAPER, SHEAR},        {PAPER, ACCOMMODATION},   {PAPER, EVAPORATION},
-    {PAPER, OUTFLOW},      {PAPER, STEADY},          {PAPER, TOLERANCE},
+    {PAPER, COLLISIONS}, {PAPER, VISCOSITY},     {PAPER, GAMMA},
+    {PAPER, SHEAR},      {PAPER, ACCOMMODATION}, {PAPER, EVAPORATION},
+    {PAPER, OUTFLOW},    {PAPER, STEADY},        {PAPER, TOLERANCE},
 
-    {COUPLED, COLLISIONS}, {COUPLED, VISCOSITY},     {COUPLED, GAMMA},
-    {COUPLED, SHEAR},      {COUPLED, ACCOMMODATION}, {COUPLED, EVAPORATION},
-    {COUPLED, OUTFLOW},    {COUPLED, STEADY},        {COUPLED, NAVIER_STOKES},
+    {COUPLED, STEADY},
 };
 
 typedef struct {
@@ -51,9 +48,7 @@ static part feature_of(const kn_plan *plan, feature which) {
         [OUTFLOW] = {left->type == KN_WALL_OUTFLOW || right->type == KN_WALL_OUTFLOW,
                      "type = outflow"},
         [STEADY] = {problem->steady, "steady = yes"},
-        [TOLERANCE] = {problem->tolerance != 0, "a tolerance"},
-        [NAVIER_STOKES] = {plan->has_fluid && problem->fluid_model == KN_FLUID_NAVIER_STOKES,
-                           "fluid_model = navier-stokes"}};
+        [TOLERANCE] = {problem->tolerance != 0, "a tolerance"}};
     return features[which];
 }
 
@@ -62,7 +57,9 @@ static part method_of(const kn_plan *plan, method which) {
     const part methods[METHODS] = {
         [PAPER] = {paper, "the paper's scheme", "use --scheme accurate"},
         [ACCURATE] = {!paper && plan->has_kinetic, "the accurate scheme", "remove it"},
-        [COUPLED] = {plan->has_fluid, "the coupled solver", "use --solver kinetic"}};
+        [COUPLED] = {plan->has_fluid && plan->has_kinetic,
+                     "the coupled solver with a kinetic region",
+                     "use --solver kinetic, or remove `fluid` from [domain]"}};
     return methods[which];
 }
 

@@ -50,7 +50,7 @@ void kn_simulation_free(kn_simulation *simulation) {
     if (!simulation)
         return;
     kn_control_free(&simulation->control);
-    kn_problem_release(&simulation->plan.problem);
+    kn_plan_release(&simulation->plan);
     free(simulation);
 }
 

@@ -5,7 +5,8 @@
 #define NONLINEAR(end_time, eps) "[case]\nend_time = " end_time "\neps = " eps "\n"
 #define LINEAR(end_time, eps, reference)                                                           \
     NONLINEAR(end_time, eps) "model = linear\n[reference]\n" reference
-#define CLOSURE(name) "closure = " name "\n" /* after NONLINEAR */
+#define SPATIAL(end_time, eps) NONLINEAR(end_time, eps) "dimension = 3\n" /* d = 3 */
+#define CLOSURE(name) "closure = " name "\n"                              /* after NONLINEAR */
 #define GAS(rho, u, T) "rho = " rho "\nu = " u "\nT = " T "\n"
 
 #define SPECIES(keys) "[gas]\n" keys "\n"

@@ -47,9 +47,10 @@ Test(history, starts_with_the_free_molecular_fluxes_and_ends_at_the_present) {
     }
 }
 
-Test(history, a_fluids_fluxes_add_up_to_its_totals) {
+Test(history, the_papers_fluid_has_fluxes_that_add_up_to_its_totals) {
     kn_simulation *simulation =
-        finished(GAP("1e-4"), (kn_run_options){KN_SOLVER_COUPLED, .cells = 40, .history = 1});
+        finished(GAP("1e-4"),
+                 (kn_run_options){KN_SOLVER_COUPLED, KN_SCHEME_PAPER, .cells = 40, .history = 1});
     size_t count = 0;
     const kn_history_row *rows = history_of(simulation, &count);
     cr_assert_geq(count, 3);

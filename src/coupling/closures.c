@@ -1,0 +1,81 @@
+#include "coupling/closures.h"
+
+#include "base/error.h"
+#include "layer/layer.h"
+#include "layer/nonlinear.h"
+#include "layer/slip.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+struct kn_closures {
+    kn_layer *layer[2][2][KN_ABOUT_KINDS]; /* by side, then by motion along the wall */
+    kn_nonlinear_layer *nonlinear;
+    kn_slip slip[2]; /* zero until known */
+    double cooling;  /* likewise */
+};
+
+kn_status kn_closures_new(kn_closures **closures, kn_error *error) {
+    *closures = calloc(1, sizeof **closures);
+    return *closures ? KN_OK : KN_OUT_OF_MEMORY(error);
+}
+
+void kn_closures_free(kn_closures *closures) {
+    if (!closures)
+        return;
+    for (size_t k = 0; k < 4; k++)
+        for (kn_about about = 0; about < KN_ABOUT_KINDS; about++)
+            kn_layer_free(closures->layer[k / 2][k % 2][about]);
+    kn_nonlinear_layer_free(closures->nonlinear);
+    free(closures);
+}
+
+/* The nonlinear closure is for the walls of a nonlinear gas. Other layers are then exact. */
+kn_status kn_closures_layer(kn_closures *closures, const kn_problem *problem, kn_side side,
+                            bool shear, kn_about about, kn_layer **layer, kn_error *error) {
+    const bool own = !shear && about != KN_ABOUT_REST && problem->closure != KN_CLOSURE_NONLINEAR;
+    const kn_layer_setup setup = {problem->gas, side, own ? problem->closure : KN_CLOSURE_EXACT,
+                                  shear, .moving = about == KN_ABOUT_MOVING};
+    kn_layer **kept = &closures->layer[side][shear][about];
+    KN_TRY(*kept ? KN_OK : kn_layer_create(&setup, kept, error));
+    *layer = *kept;
+    return KN_OK;
+}
+
+kn_status kn_closures_nonlinear(kn_closures *closures, const kn_problem *problem,
+                                kn_nonlinear_layer **layer, kn_error *error) {
+    if (!closures->nonlinear)
+        KN_TRY(kn_nonlinear_layer_create(&problem->gas, &closures->nonlinear, error));
+    *layer = closures->nonlinear;
+    return KN_OK;
+}
+
+kn_status kn_closures_slip(kn_closures *closures, const kn_problem *problem, kn_side side,
+                           kn_slip *slip, kn_error *error) {
+    const double specular = problem->wall[side].specular;
+    kn_slip *kept = &closures->slip[specular != problem->wall[KN_LEFT].specular];
+    if (!kept->temperature_jump)
+        KN_TRY(kn_gas_slip(&problem->gas, 1 - specular, kept, error));
+    *slip = *kept;
+    return KN_OK;
+}
+
+static kn_distribution unit_maxwellian(double v, void *gas) {
+    return kn_gas_equilibrium(gas, (kn_state){1, 0, 1}, v);
+}
+
+kn_status kn_closures_cooling(kn_closures *closures, const kn_problem *problem, double *cooling,
+                              kn_error *error) {
+    if (!closures->cooling) {
+        kn_layer *layer = NULL;
+        KN_TRY(kn_closures_layer(closures, problem, KN_LEFT, false, KN_ABOUT_REST, &layer, error));
+        kn_layer_set_wall(layer, (kn_wall_shares){.emitted = 1}, 0);
+        KN_TRY(kn_layer_set_reference(layer, (kn_state){1, 0, 1}, error));
+        KN_TRY(kn_layer_solve_perturbation(
+            layer, unit_maxwellian, &(kn_gas){problem->gas.dimension}, (kn_state){0}, error));
+        const kn_state end = kn_layer_end_perturbation(layer);
+        closures->cooling = -end.T * M_SQRT2 / end.u;
+    }
+    *cooling = closures->cooling;
+    return KN_OK;
+}

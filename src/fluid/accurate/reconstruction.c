@@ -1,0 +1,273 @@
+/* From the cells' means to a limited parabola in each, and to the gradients at the faces. */
+#include "fluid/accurate/cells.h"
+
+#include <math.h>
+
+static const double mirror[PRIMITIVES] = {1, -1, 1, 1};
+
+static bool is_mirror(const kn_accurate_fluid *self, kn_side side) {
+    return self->setup.end[side].kind == KN_END_CLOSED && !self->setup.end[side].answer;
+}
+
+void kn_fluid_measure_mesh(kn_accurate_fluid *self) {
+    kn_fluid_work *work = self->work;
+    const size_t n = self->count;
+    for (size_t i = 0; i < n; i++)
+        work[i].h = self->cell[i].h;
+    work[-1].h = work[self->periodic ? n - 1 : 0].h;
+    work[n].h = work[self->periodic ? 0 : n - 1].h;
+    for (kn_fluid_work *at = work; at <= work + n; at++)
+        at->per_distance = 2 / (at[-1].h + at->h);
+    for (kn_fluid_work *at = work; at < work + n; at++)
+        at->per_span = 1 / (at[-1].h + at->h + at[1].h);
+}
+
+static bool decode_linear(const kn_gas *gas, const double *amount, kn_fluid_work *at) {
+    const kn_state base = gas->reference;
+    const kn_state state =
+        kn_gas_state(gas, (kn_conserved){amount[KN_MASS], amount[KN_MOMENTUM], amount[KN_ENERGY]});
+    at->V[RHO] = state.rho;
+    at->V[U] = state.u;
+    at->V[P] = state.rho * base.T + base.rho * state.T;
+    at->V[W] = amount[KN_MOMENTUM_Y] / base.rho;
+    at->T = state.T;
+    return isfinite(at->V[P] + at->V[W]);
+}
+
+static inline bool decode(double per_heat, bool cold, const double *amount, kn_fluid_work *at) {
+    const double volume = 1 / amount[KN_MASS];
+    const double u = amount[KN_MOMENTUM] * volume, w = amount[KN_MOMENTUM_Y] * volume;
+    const double motion = (amount[KN_MOMENTUM] * u + amount[KN_MOMENTUM_Y] * w) / 2;
+    const double p = per_heat * (cold ? amount[KN_HEAT] : amount[KN_ENERGY] - motion);
+    at->V[RHO] = amount[KN_MASS];
+    at->V[U] = u;
+    at->V[P] = p;
+    at->V[W] = w;
+    at->T = p * volume;
+    return volume > 0 && at->T > 0 && at->T < INFINITY;
+}
+
+static size_t decode_all(kn_accurate_fluid *self, bool of_stage) {
+    const kn_gas *gas = self->gas;
+    const double per_heat = 2 / gas->dimension;
+    for (size_t i = 0; i < self->count; i++) {
+        const double *amount = of_stage ? self->stage[i].amount : self->cell[i].amount;
+        if (!(gas->linear ? decode_linear(gas, amount, &self->work[i])
+                          : decode(per_heat, self->cell[i].cold, amount, &self->work[i])))
+            return i;
+    }
+    return self->count;
+}
+
+static inline void find_slope(kn_fluid_work *at) {
+    for (int k = 0; k < PRIMITIVES; k++)
+        at->slope[k] = (at->V[k] - at[-1].V[k]) * at->per_distance;
+}
+
+static inline void find_curvature(kn_fluid_work *at) {
+    for (int k = 0; k < PRIMITIVES; k++)
+        at->curvature[k] = (at[1].slope[k] - at->slope[k]) * (3 * at->per_span);
+}
+
+/* The cell beyond an end: its image in a mirror or across the period, else a placeholder. */
+static void fill_ghost(kn_accurate_fluid *self, kn_side side) {
+    kn_fluid_work *ghost = self->work + (side == KN_LEFT ? -1 : (ptrdiff_t)self->count);
+    const kn_fluid_work *source =
+        self->work + end_cell(self, self->periodic ? kn_opposite(side) : side);
+    for (int k = 0; k < PRIMITIVES; k++) {
+        const double sign = is_mirror(self, side) ? mirror[k] : 1;
+        ghost->V[k] = sign * source->V[k];
+        ghost->curvature[k] = sign * source->curvature[k];
+    }
+    ghost->T = source->T;
+    ghost->mu = source->mu;
+}
+
+/* At any other end the slope continues from the second face inside, so that a jump beside the end
+ * is not extrapolated. */
+static void continue_slope(kn_accurate_fluid *self, kn_side side) {
+    const ptrdiff_t in = side == KN_LEFT ? 1 : -1;
+    kn_fluid_work *cell = self->work + end_cell(self, side);
+    kn_fluid_work *face = self->work + end_face(self, side);
+    const double reach = (double)in * (1 / cell->per_span + 1 / cell[in].per_span) / 3;
+    for (int k = 0; k < PRIMITIVES; k++)
+        face->slope[k] = face[2 * in].slope[k] -
+                         reach * minmod(cell[in].curvature[k], cell[2 * in].curvature[k]);
+    find_curvature(cell);
+}
+
+static void find_derivatives(kn_accurate_fluid *self) {
+    kn_fluid_work *work = self->work, *end = work + self->count;
+    fill_ghost(self, KN_LEFT);
+    fill_ghost(self, KN_RIGHT);
+    for (kn_fluid_work *at = work; at <= end; at++)
+        find_slope(at);
+    for (kn_fluid_work *at = work; at < end; at++)
+        find_curvature(at);
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        if (!self->periodic && !is_mirror(self, side))
+            continue_slope(self, side);
+        fill_ghost(self, side);
+    }
+}
+
+/* Curvatures of one sign and within a factor of two mark a smooth extremum, which a limiter would
+ * clip (the idea of Colella and Sekora, J. Comput. Phys. 227 (2008) 7069). This much is allowed. */
+static inline double allowance(const kn_fluid_work *at, int k) {
+    const double before = at[-1].curvature[k], own = at->curvature[k], after = at[1].curvature[k];
+    const double low = lesser(lesser(before, after), own);
+    const double high = greater(greater(before, after), own);
+    return greater(greater(2 * low - high, low - 2 * high), 0) * (at->h * at->h);
+}
+
+/* The parabola through three means. As with Koren's limiter, it may depart from the mean by the
+ * lesser of the two differences to the neighbours. */
+static inline void find_sides(kn_fluid_work *at) {
+    const double h = at->h, left = at[-1].h, right = at[1].h;
+#pragma omp simd
+    for (int k = 0; k < PRIMITIVES; k++) {
+        const double before = at->slope[k], after = at[1].slope[k];
+        const double bend = at->curvature[k] * (h / 6), room = allowance(at, k);
+        const double bound = minmod(before * ((left + h) / 2), after * ((h + right) / 2));
+        const double low = lesser(bound, 0) - room, high = greater(bound, 0) + room;
+        const double fall = lesser(greater(h / 2 * before + bend * left, low), high);
+        const double rise = lesser(greater(h / 2 * after - bend * right, low), high);
+        at->side[KN_LEFT][k] = at->V[k] - fall;
+        at->side[KN_RIGHT][k] = at->V[k] + rise;
+    }
+}
+
+/* The V of the means differ in second order from the means of V. */
+static inline void correct_sides(kn_fluid_work *at, double dimension, bool cold) {
+    double *left = at->side[KN_LEFT], *right = at->side[KN_RIGHT];
+    const double du = right[U] - left[U], dw = right[W] - left[W], rho = at->V[RHO];
+    const double weighting = (right[RHO] - left[RHO]) / (12 * rho);
+    const double motion = rho * (du * du + dw * dw) * (1 / (12 * dimension));
+    const double dp = cold ? 0 : lesser(motion, lesser(left[P], right[P]) / 4);
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        at->side[side][U] -= weighting * du;
+        at->side[side][P] -= dp;
+        at->side[side][W] -= weighting * dw;
+    }
+}
+
+/* A strong shock that is too sharp sheds waves as it crosses cells. Its parabolas and those just
+ * behind it are flattened, from a pressure ratio of 4/3 between a cell's neighbours on (Colella and
+ * Woodward, J. Comput. Phys. 54 (1984) 174). */
+static inline double steepness(const kn_fluid_work *at) {
+    const double low = lesser(at[-1].V[P], at[1].V[P]), high = greater(at[-1].V[P], at[1].V[P]);
+    return 3 * high > 4 * low && at[1].V[U] < at[-1].V[U] ? lesser(high / low - 4. / 3, 1) : 0;
+}
+
+static inline void flatten(kn_fluid_work *at, double share) {
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
+        for (int k = 0; k < PRIMITIVES; k++)
+            at->side[side][k] += share * (at->V[k] - at->side[side][k]);
+}
+
+static inline bool has_sound_sides(const kn_fluid_work *at) {
+    const double rho = lesser(at->side[KN_LEFT][RHO], at->side[KN_RIGHT][RHO]);
+    const double p = lesser(at->side[KN_LEFT][P], at->side[KN_RIGHT][P]);
+    return rho > 0.01 * at->V[RHO] && p > 0.01 * at->V[P];
+}
+
+static void find_all_sides(kn_accurate_fluid *self) {
+    const bool linear = self->gas->linear, cautious = self->cautious;
+    const double dimension = self->gas->dimension;
+    for (size_t i = 0; i < self->count; i++) {
+        kn_fluid_work *at = self->work + i;
+        find_sides(at);
+        if (linear)
+            continue;
+        const size_t ahead = at[1].V[P] < at[-1].V[P] ? i + 1 : i - 1; /* wraps if beyond an end */
+        const double steep =
+            greater(steepness(at), ahead < self->count ? steepness(self->work + ahead) : 0);
+        const double flat = cautious || !has_sound_sides(at) ? 1 : steep;
+        if (flat > 0)
+            flatten(at, flat);
+        correct_sides(at, dimension, self->cell[i].cold);
+    }
+}
+
+static void find_viscosities(kn_accurate_fluid *self) {
+    const kn_gas *gas = self->gas;
+    const bool simple = !gas->linear && !gas->viscosity.mu_ref;
+    for (size_t i = 0; i < self->count; i++) {
+        kn_fluid_work *at = self->work + i;
+        const double eps = self->cell[i].eps;
+        at->mu =
+            simple ? eps * at->V[P] : kn_viscosity_at(gas, eps, (kn_state){at->V[RHO], 0, at->T});
+    }
+}
+
+double kn_fluid_curvature_of_T(const kn_gas *gas, const kn_fluid_work *at) {
+    if (gas->linear)
+        return temperature_of(gas, at->curvature);
+    const double rho_x = (at->slope[RHO] + at[1].slope[RHO]) / 2;
+    const double T_x = ((at->slope[P] + at[1].slope[P]) / 2 - at->T * rho_x) / at->V[RHO];
+    return (at->curvature[P] - at->T * at->curvature[RHO] - 2 * T_x * rho_x) / at->V[RHO];
+}
+
+/* Between cells of unequal widths, a difference is the gradient some way off the face. */
+static void find_stresses(const kn_accurate_fluid *self, kn_fluid_work *at) {
+    const kn_fluid_work *before = at - 1;
+    double u_x = at->slope[U], w_x = at->slope[W], T_x = (at->T - before->T) * at->per_distance;
+    const double share = before->h * at->per_distance / 2, off = (at->h - before->h) / 3;
+    if (off != 0) {
+        const kn_fluid_work *small = off > 0 ? before : at;
+        u_x -= off * small->curvature[U];
+        w_x -= off * small->curvature[W];
+        T_x -= off * kn_fluid_curvature_of_T(self->gas, small);
+    }
+    at->face_mu = before->mu + share * (at->mu - before->mu);
+    at->face_u = before->V[U] + share * (at->V[U] - before->V[U]);
+    at->face_w = before->V[W] + share * (at->V[W] - before->V[W]);
+    at->stress_xx = -self->transport.normal * at->face_mu * u_x;
+    at->stress_xy = -at->face_mu * w_x;
+    at->q = -self->transport.heat * at->face_mu * T_x;
+}
+
+static void find_all_stresses(kn_accurate_fluid *self) {
+    const size_t n = self->count;
+    kn_fluid_work *work = self->work;
+    for (size_t i = 0; i < n; i++)
+        find_stresses(self, work + i);
+    if (!self->periodic) {
+        find_stresses(self, work + n);
+        return;
+    }
+    work[n].stress_xx = work[0].stress_xx;
+    work[n].stress_xy = work[0].stress_xy;
+    work[n].q = work[0].q;
+}
+
+size_t kn_fluid_reconstruct(kn_accurate_fluid *self, bool of_stage) {
+    const size_t sound = decode_all(self, of_stage);
+    if (sound < self->count)
+        return sound;
+    if (self->viscous)
+        find_viscosities(self);
+    find_derivatives(self);
+    find_all_sides(self);
+    if (self->viscous)
+        find_all_stresses(self);
+    self->work_done += (double)self->count * (self->viscous ? 80 : 60);
+    return sound;
+}
+
+void kn_fluid_inside(const kn_fluid_work *cell, double place, double V[PRIMITIVES]) {
+    for (int k = 0; k < PRIMITIVES; k++) {
+        const double left = cell->side[KN_LEFT][k], right = cell->side[KN_RIGHT][k];
+        const double h = cell->h, room = allowance(cell, k);
+        /* The corrected mean is not kept, so the bend is that of the parabola before limiting. */
+        const double bend = minmod(cell->curvature[k] * h * h / 2,
+                                   copysign(fabs(right - left) + room, cell->curvature[k]));
+        V[k] = (left + right) / 2 + place * (right - left) + bend * (place * place - 0.25);
+    }
+}
+
+kn_status kn_fluid_breakdown(const kn_accurate_fluid *self, size_t i, double t, kn_error *error) {
+    const kn_fluid_work *at = self->work + i;
+    return kn_gas_breakdown((kn_state){at->V[RHO], at->V[U], at->T}, t,
+                            self->cell[i].from + at->h / 2, error);
+}

@@ -1,0 +1,51 @@
+#include "fluid/initial.h"
+
+#include "fluid/fields.h"
+#include "problem/means.h"
+#include "problem/sample.h"
+
+#include <math.h>
+
+kn_status kn_initial_fields(const kn_fluid_setup *setup, double x, kn_fields *fields,
+                            kn_error *error) {
+    const kn_problem *problem = setup->problem;
+    kn_state state;
+    KN_TRY(kn_sample_initial_state(problem, setup->grid, x, setup->row, &state, error));
+    *fields = (kn_fields){state.rho, state.u, state.T};
+    return problem->gas.shear ? kn_function_value(&problem->initial.w, 'x', x, 0, &fields->w, error)
+                              : KN_OK;
+}
+
+static kn_status amounts_at(void *context, double x, double *amounts, kn_error *error) {
+    const kn_fluid_setup *setup = context;
+    const kn_gas *gas = &setup->problem->gas;
+    kn_fields at;
+    KN_TRY(kn_initial_fields(setup, x, &at, error));
+    const kn_conserved U = kn_gas_conserved(gas, kn_state_of(&at));
+    amounts[KN_MASS] = U.mass;
+    amounts[KN_MOMENTUM] = U.momentum;
+    amounts[KN_ENERGY] = U.energy + (gas->linear ? 0 : at.rho * at.w * at.w / 2);
+    amounts[KN_MOMENTUM_Y] = kn_base_state(gas, &at).rho * at.w;
+    amounts[KN_HEAT] = gas->dimension / 2 * at.rho * at.T;
+    return KN_OK;
+}
+
+kn_status kn_initial_mean(const kn_fluid_setup *setup, kn_interval cell, double mean[KN_AMOUNTS],
+                          kn_error *error) {
+    return kn_marks_mean(&setup->survey->in_x, cell, amounts_at, (void *)setup, KN_AMOUNTS, mean,
+                         error);
+}
+
+kn_status kn_initial_state(const kn_fluid_setup *setup, double x, kn_state *state,
+                           kn_error *error) {
+    const kn_problem *problem = setup->problem;
+    const double h = kn_length(problem->fluid) / (double)setup->cells;
+    if (!kn_marks_crowded(&setup->survey->in_x, problem->domain, h))
+        return kn_sample_initial_state(problem, setup->grid, x, setup->row, state, error);
+    const kn_interval cell = {fmax(x - h / 2, problem->fluid.from),
+                              fmin(x + h / 2, problem->fluid.to)};
+    double U[KN_AMOUNTS];
+    KN_TRY(kn_initial_mean(setup, cell, U, error));
+    *state = kn_gas_state(&problem->gas, (kn_conserved){U[KN_MASS], U[KN_MOMENTUM], U[KN_ENERGY]});
+    return KN_OK;
+}
