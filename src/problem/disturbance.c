@@ -47,6 +47,7 @@ kn_disturbance kn_disturbance_of(const kn_gas *gas, const kn_extent *extent, dou
     const double least =
         fmax(LASTING_SHARE * disturbance.peak, magnitude * fmin(ROUND_OFF / accuracy, 1));
     disturbance.size = gas->linear ? fmax(range, least) : fmin(fmax(range, least), 1);
+    disturbance.at_floor = range < least;
     disturbance.round_off = ROUND_OFF / 30 * magnitude / disturbance.size;
     for (int k = 0; k < KN_FIELDS; k++)
         disturbance.scale.of[k] = fmax(high[k] - low[k], 0.1 * disturbance.size * unit.of[k]);

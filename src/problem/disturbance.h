@@ -38,6 +38,7 @@ typedef struct {
     double size;           /* the largest range of a field, in the units of the gas */
     double round_off;      /* what rounding leaves of a solution, over the size */
     double peak;           /* the largest size so far in the run */
+    bool at_floor;         /* the size is not that of the present flow, which is fainter */
     kn_field_values scale; /* of each field, in its own units */
 } kn_disturbance;
 

@@ -127,6 +127,17 @@ static double least_width(const kn_solver_state *solver, size_t e, double front,
                                                           kn_mesh_place(&solver->op.mesh, e, 0.5)));
 }
 
+/* Any other jump in the initial gas is an error of its sampling, which changes its totals. */
+static bool data_jump(const kn_solver_state *solver, size_t e, kn_side side) {
+    const kn_kinetic_setup *setup = solver->resolution.setup;
+    const kn_marks *marks = &setup->survey->in_x;
+    const kn_face face = solver->op.mesh.face[e + side];
+    for (size_t k = 0; face.depth == 0 && k < marks->count; k++)
+        if (marks->jump[k] && marks->at[k] == face.x)
+            return true;
+    return e + side == 0 || e + side == solver->op.mesh.count;
+}
+
 static kn_status measure(kn_solver_state *solver, const double *field, double t, double time_left,
                          double *excess, kn_error *error) {
     const kn_mesh *mesh = &solver->op.mesh;
@@ -138,7 +149,7 @@ static kn_status measure(kn_solver_state *solver, const double *field, double t,
         for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
             kn_moments jump;
             KN_TRY(entering_jump(solver, field, e, side, t, &jump, error));
-            worst = fmax(worst, jump_excess(solver, e, side, time_left, &jump));
+            worst = fmax(worst, jump_excess(solver, e, side, t > 0 || data_jump(solver, e, side) ? time_left : 0, &jump));
         }
         const double width = kn_mesh_width(mesh, e);
         const double least = least_width(solver, e, front, t);

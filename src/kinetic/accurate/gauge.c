@@ -29,6 +29,22 @@ static kn_local_gas local_gas(const kn_transport *op, size_t e, const kn_moments
     return (kn_local_gas){target.state, target.w, speed, 1 / target.state.rho, 1 / speed, time};
 }
 
+/* The mean deviation of a field from its mean, over its scale; twice the largest of these. */
+static double filled_share(const kn_gauge *gauge, const kn_mesh *mesh) {
+    const double length = mesh->face[mesh->count].x - mesh->face[0].x;
+    kn_field_values mean = {{0}}, deviation = {{0}};
+    for (size_t e = 0; e < mesh->count; e++)
+        for (int k = 0; k < KN_FIELDS; k++)
+            mean.of[k] += kn_mesh_width(mesh, e) / length * gauge->local[e].fields.of[k];
+    for (size_t e = 0; e < mesh->count; e++)
+        for (int k = 0; k < KN_FIELDS; k++)
+            deviation.of[k] += kn_mesh_width(mesh, e) * fabs(gauge->local[e].fields.of[k] - mean.of[k]);
+    double share = 0;
+    for (int k = 0; k < KN_FIELDS; k++)
+        share = fmax(share, 2 * deviation.of[k] / length * gauge->per_scale.of[k]);
+    return share;
+}
+
 void kn_gauge_update(kn_gauge *gauge, const kn_transport *op, const kn_moments *moments,
                      double accuracy) {
     kn_extent extent = kn_extent_empty();
@@ -39,11 +55,14 @@ void kn_gauge_update(kn_gauge *gauge, const kn_transport *op, const kn_moments *
         if (kn_gas_admits(op->gas, (kn_state){fields.rho, fields.u, fields.T}))
             kn_extent_include(&extent, &values);
         gauge->local[e] = local_gas(op, e, &mean);
+        gauge->local[e].fields = values;
     }
     gauge->disturbance = kn_disturbance_of(op->gas, &extent, gauge->disturbance.peak, accuracy);
     gauge->harmless = HARMLESS * sqrt(accuracy);
     for (int k = 0; k < KN_FIELDS; k++)
         gauge->per_scale.of[k] = 1 / gauge->disturbance.scale.of[k];
+    const double unseen = 3 * gauge->disturbance.round_off / accuracy;
+    gauge->filled = gauge->disturbance.at_floor ? 1 : fmin(fmax(filled_share(gauge, &op->mesh), fmax(unseen, 1e-4)), 1);
 }
 
 static double larger(double a, double b) {

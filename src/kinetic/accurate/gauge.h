@@ -12,12 +12,14 @@ typedef struct {
     double w;
     double speed, per_rho, per_speed; /* sqrt(T), and reciprocals */
     double viscous_time;
+    kn_field_values fields;
 } kn_local_gas;
 
 typedef struct {
     kn_disturbance disturbance;
     kn_field_values per_scale;
     double harmless;     /* the squared share of a free path below which an error hardly acts */
+    double filled; /* about the share of the mesh that is disturbed */
     kn_local_gas *local; /* for each element */
 } kn_gauge;
 

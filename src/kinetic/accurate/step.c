@@ -13,6 +13,7 @@ static const double POINT_LIMIT = 0.03;
 
 enum { STAGES = 6, LAST = STAGES - 1 };
 
+static const double TOTAL_LIMIT = 3;
 static const double MESH_SHARE = 0.3;
 
 static const double GAMMA = 0.25;
@@ -168,7 +169,7 @@ double kn_step_excess(kn_solver_state *solver, const kn_step *step, double *x) {
             worst = fmax(square, pointwise * pointwise), *x = kn_mesh_place(&op->mesh, e, 0.5);
     }
     const double mean =
-        kn_gauge_error(&solver->gauge, op->gas, densest, &total).global / mean_limit;
+        kn_gauge_error(&solver->gauge, op->gas, densest, &total).global / (mean_limit * TOTAL_LIMIT * solver->gauge.filled);
     return isnan(squares) ? INFINITY : fmax(fmax(sqrt(squares), largest), mean);
 }
 

@@ -31,6 +31,16 @@ static double next_event(const kn_stepper *stepper) {
     return stepper->next_mark < marks->count ? marks->at[stepper->next_mark] : INFINITY;
 }
 
+/* Marks lie about two widths apart across a smooth pulse. A step's own error estimate can miss so
+ * much of one, and two accuracies must not take the same steps. */
+static double step_in_pulse(const kn_stepper *stepper) {
+    const kn_marks *marks = marks_of(stepper);
+    const size_t next = stepper->next_mark;
+    if (next == 0 || next == marks->count || (marks->jump[next - 1] && marks->jump[next]))
+        return INFINITY;
+    return (marks->at[next] - marks->at[next - 1]) * 1.5 * pow(stepper->solver.resolution.accuracy, 0.2);
+}
+
 static void start_afresh(kn_stepper *stepper) {
     const kn_resolution *resolution = &stepper->solver.resolution;
     stepper->has_slope = false;
@@ -172,6 +182,8 @@ static void accept(kn_stepper *stepper, const kn_step *step, double end, kn_mome
         if (marks_of(stepper)->jump[stepper->next_mark++])
             start_afresh(stepper);
     }
+    if (!solver->resolution.fixed_step)
+        stepper->dt = fmin(stepper->dt, step_in_pulse(stepper));
 }
 
 kn_status kn_stepper_step(kn_stepper *stepper, double until, kn_moments passed[2],
