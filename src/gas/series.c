@@ -81,10 +81,10 @@ void kn_series_row(const kn_gas *gas, const kn_velocity_grid *grid, kn_series se
         for (int k = 0; k < KN_SUMS; k++, term *= z)
             sum[k] += term;
     }
-    const kn_hankel hankel = kn_hankel_factor(sum);
+    const kn_hankel hankel = kn_hankel_factor(sum, scale);
     for (size_t f = functions; f-- > 0;) { /* F last: its place holds the Gaussian */
         double c[KN_POWERS];
-        kn_hankel_cubic(&hankel, scale, series.b[f], c);
+        kn_hankel_cubic(&hankel, series.b[f], c);
         for (size_t j = 0; j < grid->count; j++) {
             const double z = (grid->v[j] - series.u) * scale;
             row[f * grid->count + j] = row[j] * (c[0] + z * (c[1] + z * (c[2] + z * c[3])));

@@ -32,11 +32,12 @@ enum { KN_SUMS = 2 * KN_POWERS - 1 };
 /* The factors L D L^T of the matrix sum[i + j], with 1 / D. */
 typedef struct {
     double l10, l20, l30, l21, l31, l32, d0, d1, d2, d3;
+    double scale; /* 1 / sqrt(theta) */
 } kn_hankel;
 
 /* sum[k] is that of weight exp(-z^2 / 2) z^k over the grid. */
-static inline kn_hankel kn_hankel_factor(const double sum[KN_SUMS]) {
-    kn_hankel h = {.d0 = 1 / sum[0]};
+static inline kn_hankel kn_hankel_factor(const double sum[KN_SUMS], double scale) {
+    kn_hankel h = {.d0 = 1 / sum[0], .scale = scale};
     h.l10 = sum[1] * h.d0, h.l20 = sum[2] * h.d0, h.l30 = sum[3] * h.d0;
     const double a21 = sum[3] - h.l20 * sum[1], a31 = sum[4] - h.l30 * sum[1];
     h.d1 = 1 / (sum[2] - h.l10 * sum[1]);
@@ -48,10 +49,10 @@ static inline kn_hankel kn_hankel_factor(const double sum[KN_SUMS]) {
     return h;
 }
 
-/* The cubic's coefficients for one function's b; `scale` is 1 / sqrt(theta). */
-static inline void kn_hankel_cubic(const kn_hankel *h, double scale, const double b[KN_POWERS],
+/* The cubic's coefficients for one function's b. */
+static inline void kn_hankel_cubic(const kn_hankel *h, const double b[KN_POWERS],
                                    double cubic[KN_POWERS]) {
-    const double square = scale * scale, first = b[1] * scale;
+    const double scale = h->scale, square = scale * scale, first = b[1] * scale;
     const double y0 = b[0], y1 = first - h->l10 * y0;
     const double y2 = b[0] + 2 * square * b[2] - h->l20 * y0 - h->l21 * y1;
     const double y3 =

@@ -30,6 +30,7 @@ enum { KN_MAX_SHOCKS = 16 };
 typedef struct {
     double work;        /* a count of operations, in about nanoseconds */
     double steps;       /* that were accepted */
+    double sweeps;      /* of the implicit equations */
     double repairs;     /* how often it had to keep the gas positive */
     double peak;        /* of the disturbance's size */
     double passed_y[2]; /* momentum along y that has crossed each end towards +x */

@@ -35,32 +35,39 @@ static void trace(const kn_transport *op, const double *field, size_t e, kn_side
     op->kernel->combine(KN_POINTS, op->element.end[side], terms, op->lanes.length, row);
 }
 
-kn_status kn_end_row(const kn_solver_state *solver, const double *field, kn_side side, double t,
-                     double *row, kn_error *error) {
+/* What the boundaries let in at time t, each in its own half of a row of lanes. */
+static kn_status find_inflow(const kn_solver_state *solver, const double *field, double t,
+                             double *inflow, kn_error *error) {
     const kn_transport *op = &solver->op;
-    double *inside = solver->rows + 3 * op->lanes.length;
-    trace(op, field, side == KN_LEFT ? 0 : op->mesh.count - 1, side, inside);
-    kn_lanes_unpack(&op->lanes, inside, row);
-    return kn_boundary_fill(op->ends.boundary[side], t, row, error);
+    double *inside = solver->rows, *row = inside + op->lanes.length;
+    memset(inflow, 0, op->lanes.length * sizeof *inflow);
+    for (kn_side side = KN_LEFT; !op->mesh.periodic && side <= KN_RIGHT; side++) {
+        trace(op, field, side == KN_LEFT ? 0 : op->mesh.count - 1, side, inside);
+        kn_lanes_unpack(&op->lanes, inside, row);
+        KN_TRY(kn_boundary_fill(op->ends.boundary[side], t, row, error));
+        kn_lanes_pack(&op->lanes, side, row, inflow);
+    }
+    return KN_OK;
 }
 
+typedef struct {
+    const kn_solver_state *solver;
+    const double *field, *inflow;
+    double t, time_left, front;
+} measurement;
+
 /* The moments of the jump in the molecules that enter an element from one side. */
-static kn_status entering_jump(const kn_solver_state *solver, const double *field, size_t e,
-                               kn_side side, double t, kn_moments *jump, kn_error *error) {
-    const kn_transport *op = &solver->op;
-    double *inside = solver->rows, *outside = inside + op->lanes.length;
-    trace(op, field, e, side, inside);
-    if (kn_mesh_is_end(&op->mesh, e, side)) {
-        KN_TRY(kn_end_row(solver, field, side, t, outside + op->lanes.length, error));
-        memset(outside, 0, op->lanes.length * sizeof *outside);
-        kn_lanes_pack(&op->lanes, side, outside + op->lanes.length, outside);
-    } else {
-        trace(op, field, kn_mesh_neighbour(&op->mesh, e, side), kn_opposite(side), outside);
-    }
-    op->kernel->combine(2, (const double[]){1, -1}, (const double *[]){outside, inside},
-                        op->lanes.length, inside);
-    *jump = kn_transport_half_moments(op, side, inside);
-    return KN_OK;
+static kn_moments entering_jump(const measurement *of, size_t e, kn_side side, double *rows) {
+    const kn_transport *op = &of->solver->op;
+    const bool end = kn_mesh_is_end(&op->mesh, e, side);
+    double *inside = rows, *outside = inside + op->lanes.length;
+    trace(op, of->field, e, side, inside);
+    if (!end)
+        trace(op, of->field, kn_mesh_neighbour(&op->mesh, e, side), kn_opposite(side), outside);
+    op->kernel->combine(2, (const double[]){1, -1},
+                        (const double *[]){end ? of->inflow : outside, inside}, op->lanes.length,
+                        inside);
+    return kn_transport_half_moments(op, side, inside);
 }
 
 /* A jump's size over its limit. Its share of the root-mean-square error is held to the accuracy,
@@ -138,25 +145,38 @@ static bool data_jump(const kn_solver_state *solver, size_t e, kn_side side) {
     return e + side == 0 || e + side == solver->op.mesh.count;
 }
 
-static kn_status measure(kn_solver_state *solver, const double *field, double t, double time_left,
-                         double *excess, kn_error *error) {
-    const kn_mesh *mesh = &solver->op.mesh;
-    const double front = kn_front_width(&solver->resolution, t);
-    *excess = 0;
-    solver->report.unresolved = false;
-    for (size_t e = 0; e < mesh->count; e++) {
+static void measure_elements(const void *context, kn_share share) {
+    const measurement *of = context;
+    const kn_solver_state *solver = of->solver;
+    for (size_t e = share.begin; e < share.end; e++) {
         double worst = 1e-8;
         for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
-            kn_moments jump;
-            KN_TRY(entering_jump(solver, field, e, side, t, &jump, error));
-            worst = fmax(worst, jump_excess(solver, e, side, t > 0 || data_jump(solver, e, side) ? time_left : 0, &jump));
+            const kn_moments jump = entering_jump(of, e, side, kn_solver_rows(solver, share));
+            const bool heals = of->time_left > 0 && (of->t > 0 || data_jump(solver, e, side));
+            worst = fmax(worst, jump_excess(solver, e, side, heals ? of->time_left : 0, &jump));
         }
-        const double width = kn_mesh_width(mesh, e);
-        const double least = least_width(solver, e, front, t);
+        const double width = kn_mesh_width(&solver->op.mesh, e);
+        const double least = least_width(solver, e, of->front, of->t);
         solver->wanted[e] = fmax(width / fmin(sqrt(sqrt(worst)), 3.9), least);
-        *excess = fmax(*excess, width / solver->wanted[e]);
         solver->coarseness[e] = width <= least ? fmax(worst, 1) : 1;
-        if (worst > 4 && width <= fmin(least, front) && !kn_transport_captures(&solver->op, e))
+    }
+}
+
+static kn_status measure(kn_solver_state *solver, const double *field, double t, double time_left,
+                         double *excess, kn_error *error) {
+    const kn_transport *op = &solver->op;
+    double *inflow = solver->rows + 3 * op->lanes.length;
+    const measurement work = {solver, field,     inflow,
+                              t,      time_left, kn_front_width(&solver->resolution, t)};
+    KN_TRY(find_inflow(solver, field, t, inflow, error));
+    kn_for_elements(op, measure_elements, &work);
+    *excess = 0;
+    solver->report.unresolved = false;
+    for (size_t e = 0; e < op->mesh.count; e++) {
+        const double width = kn_mesh_width(&op->mesh, e);
+        *excess = fmax(*excess, width / solver->wanted[e]);
+        if (solver->coarseness[e] > 4 && width <= work.front && width > work.front / 2 &&
+            !kn_transport_captures(op, e))
             solver->report.unresolved = true;
     }
     return KN_OK;

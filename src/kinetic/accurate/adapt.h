@@ -18,8 +18,4 @@ kn_status kn_adapt_mesh(kn_solver_state *solver, bool may_join, bool *changed, k
 /* The initial gas, on a mesh that resolves it. */
 kn_status kn_adapt_initial(kn_solver_state *solver, kn_error *error);
 
-/* The gas at an end of the mesh on the velocity grid, with what the boundary lets in at time t. */
-kn_status kn_end_row(const kn_solver_state *solver, const double *field, kn_side side, double t,
-                     double *row, kn_error *error);
-
 #endif

@@ -38,7 +38,8 @@ static double filled_share(const kn_gauge *gauge, const kn_mesh *mesh) {
             mean.of[k] += kn_mesh_width(mesh, e) / length * gauge->local[e].fields.of[k];
     for (size_t e = 0; e < mesh->count; e++)
         for (int k = 0; k < KN_FIELDS; k++)
-            deviation.of[k] += kn_mesh_width(mesh, e) * fabs(gauge->local[e].fields.of[k] - mean.of[k]);
+            deviation.of[k] +=
+                kn_mesh_width(mesh, e) * fabs(gauge->local[e].fields.of[k] - mean.of[k]);
     double share = 0;
     for (int k = 0; k < KN_FIELDS; k++)
         share = fmax(share, 2 * deviation.of[k] / length * gauge->per_scale.of[k]);
@@ -62,11 +63,9 @@ void kn_gauge_update(kn_gauge *gauge, const kn_transport *op, const kn_moments *
     for (int k = 0; k < KN_FIELDS; k++)
         gauge->per_scale.of[k] = 1 / gauge->disturbance.scale.of[k];
     const double unseen = 3 * gauge->disturbance.round_off / accuracy;
-    gauge->filled = gauge->disturbance.at_floor ? 1 : fmin(fmax(filled_share(gauge, &op->mesh), fmax(unseen, 1e-4)), 1);
-}
-
-static double larger(double a, double b) {
-    return a > b || isnan(a) ? a : b;
+    gauge->filled = gauge->disturbance.at_floor
+                        ? 1
+                        : fmin(fmax(filled_share(gauge, &op->mesh), fmax(unseen, 1e-4)), 1);
 }
 
 /* The changes of rho, u, T and w, to first order. */
@@ -83,9 +82,9 @@ static kn_field_values conserved_change(const kn_gas *gas, const kn_local_gas *a
 }
 
 static double local_size(const kn_local_gas *at, const double *change) {
-    const double speeds = larger(fabs(change[KN_FIELD_U]), fabs(change[KN_FIELD_W]));
-    return larger(fabs(change[KN_FIELD_RHO]) * at->per_rho,
-                  larger(speeds, fabs(change[KN_FIELD_T]) * at->per_speed) * at->per_speed);
+    const double speeds = kn_larger(fabs(change[KN_FIELD_U]), fabs(change[KN_FIELD_W]));
+    return kn_larger(fabs(change[KN_FIELD_RHO]) * at->per_rho,
+                     kn_larger(speeds, fabs(change[KN_FIELD_T]) * at->per_speed) * at->per_speed);
 }
 
 kn_error_size kn_gauge_error(const kn_gauge *gauge, const kn_gas *gas, size_t e,
@@ -103,7 +102,7 @@ kn_error_size kn_gauge_error(const kn_gauge *gauge, const kn_gas *gas, size_t e,
                       (enthalpy + rho * w * w) * dw - turn * du;
     kn_error_size size = {0, local_size(at, d) / gauge->disturbance.size};
     for (int k = 0; k < KN_FIELDS; k++)
-        size.global = larger(size.global, fabs(d[k]) * gauge->per_scale.of[k]);
+        size.global = kn_larger(size.global, fabs(d[k]) * gauge->per_scale.of[k]);
     return size;
 }
 
@@ -116,7 +115,7 @@ double kn_gauge_change(const kn_gauge *gauge, const kn_collider *collider, size_
     for (size_t k = collider->conserved; k < collider->count; k++) {
         const double per_speed = 1 / (2 * at->speed + fabs(at->state.u) + fabs(at->w));
         const double third = kn_moment_order(collider->moment[k]) == 3 ? per_speed : 1;
-        size = larger(size, fabs(change[k]) * at->per_rho * per_speed * per_speed * third);
+        size = kn_larger(size, fabs(change[k]) * at->per_rho * per_speed * per_speed * third);
     }
     return size / gauge->disturbance.size;
 }

@@ -19,7 +19,7 @@ typedef struct {
     kn_disturbance disturbance;
     kn_field_values per_scale;
     double harmless;     /* the squared share of a free path below which an error hardly acts */
-    double filled; /* about the share of the mesh that is disturbed */
+    double filled;       /* about the share of the mesh that is disturbed */
     kn_local_gas *local; /* for each element */
 } kn_gauge;
 
@@ -28,6 +28,11 @@ typedef struct {
 typedef struct {
     double global, local;
 } kn_error_size;
+
+/* NaN if either is. */
+static inline double kn_larger(double a, double b) {
+    return a > b || isnan(a) ? a : b;
+}
 
 kn_moments kn_mean_moments(const kn_element *element, const kn_moments *at_points);
 

@@ -19,7 +19,7 @@ enum { KN_MOST_MODES = 16, KN_MOST_LOCAL = 40 }; /* padded: of a half, and unkno
 
 typedef struct kn_jacobian kn_jacobian;
 
-enum { KN_JACOBIAN_ROWS = 30 }; /* of `work`, each one function wide */
+enum { KN_JACOBIAN_ROWS = 26 }; /* of `work` for each thread, each one function wide */
 
 struct kn_jacobian {
     const kn_transport *op;

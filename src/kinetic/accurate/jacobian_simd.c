@@ -118,35 +118,64 @@ static void close_ends(kn_jacobian *jacobian) {
     block_times(W, Z, false, walls_of(jacobian));
 }
 
+typedef struct {
+    const kn_jacobian *jacobian;
+    const double *given; /* the unknowns, or a residual */
+    double *correction;
+} job;
+
+static void linearise(const void *context, kn_share share) {
+    const job *work = context;
+    const kn_jacobian *jacobian = work->jacobian;
+    for (size_t e = share.begin; e < share.end; e++)
+        linearise_element(jacobian, e, work->given,
+                          jacobian->work +
+                              share.thread * KN_JACOBIAN_ROWS * jacobian->op->lanes.width);
+}
+
 static void factor(kn_jacobian *jacobian, const double *unknowns) {
-    for (size_t e = 0; e < jacobian->op->mesh.count; e++)
-        linearise_element(jacobian, e, unknowns, jacobian->work);
+    kn_for_elements(jacobian->op, linearise, &(job){jacobian, unknowns});
     chain_elements(jacobian);
     if (jacobian->op->ends.reflects)
         close_ends(jacobian);
 }
 
+static void find_sources(const void *context, kn_share share) {
+    const job *work = context;
+    const kn_jacobian *jacobian = work->jacobian;
+    const size_t local = jacobian->local, sides = 2 * jacobian->mode_width;
+    for (size_t e = share.begin; e < share.end; e++)
+        row_times(NULL, work->given + e * local,
+                  block_part(scattering_of(jacobian, e), 0, local, jacobian->local_width, sides),
+                  jacobian->sources + e * sides);
+}
+
+static void find_unknowns(const void *context, kn_share share) {
+    const job *work = context;
+    const kn_jacobian *jacobian = work->jacobian;
+    const size_t local = jacobian->local, modes = jacobian->modes, width = jacobian->mode_width;
+    const size_t used = (local + LANES - 1) / LANES * LANES;
+    for (size_t e = share.begin; e < share.end; e++) {
+        const block scattering = scattering_of(jacobian, e);
+        const double *p = jacobian->faces + 2 * e * width, *q = p + 3 * width;
+        double sum[KN_MOST_LOCAL];
+        row_times(NULL, work->given + e * local, block_part(scattering, 0, local, 0, used), sum);
+        row_times(sum, p, block_part(scattering, local, modes, 0, used), sum);
+        row_times(sum, q, block_part(scattering, local + modes, modes, 0, used), sum);
+        memcpy(work->correction + e * local, sum, local * sizeof *sum);
+    }
+}
+
 static void solve(kn_jacobian *jacobian, const double *residual, double *correction) {
-    const size_t count = jacobian->op->mesh.count, local = jacobian->local, modes = jacobian->modes;
-    const size_t split = jacobian->local_width, width = jacobian->mode_width;
-    double ends[2 * KN_MOST_MODES] = {0}, entering[2 * KN_MOST_MODES], sum[KN_MOST_LOCAL];
-    for (size_t e = 0; e < count; e++)
-        row_times(NULL, residual + e * local,
-                  block_part(scattering_of(jacobian, e), 0, local, split, 2 * width),
-                  jacobian->sources + 2 * e * width);
+    const job work = {jacobian, residual, correction};
+    double ends[2 * KN_MOST_MODES] = {0}, entering[2 * KN_MOST_MODES];
+    kn_for_elements(jacobian->op, find_sources, &work);
     solve_faces(jacobian, jacobian->sources, ends);
     if (jacobian->op->ends.reflects) {
         row_times(NULL, ends, walls_of(jacobian), entering);
         solve_faces(jacobian, jacobian->sources, entering);
     }
-    for (size_t e = 0; e < count; e++) {
-        const block scattering = scattering_of(jacobian, e);
-        const double *p = jacobian->faces + 2 * e * width, *q = p + 3 * width;
-        row_times(NULL, residual + e * local, block_part(scattering, 0, local, 0, split), sum);
-        row_times(sum, p, block_part(scattering, local, modes, 0, split), sum);
-        row_times(sum, q, block_part(scattering, local + modes, modes, 0, split), sum);
-        memcpy(correction + e * local, sum, local * sizeof *sum);
-    }
+    kn_for_elements(jacobian->op, find_unknowns, &work);
 }
 
 const kn_jacobian_kernel WITH_ISA(kn_jacobian_kernel, KN_ISA) = {factor, solve};

@@ -5,7 +5,12 @@
 
 #include "kinetic/accurate/transport.h"
 
+enum { KN_MOST_TERMS = 6 };
+
 struct kn_accurate_kernel {
+    /* Samples the Gaussians of that many targets, at most KN_POINTS, from a point on. */
+    void (*sample)(const kn_transport *op, size_t first, size_t count);
+
     /* With the element's targets, finds its E, and its f - E, response, transmission and outflow
      * as if nothing flowed in. Of the given functions only. */
     void (*solve)(const kn_transport *op, size_t e, const double *source, kn_node_range functions);

@@ -1,18 +1,51 @@
 #include "kinetic/accurate/kernel.h"
 #include "kinetic/accurate/upwind.h"
 
-/* A series on the grid: the Gaussian that was sampled beside it, times these cubics. */
+/* A series on the grid: the Gaussian as it was sampled, times these cubics. */
 typedef struct {
+    const double *gaussian;
     double u, scale;
     double cubic[KN_REDUCED][KN_POWERS];
 } fitted;
 
-INLINE void fit(const kn_lanes *lanes, const kn_series *series, double *gaussian, fitted *to) {
+/* The exponentials come first, in a loop of their own, where many overlap. */
+static void sample(const kn_transport *op, size_t first, size_t count) {
+    const size_t width = op->lanes.width;
+    const double *v = op->lanes.v, *used = op->lanes.used, *weight = op->lanes.weight;
+    double scale[KN_POINTS] = {0};
+    for (size_t i = 0; i < count; i++)
+        scale[i] = 1 / sqrt(op->target[first + i].series.theta);
+    for (size_t i = 0; i < count; i++) {
+        const double u = op->target[first + i].series.u, decay = -scale[i] * scale[i] / 2;
+        double *gaussian = op->gaussian + (first + i) * width;
+        for (size_t j = 0; j < width; j += LANES) {
+            const vector c = vector_load(v + j) - u;
+            vector_store(gaussian + j, vector_exp(decay * c * c) * vector_load(used + j));
+        }
+    }
+    double sum[KN_POINTS][8];
+    for (size_t i = 0; i < count; i++) {
+        const double u = op->target[first + i].series.u,
+                     *gaussian = op->gaussian + (first + i) * width;
+        vector sums[8] = {{0}};
+        for (size_t j = 0; j < width; j += LANES)
+            add_powers(vector_load(gaussian + j) * vector_load(weight + j),
+                       (vector_load(v + j) - u) * scale[i], KN_SUMS, sums);
+        sum_four(sums, sum[i]);
+        sum_four(sums + 4, sum[i] + 4);
+    }
+    for (size_t i = 0; i < count; i++)
+        op->hankel[first + i] = kn_hankel_factor(sum[i], scale[i]);
+}
+
+INLINE void fit(const kn_transport *op, size_t point, const kn_series *series, fitted *to) {
+    const size_t index = kn_gaussian_index(op, point);
+    const kn_hankel *hankel = op->hankel + index;
+    to->gaussian = op->gaussian + index * op->lanes.width;
     to->u = series->u;
-    to->scale = 1 / sqrt(series->theta);
-    const kn_hankel hankel = sample_gaussian(lanes, to->u, to->scale, gaussian);
-    for (size_t f = 0; f < lanes->functions; f++)
-        kn_hankel_cubic(&hankel, to->scale, series->b[f], to->cubic[f]);
+    to->scale = hankel->scale;
+    for (size_t f = 0; f < op->lanes.functions; f++)
+        kn_hankel_cubic(hankel, series->b[f], to->cubic[f]);
 }
 
 INLINE vector cubic_at(const fitted *of, size_t f, vector v) {
@@ -56,7 +89,7 @@ INLINE void solve_half(const kn_transport *op, size_t e, kn_side half, const fit
         for (size_t f = functions.begin; f < functions.end; f++) {
             EACH_POINT(i) {
                 const size_t p = downstream(half, i);
-                E[i] = vector_load(response + p * width + j) * cubic_at(&target[p], f, v);
+                E[i] = vector_load(target[p].gaussian + j) * cubic_at(&target[p], f, v);
             }
             EACH_POINT(i) {
                 const size_t row = first + downstream(half, i) * length, at = row + f * width + j;
@@ -85,12 +118,10 @@ INLINE void solve_half(const kn_transport *op, size_t e, kn_side half, const fit
     }
 }
 
-/* The Gaussians wait in the place of the response. */
 static void solve(const kn_transport *op, size_t e, const double *source, kn_node_range functions) {
     fitted target[KN_POINTS];
     for (size_t i = 0, point = e * KN_POINTS; i < KN_POINTS; i++, point++)
-        fit(&op->lanes, &op->target[point].series, op->response + point * op->lanes.width,
-            &target[i]);
+        fit(op, point, &op->target[point].series, &target[i]);
     solve_half(op, e, KN_LEFT, target, source, functions);
     solve_half(op, e, KN_RIGHT, target, source, functions);
 }
@@ -125,16 +156,18 @@ static void admit(const kn_transport *op, size_t e, kn_node_range functions,
 static void correct(const kn_transport *op, size_t e, const kn_series change[KN_POINTS]) {
     const kn_lanes lanes = op->lanes;
     fitted added[KN_POINTS];
-    double *gaussian = op->response + e * KN_POINTS * lanes.width;
     for (size_t i = 0; i < KN_POINTS; i++)
-        fit(&lanes, &change[i], gaussian + i * lanes.width, &added[i]);
-    for (size_t i = 0; i < KN_POINTS; i++, gaussian += lanes.width) {
+        fit(op, e * KN_POINTS + i, &change[i], &added[i]);
+    for (size_t i = 0; i < KN_POINTS; i++) {
+        const double *gaussian = added[i].gaussian, u = added[i].u, scale = added[i].scale;
         for (size_t f = 0; f < lanes.functions; f++) {
             const size_t first = e * op->block + i * lanes.length + f * lanes.width;
+            const double *g = op->deviation + first, *c = added[i].cubic[f];
+            const double c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3];
             double *E = op->equilibrium + first;
-            const double *g = op->deviation + first;
             for (size_t j = 0; j < lanes.width; j += LANES) {
-                const vector cubic = cubic_at(&added[i], f, vector_load(lanes.v + j));
+                const vector z = (vector_load(lanes.v + j) - u) * scale;
+                const vector cubic = c0 + z * (c1 + z * (c2 + z * c3));
                 vector_store(E + j, vector_load(E + j) +
                                         (vector_load(g + j) + vector_load(gaussian + j) * cubic));
             }
@@ -153,15 +186,28 @@ static void integrate(const kn_lanes *lanes, kn_node_range range, const double *
     }
 }
 
-static void combine(size_t count, const double *weight, const double *const *terms, size_t length,
-                    double *sum) {
+INLINE void combine_these(size_t count, const double *weight, const double *const *terms,
+                          size_t length, double *sum) {
+    double by[KN_MOST_TERMS] = {0};
+    const double *term[KN_MOST_TERMS] = {0};
+    _Pragma("GCC unroll 6") for (size_t k = 0; k < count; k++) by[k] = weight[k],
+                                                               term[k] = terms[k];
     for (size_t j = 0; j < length; j += LANES) {
-        vector total = weight[0] * vector_load(terms[0] + j);
-        for (size_t k = 1; k < count; k++)
-            total += weight[k] * vector_load(terms[k] + j);
+        vector total = {0};
+        _Pragma("GCC unroll 6") for (size_t k = 0; k < count; k++) total +=
+            by[k] * vector_load(term[k] + j);
         vector_store(sum + j, total);
     }
 }
 
-const kn_accurate_kernel WITH_ISA(kn_accurate_kernel, KN_ISA) = {solve, admit, correct, integrate,
-                                                                 combine};
+/* A loop for each count, which keeps the weights in registers. */
+static void combine(size_t count, const double *weight, const double *const *terms, size_t length,
+                    double *sum) {
+    _Pragma("GCC unroll 6") for (size_t known = 1; known <= KN_MOST_TERMS; known++) {
+        if (count == known)
+            combine_these(known, weight, terms, length, sum);
+    }
+}
+
+const kn_accurate_kernel WITH_ISA(kn_accurate_kernel, KN_ISA) = {sample,  solve,     admit,
+                                                                 correct, integrate, combine};

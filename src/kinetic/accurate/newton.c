@@ -13,14 +13,15 @@ static void count_work(kn_solver_state *solver, double per_element, double per_v
 }
 
 /* The Jacobian conserves for the residual times the collision rate that it was formed with. */
-static void scale_residual(kn_solver_state *solver) {
+static void scale_residual(const void *context, kn_share share) {
+    const kn_solver_state *solver = context;
     const kn_collider *collider = &solver->op.collider;
     const double *residual = solver->vector[KN_RESIDUAL];
     double *scaled = solver->vector[KN_SCALED];
-    for (size_t point = 0, n = 0; point < kn_solver_points(solver); point++) {
+    for (size_t point = KN_POINTS * share.begin; point < KN_POINTS * share.end; point++) {
         const double now = solver->op.target[point].rate, then = solver->jacobian.rate[point];
         const double ratio = now == then ? 1 : now / then;
-        for (size_t k = 0; k < collider->count; k++, n++)
+        for (size_t k = 0, n = point * collider->count; k < collider->count; k++, n++)
             scaled[n] = k < collider->conserved ? ratio * residual[n] : residual[n];
     }
 }
@@ -32,16 +33,24 @@ static void change_at(const kn_solver_state *solver, size_t point, double *chang
         change[k] = solver->vector[KN_CORRECTION][first + k] - solver->vector[KN_SCALED][first + k];
 }
 
-static double largest_change(kn_solver_state *solver) {
-    double largest = 0, change[KN_MOMENTS];
-    for (size_t point = 0; point < kn_solver_points(solver); point++) {
-        change_at(solver, point, change);
-        const double size =
-            kn_gauge_change(&solver->gauge, &solver->op.collider, point / KN_POINTS, change);
-        if (isnan(size))
-            return NAN;
-        largest = size > largest ? size : largest;
+static void measure_changes(const void *context, kn_share share) {
+    const kn_solver_state *solver = context;
+    for (size_t e = share.begin; e < share.end; e++) {
+        double largest = 0, change[KN_MOMENTS];
+        for (size_t point = e * KN_POINTS; point < (e + 1) * KN_POINTS; point++) {
+            change_at(solver, point, change);
+            largest = kn_larger(kn_gauge_change(&solver->gauge, &solver->op.collider, e, change),
+                                largest);
+        }
+        solver->errors[e].largest = largest;
     }
+}
+
+static double largest_change(kn_solver_state *solver) {
+    kn_for_elements(&solver->op, measure_changes, solver);
+    double largest = 0;
+    for (size_t e = 0; e < solver->op.mesh.count; e++)
+        largest = kn_larger(largest, solver->errors[e].largest);
     return largest;
 }
 
@@ -57,13 +66,14 @@ kn_status kn_newton_iterate(kn_solver_state *solver, const kn_implicit_equation 
         count_work(solver, 250 * (double)solver->jacobian.local, 3);
         solver->factored = true;
     }
-    scale_residual(solver);
+    kn_for_elements(&solver->op, scale_residual, solver);
+    solver->report.sweeps++;
     solver->newton->solve(&solver->jacobian, vector[KN_SCALED], vector[KN_CORRECTION]);
     *size = largest_change(solver);
     return KN_OK;
 }
 
-static void correct_element(kn_solver_state *solver, size_t e) {
+static void correct_element(const kn_solver_state *solver, size_t e) {
     const kn_transport *op = &solver->op;
     const kn_collider *collider = &op->collider;
     kn_series added[KN_POINTS];
@@ -78,6 +88,11 @@ static void correct_element(kn_solver_state *solver, size_t e) {
         kn_series_add_maxwellian(op->gas, target->w, change, &added[i]);
     }
     op->kernel->correct(op, e, added);
+}
+
+static void correct_elements(const void *context, kn_share share) {
+    for (size_t e = share.begin; e < share.end; e++)
+        correct_element(context, e);
 }
 
 static kn_moments corrected_flux(const kn_solver_state *solver, size_t face) {
@@ -95,8 +110,7 @@ static kn_moments corrected_flux(const kn_solver_state *solver, size_t face) {
 }
 
 void kn_newton_finish(kn_solver_state *solver, kn_moments flux[2]) {
-    for (size_t e = 0; e < solver->op.mesh.count; e++)
-        correct_element(solver, e);
+    kn_for_elements(&solver->op, correct_elements, solver);
     count_work(solver, 200, 1);
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         flux[side] = corrected_flux(solver, kn_solver_end_face(solver, side));

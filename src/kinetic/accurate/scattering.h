@@ -12,9 +12,9 @@
 enum { PLACES = KN_POINTS + 2, ANSWER = PLACES * KN_POWERS };
 
 /* Rows of the work space. For a change of the target at a point, or of the inflow (point 4): what
- * the gas lacks of it at each point, and what leaves. Then the shape of that change. */
+ * the gas lacks of it at each point, and what leaves. Then the shape of the inflow's change. */
 #define ANSWER_ROW(changed, place) ((changed) * (KN_POINTS + 1) + (place))
-#define SHAPE_ROW(changed) ANSWER_ROW(KN_POINTS + 1, changed)
+#define INFLOW_SHAPE ANSWER_ROW(KN_POINTS + 1, 0)
 
 /* With A the element's matrix, a change dE of the target gives dE - A^-1 (A - nu) dE. This form has
  * no cancellation when collisions are stiff. */
@@ -38,8 +38,10 @@ INLINE void answer_half(const kn_transport *op, size_t e, kn_side half, double *
                               : crossing * element->derivative.at[i][k] + (i == k ? op->shift : 0);
             }
             upwind_solve(&lu, x);
-            const vector shape = vector_load(work + SHAPE_ROW(changed) * width + j) *
-                                 vector_load(op->lanes.weight + j);
+            const double *of =
+                inflow ? work + INFLOW_SHAPE * width
+                       : op->gaussian + kn_gaussian_index(op, e * KN_POINTS + changed) * width;
+            const vector shape = vector_load(of + j) * vector_load(op->lanes.weight + j);
             EACH_POINT(i) {
                 vector_store(work + ANSWER_ROW(changed, downstream(half, i)) * width + j,
                              shape * x[i]);
@@ -97,9 +99,8 @@ INLINE void add_answer(const kn_jacobian *jacobian, size_t function, const doubl
 }
 
 /* The equations' rows for the unknowns of point i. */
-static void answer_unknowns(const kn_jacobian *jacobian, size_t e, size_t i,
-                            const kn_hankel *hankel, const double *unknowns, const double *work,
-                            block equations) {
+static void answer_unknowns(const kn_jacobian *jacobian, size_t e, size_t i, const double *unknowns,
+                            const double *work, block equations) {
     const kn_transport *op = jacobian->op;
     const kn_lanes *lanes = &op->lanes;
     const kn_collider *collider = &op->collider;
@@ -117,7 +118,7 @@ static void answer_unknowns(const kn_jacobian *jacobian, size_t e, size_t i,
         const kn_series slope = kn_collider_slope(collider, unknowns + point * count, target, k);
         double *row = block_row(equations, i * count + k);
         for (size_t f = 0; f < lanes->functions; f++) {
-            kn_hankel_cubic(hankel, 1 / in.spread, slope.b[f], cubic);
+            kn_hankel_cubic(op->hankel + kn_gaussian_index(op, point), slope.b[f], cubic);
             row_times(NULL, cubic, (block){table, KN_POWERS, ANSWER, ANSWER}, answer);
             add_answer(jacobian, f, answer, row);
         }
@@ -133,9 +134,9 @@ static void answer_unknowns(const kn_jacobian *jacobian, size_t e, size_t i,
  * linear gas its Maxwellian. It may fall by at most 100 from lane to lane, so that three count. */
 static frame shape_inflow(const kn_transport *op, size_t e, kn_side half, double *work) {
     const kn_lanes *lanes = &op->lanes;
-    const double *gas = op->gas->linear ? work + SHAPE_ROW(0) * lanes->width
-                                        : op->upwind + (e + (half == KN_RIGHT)) * lanes->length;
-    double *shape = work + SHAPE_ROW(KN_POINTS) * lanes->width, least = 1e-150;
+    const double *gas =
+        op->gas->linear ? op->gaussian : op->upwind + (e + (half == KN_RIGHT)) * lanes->length;
+    double *shape = work + INFLOW_SHAPE * lanes->width, least = 1e-150;
     const kn_node_range range = lanes->half[half];
     for (size_t j = range.begin; j < range.end; j++) {
         shape[j] = fabs(gas[j]) > least ? fabs(gas[j]) : least;
@@ -187,7 +188,7 @@ static void answer_inflow(const kn_jacobian *jacobian, kn_side half, frame in, c
     for (size_t place = 0; place <= KN_POINTS; place++)
         mixed_moments(lanes, lanes->half[half], work + ANSWER_ROW(KN_POINTS, place) * lanes->width,
                       in, table + (place < KN_POINTS ? place : place + half) * KN_POWERS);
-    dual_quadratics(lanes, half, work + SHAPE_ROW(KN_POINTS) * lanes->width, in, dual);
+    dual_quadratics(lanes, half, work + INFLOW_SHAPE * lanes->width, in, dual);
     for (size_t k = 0; k < KN_FLUX_MODES; k++) {
         row_times(NULL, dual[k], (block){table, KN_FLUX_MODES, ANSWER, ANSWER}, answer);
         for (size_t n = 0; n < KN_POINTS * KN_POWERS; n++)
@@ -235,13 +236,8 @@ static void eliminate_unknowns(const kn_jacobian *jacobian, block equations, blo
 static void linearise_element(const kn_jacobian *jacobian, size_t e, const double *unknowns,
                               double *work) {
     const kn_transport *op = jacobian->op;
-    kn_hankel hankel[KN_POINTS];
-    for (size_t i = 0; i < KN_POINTS; i++) {
-        const kn_target *target = &op->target[e * KN_POINTS + i];
-        hankel[i] = sample_gaussian(&op->lanes, target->series.u, 1 / sqrt(target->series.theta),
-                                    work + SHAPE_ROW(i) * op->lanes.width);
-        jacobian->rate[e * KN_POINTS + i] = target->rate;
-    }
+    for (size_t point = e * KN_POINTS; point < (e + 1) * KN_POINTS; point++)
+        jacobian->rate[point] = op->target[point].rate;
     const frame entering[2] = {shape_inflow(op, e, KN_LEFT, work),
                                shape_inflow(op, e, KN_RIGHT, work)};
     answer_half(op, e, KN_LEFT, work);
@@ -251,7 +247,7 @@ static void linearise_element(const kn_jacobian *jacobian, size_t e, const doubl
     block equations = scattering_of(jacobian, e);
     equations.at = memset(storage, 0, kn_scattering_size(jacobian) * sizeof *storage);
     for (size_t i = 0; i < KN_POINTS; i++)
-        answer_unknowns(jacobian, e, i, &hankel[i], unknowns, work, equations);
+        answer_unknowns(jacobian, e, i, unknowns, work, equations);
     for (kn_side half = KN_LEFT; half <= KN_RIGHT; half++)
         answer_inflow(jacobian, half, entering[half], work, equations);
     eliminate_unknowns(jacobian, equations, scattering_of(jacobian, e));

@@ -94,8 +94,10 @@ static void describe(const void *self, kn_text *text) {
         narrowest = fmin(narrowest, cell(self, e).width);
         widest = fmax(widest, cell(self, e).width);
     }
-    kn_text_printf(text, "%zu cubic elements of width %.3g to %.3g, after %.0f implicit steps",
-                   cell_count(self), narrowest, widest, solver_of(self)->report.steps);
+    kn_text_printf(text,
+                   "%zu cubic elements of width %.3g to %.3g, after %.0f steps in %.0f sweeps",
+                   cell_count(self), narrowest, widest, solver_of(self)->report.steps,
+                   solver_of(self)->report.sweeps);
     if (solver_of(self)->report.repairs)
         kn_text_printf(text, ", limited %.0f times to keep the gas positive",
                        solver_of(self)->report.repairs);

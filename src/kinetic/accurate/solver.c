@@ -40,6 +40,7 @@ static size_t lay_out(kn_solver_state *solver, size_t count, double *storage) {
     kn_transport *op = &solver->op;
     kn_jacobian *jacobian = &solver->jacobian;
     const size_t points = KN_POINTS * count, width = op->lanes.width;
+    const size_t threads = (size_t)solver->most_threads;
     for (int k = 0; k < KN_SOLVER_FIELDS; k++)
         solver->field[k] = take_doubles(&from, count * op->block);
     for (int k = 0; k < KN_VECTORS; k++)
@@ -48,11 +49,14 @@ static size_t lay_out(kn_solver_state *solver, size_t count, double *storage) {
     solver->wanted = take_doubles(&from, 2 * count);
     solver->first_place = take(&from, count + 1, sizeof *solver->first_place);
     solver->coarseness = take_doubles(&from, count);
-    solver->rows = take_doubles(&from, 4 * op->lanes.length);
+    solver->errors = take(&from, count, sizeof *solver->errors);
+    solver->rows = take_doubles(&from, threads * KN_WORK_ROWS * op->lanes.length);
     solver->gauge.local = take(&from, count, sizeof *solver->gauge.local);
     op->eps = take_doubles(&from, points);
     op->shock_time = take_doubles(&from, points);
     op->target = take(&from, points, sizeof *op->target);
+    op->hankel = take(&from, points, sizeof *op->hankel);
+    op->gaussian = take_doubles(&from, op->gas->linear ? width : points * width);
     op->equilibrium = take_doubles(&from, count * op->block);
     op->deviation = take_doubles(&from, count * op->block);
     op->response = take_doubles(&from, points * width);
@@ -63,7 +67,7 @@ static size_t lay_out(kn_solver_state *solver, size_t count, double *storage) {
     jacobian->rate = take_doubles(&from, points);
     jacobian->faces = take_doubles(&from, 2 * (count + 1) * jacobian->mode_width);
     jacobian->sources = take_doubles(&from, 2 * count * jacobian->mode_width);
-    jacobian->work = take_doubles(&from, KN_JACOBIAN_ROWS * width);
+    jacobian->work = take_doubles(&from, threads * KN_JACOBIAN_ROWS * width);
     return from.used;
 }
 
@@ -144,10 +148,11 @@ kn_status kn_solver_init(kn_solver_state *solver, const kn_kinetic_setup *setup,
     const kn_gas *gas = &setup->problem->gas;
     kn_transport *op = &solver->op;
     *solver = (kn_solver_state){kn_resolution_of(setup),
-                                {gas, .threads = setup->threads, .element = kn_reference_element(),
+                                {gas, .threads = 1, .element = kn_reference_element(),
                                  .collider = kn_collider_of(gas, grid),
                                  .least_time = kn_least_knudsen(setup)}};
     solver->report.met.T_unit = setup->survey->T_max;
+    solver->most_threads = setup->threads < KN_MOST_THREADS ? setup->threads : KN_MOST_THREADS;
     choose_kernels(solver, setup->kernel);
     KN_TRY(kn_lanes_init(gas, grid, &op->lanes, error));
     KN_TRY(kn_ends_init(&op->lanes, ends, &op->ends, error));
@@ -213,12 +218,30 @@ kn_status kn_solver_sample_eps(kn_solver_state *solver, kn_error *error) {
     return KN_OK;
 }
 
+typedef struct {
+    const kn_solver_state *solver;
+    const double *field;
+} view;
+
+static void take_moments(const void *context, kn_share share) {
+    const view *of = context;
+    const kn_transport *op = &of->solver->op;
+    for (size_t point = KN_POINTS * share.begin; point < KN_POINTS * share.end; point++)
+        of->solver->moments[point] = kn_transport_moments(op, of->field + point * op->lanes.length);
+}
+
+/* Threads pay once the run has lasted 30 ms, and each has some 20 microseconds of a sweep. */
+static void choose_team(kn_solver_state *solver) {
+    const double shares = (double)(kn_solver_values(solver) + 200 * solver->op.mesh.count) / 12000;
+    solver->op.threads =
+        solver->report.work > 3e7 ? (int)fmax(1, fmin(shares, solver->most_threads)) : 1;
+}
+
 void kn_solver_observe(kn_solver_state *solver, const double *field) {
-    const kn_transport *op = &solver->op;
-    for (size_t point = 0; point < kn_solver_points(solver); point++)
-        solver->moments[point] = kn_transport_moments(op, field + point * op->lanes.length);
+    choose_team(solver);
+    kn_for_elements(&solver->op, take_moments, &(view){solver, field});
     solver->first_place[0] = 0;
-    kn_gauge_update(&solver->gauge, op, solver->moments, solver->resolution.accuracy);
+    kn_gauge_update(&solver->gauge, &solver->op, solver->moments, solver->resolution.accuracy);
 }
 
 size_t kn_solver_end_face(const kn_solver_state *solver, kn_side side) {

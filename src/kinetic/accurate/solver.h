@@ -12,6 +12,13 @@ enum { KN_GAS, KN_SLOPE, KN_STAGE, KN_SOLVER_FIELDS = KN_STAGE + 4 };
 /* Vectors of unknowns: the iteration's, then those that a step keeps. */
 enum { KN_ITERATE, KN_RESIDUAL, KN_SCALED, KN_CORRECTION, KN_KEPT, KN_VECTORS = KN_KEPT + 8 };
 
+enum { KN_WORK_ROWS = 4 };
+
+typedef struct {
+    double square, largest;
+    kn_moments total;
+} kn_element_error;
+
 typedef struct {
     kn_resolution resolution;
     kn_transport op;
@@ -27,9 +34,11 @@ typedef struct {
     double *wanted;      /* the width of each element, with room for twice as many */
     double
         *coarseness; /* of each element that may not be bisected: its error over the limit, or 1 */
-    size_t *first_place; /* of each element in a profile: see reading.h; 0 when out of date */
-    double *rows;        /* work: four rows of lanes */
-    size_t capacity;     /* elements that `storage` has room for */
+    size_t *first_place;      /* of each element in a profile: see reading.h; 0 when out of date */
+    double *rows;             /* work: KN_WORK_ROWS rows of lanes for each thread */
+    kn_element_error *errors; /* work: what threads find in each element */
+    int most_threads;
+    size_t capacity; /* elements that `storage` has room for */
     double *storage;
 } kn_solver_state;
 
@@ -52,6 +61,10 @@ double kn_solver_data_place(const kn_solver_state *solver, size_t point);
 
 /* The face at an end of the region. */
 size_t kn_solver_end_face(const kn_solver_state *solver, kn_side side);
+
+static inline double *kn_solver_rows(const kn_solver_state *solver, kn_share share) {
+    return solver->rows + share.thread * KN_WORK_ROWS * solver->op.lanes.length;
+}
 
 static inline size_t kn_solver_points(const kn_solver_state *solver) {
     return KN_POINTS * solver->op.mesh.count;

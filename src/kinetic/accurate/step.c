@@ -10,11 +10,10 @@
 /* Limits of a step's error, tuned with those of the mesh so that the two err alike. */
 static const double MEAN_LIMIT = 0.03;
 static const double POINT_LIMIT = 0.03;
+static const double TOTAL_LIMIT = 0.1;
+static const double MESH_SHARE = 0.3;
 
 enum { STAGES = 6, LAST = STAGES - 1 };
-
-static const double TOTAL_LIMIT = 3;
-static const double MESH_SHARE = 0.3;
 
 static const double GAMMA = 0.25;
 static const double times[STAGES] = {0, 0.5, 0.332, 0.62, 0.85, 1};
@@ -46,46 +45,64 @@ static double *slope_of(const kn_solver_state *solver, int stage) {
 /* Unknowns that a step keeps: of each stage's slope, of the old gas, and of a stage's source. */
 enum { OLD = KN_KEPT + STAGES, SOURCE };
 
+typedef struct {
+    const kn_solver_state *solver;
+    const kn_step *step;
+    int stage;
+    double shift;
+} stage_work;
+
 /* Sets a stage's source, in the place of its slope, and the guess of its unknowns. */
-static void prepare_stage(kn_solver_state *solver, const kn_step *step, int stage) {
-    double weight[STAGES + 1] = {1};
-    const double *terms[STAGES + 1] = {solver->field[KN_GAS]};
+static void prepare_stage(const void *context, kn_share share) {
+    const stage_work *work = context;
+    const kn_solver_state *solver = work->solver;
+    const int stage = work->stage, known_stages = work->step->first_order ? 0 : stage;
+    const size_t first = share.begin * solver->op.block, local = solver->jacobian.local;
+    const double dt = work->step->dt, *terms[STAGES + 1] = {solver->field[KN_GAS] + first};
+    double weight[STAGES + 1] = {1}, *const *vector = solver->vector;
     size_t count = 1;
-    for (int k = 0; k < stage && !step->first_order; k++) {
-        weight[count] = step->dt * tableau[stage][k];
-        terms[count] = slope_of(solver, k);
+    for (int k = 0; k < known_stages; k++) {
+        weight[count] = dt * tableau[stage][k];
+        terms[count] = slope_of(solver, k) + first;
         count += weight[count] != 0;
     }
-    solver->op.kernel->combine(count, weight, terms, kn_solver_values(solver),
-                               slope_of(solver, stage));
-    double *const *vector = solver->vector;
-    for (size_t n = 0; n < solver->jacobian.local * solver->op.mesh.count; n++) {
+    solver->op.kernel->combine(count, weight, terms, share.end * solver->op.block - first,
+                               slope_of(solver, stage) + first);
+    for (size_t n = share.begin * local; n < share.end * local; n++) {
         double known = 0, guessed = 0;
-        for (int k = 0; k < stage && !step->first_order; k++) {
+        for (int k = 0; k < known_stages; k++) {
             known += tableau[stage][k] * vector[KN_KEPT + k][n];
             guessed += guess[stage][k] * vector[KN_KEPT + k][n];
         }
-        vector[SOURCE][n] = vector[OLD][n] + step->dt * known;
-        vector[KN_ITERATE][n] = vector[SOURCE][n] + GAMMA * step->dt * guessed;
+        vector[SOURCE][n] = vector[OLD][n] + dt * known;
+        vector[KN_ITERATE][n] = vector[SOURCE][n] + GAMMA * dt * guessed;
     }
 }
 
-static kn_status solve_stage(kn_solver_state *solver, kn_step *step, int stage, kn_moments flux[2],
-                             kn_error *error) {
-    double *slope = slope_of(solver, stage), *const *vector = solver->vector;
-    const double t =
-        fmin(fmax(step->t + times[stage] * step->dt, step->smooth.from), step->smooth.to);
-    const double shift = 1 / (step->first_order ? step->dt : GAMMA * step->dt);
-    prepare_stage(solver, step, stage);
-    KN_TRY(kn_newton_solve(solver, &(kn_implicit_equation){t, shift, slope, step->tolerance}, flux,
-                           &step->converged, error));
-    if (!step->converged)
-        return KN_OK;
-    solver->op.kernel->combine(2, (const double[]){shift, -shift},
-                               (const double *[]){solver->op.equilibrium, slope},
-                               kn_solver_values(solver), slope);
-    for (size_t n = 0; n < solver->jacobian.local * solver->op.mesh.count; n++)
-        vector[KN_KEPT + stage][n] = shift * (vector[KN_ITERATE][n] - vector[SOURCE][n]);
+/* From the equation that was solved, which keeps its digits where the rates are stiff. */
+static void take_slope(const void *context, kn_share share) {
+    const stage_work *work = context;
+    const kn_solver_state *solver = work->solver;
+    const size_t first = share.begin * solver->op.block, local = solver->jacobian.local;
+    double *slope = slope_of(solver, work->stage) + first, *const *vector = solver->vector;
+    solver->op.kernel->combine(2, (const double[]){work->shift, -work->shift},
+                               (const double *[]){solver->op.equilibrium + first, slope},
+                               share.end * solver->op.block - first, slope);
+    for (size_t n = share.begin * local; n < share.end * local; n++)
+        vector[KN_KEPT + work->stage][n] =
+            work->shift * (vector[KN_ITERATE][n] - vector[SOURCE][n]);
+}
+
+static kn_status solve_stage(kn_solver_state *solver, kn_step *step, int stage, kn_error *error) {
+    const stage_work work = {solver, step, stage,
+                             1 / (step->first_order ? step->dt : GAMMA * step->dt)};
+    const kn_implicit_equation equation = {
+        fmin(fmax(step->t + times[stage] * step->dt, step->smooth.from), step->smooth.to),
+        work.shift, slope_of(solver, stage), step->tolerance};
+    kn_for_elements(&solver->op, prepare_stage, &work);
+    KN_TRY(kn_newton_solve(solver, &equation, step->flux, &step->converged, error));
+    if (step->converged)
+        kn_for_elements(&solver->op, take_slope, &work);
     return KN_OK;
 }
 
@@ -103,14 +120,14 @@ kn_status kn_step_try(kn_solver_state *solver, kn_step *step, kn_error *error) {
     add_passed(step, step->first_order ? 0 : tableau[LAST][0]);
     step->converged = true;
     for (int stage = step->first_order ? LAST : 1; stage < STAGES && step->converged; stage++) {
-        KN_TRY(solve_stage(solver, step, stage, step->flux, error));
+        KN_TRY(solve_stage(solver, step, stage, error));
         add_passed(step, step->first_order ? 1 : tableau[LAST][stage]);
     }
     return KN_OK;
 }
 
 /* The moments of the difference from the embedded third-order result, at a point. */
-static kn_moments error_at(const kn_solver_state *solver, double dt, size_t point) {
+static kn_moments error_at(const kn_solver_state *solver, double dt, size_t point, double *row) {
     const size_t length = solver->op.lanes.length;
     double weight[STAGES];
     const double *terms[STAGES];
@@ -120,8 +137,8 @@ static kn_moments error_at(const kn_solver_state *solver, double dt, size_t poin
         terms[count] = slope_of(solver, k) + point * length;
         count += weight[count] != 0;
     }
-    solver->op.kernel->combine(count, weight, terms, length, solver->rows);
-    return kn_transport_moments(&solver->op, solver->rows);
+    solver->op.kernel->combine(count, weight, terms, length, row);
+    return kn_transport_moments(&solver->op, row);
 }
 
 /* Steps need not be much more accurate than a mesh that may not be refined. */
@@ -133,44 +150,60 @@ static double mesh_allowance(const kn_solver_state *solver, size_t e) {
     return fmax(1, MESH_SHARE * worst);
 }
 
-/* As for the mesh: the root mean square of what lasts is held to the accuracy, and each point to
- * its root. An accurate step follows waves that are some four times as long as their travel. */
-double kn_step_excess(kn_solver_state *solver, const kn_step *step, double *x) {
+/* An accurate step follows waves that are some four times as long as their travel in it. */
+static void measure_errors(const void *context, kn_share share) {
+    const stage_work *work = context;
+    const kn_solver_state *solver = work->solver;
     const kn_resolution *resolution = &solver->resolution;
     const kn_transport *op = &solver->op;
-    const double length = kn_length(resolution->setup->problem->domain);
-    const double mean_limit = MEAN_LIMIT * resolution->accuracy;
-    const double point_limit = POINT_LIMIT * sqrt(resolution->accuracy);
-    double squares = 0, largest = 0, worst = -1;
-    kn_moments total = {{0}};
-    size_t densest = 0;
-    for (size_t e = 0; e < op->mesh.count; e++) {
-        const double width = kn_mesh_width(&op->mesh, e);
-        const double wavelength = fmax(width, 4 * step->dt * solver->gauge.local[e].speed);
-        kn_error_weight weight = kn_gauge_weight(&solver->gauge, e, wavelength,
-                                                 resolution->horizon - step->t - step->dt);
-        const double allowance = mesh_allowance(solver, e);
-        weight = (kn_error_weight){weight.global / allowance, weight.local / allowance};
-        double square = 0, pointwise = 0;
+    const double dt = work->step->dt, time_left = resolution->horizon - work->step->t - dt;
+    for (size_t e = share.begin; e < share.end; e++) {
+        const double width = kn_mesh_width(&op->mesh, e), allowance = mesh_allowance(solver, e);
+        const double part = width / kn_length(resolution->setup->problem->domain);
+        const kn_error_weight weight = kn_gauge_weight(
+            &solver->gauge, e, fmax(width, 4 * dt * solver->gauge.local[e].speed), time_left);
+        const double mean_limit = MEAN_LIMIT * resolution->accuracy * allowance / weight.global;
+        const double point_limit =
+            POINT_LIMIT * sqrt(resolution->accuracy) * allowance / weight.local;
+        kn_element_error found = {0};
         for (size_t i = 0; i < KN_POINTS; i++) {
-            const kn_moments error = error_at(solver, step->dt, e * KN_POINTS + i);
+            const kn_moments error =
+                error_at(solver, dt, e * KN_POINTS + i, kn_solver_rows(solver, share));
             const kn_error_size size = kn_gauge_error(&solver->gauge, op->gas, e, &error);
+            const double scaled = size.global / mean_limit, counted = op->element.weight[i] * part;
             for (int k = 0; k < KN_MOMENTS; k++)
-                total.of[k] += op->element.weight[i] * width / length * error.of[k];
-            const double scaled = size.global * weight.global / mean_limit;
-            square += op->element.weight[i] * width / length * scaled * scaled;
-            pointwise = fmax(pointwise, size.local * weight.local / point_limit);
+                found.total.of[k] += counted * error.of[k];
+            found.square += counted * scaled * scaled;
+            found.largest = kn_larger(found.largest, size.local / point_limit);
         }
-        squares += square;
-        densest =
-            solver->gauge.local[e].state.rho > solver->gauge.local[densest].state.rho ? e : densest;
-        largest = fmax(largest, pointwise);
-        if (fmax(square, pointwise * pointwise) > worst)
-            worst = fmax(square, pointwise * pointwise), *x = kn_mesh_place(&op->mesh, e, 0.5);
+        solver->errors[e] = found;
     }
-    const double mean =
-        kn_gauge_error(&solver->gauge, op->gas, densest, &total).global / (mean_limit * TOTAL_LIMIT * solver->gauge.filled);
-    return isnan(squares) ? INFINITY : fmax(fmax(sqrt(squares), largest), mean);
+}
+
+/* As for the mesh, the root mean square of what lasts is held to the accuracy, and each point to
+ * its root. The totals never heal, and a thin disturbance will spread them over the domain. */
+double kn_step_excess(kn_solver_state *solver, const kn_step *step, double *x) {
+    const kn_transport *op = &solver->op;
+    const kn_gauge *gauge = &solver->gauge;
+    kn_for_elements(op, measure_errors, &(stage_work){solver, step});
+    kn_element_error all = {0};
+    size_t densest = 0;
+    double worst = -1;
+    for (size_t e = 0; e < op->mesh.count; e++) {
+        const kn_element_error *own = &solver->errors[e];
+        for (int k = 0; k < KN_MOMENTS; k++)
+            all.total.of[k] += own->total.of[k];
+        all.square += own->square;
+        all.largest = kn_larger(all.largest, own->largest);
+        densest = gauge->local[e].state.rho > gauge->local[densest].state.rho ? e : densest;
+        const double size = kn_larger(own->square, own->largest * own->largest);
+        if (size > worst)
+            worst = size, *x = kn_mesh_place(&op->mesh, e, 0.5);
+    }
+    const double totals = kn_gauge_error(gauge, op->gas, densest, &all.total).global /
+                          (TOTAL_LIMIT * solver->resolution.accuracy * gauge->filled);
+    const double excess = kn_larger(kn_larger(sqrt(all.square), all.largest), totals);
+    return isnan(excess) ? INFINITY : excess;
 }
 
 static void exchange(double **a, double **b) {

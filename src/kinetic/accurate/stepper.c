@@ -38,7 +38,8 @@ static double step_in_pulse(const kn_stepper *stepper) {
     const size_t next = stepper->next_mark;
     if (next == 0 || next == marks->count || (marks->jump[next - 1] && marks->jump[next]))
         return INFINITY;
-    return (marks->at[next] - marks->at[next - 1]) * 1.5 * pow(stepper->solver.resolution.accuracy, 0.2);
+    return (marks->at[next] - marks->at[next - 1]) * 1.5 *
+           pow(stepper->solver.resolution.accuracy, 0.2);
 }
 
 static void start_afresh(kn_stepper *stepper) {

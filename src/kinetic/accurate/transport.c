@@ -83,17 +83,38 @@ static void add_residual(const kn_transport *op, size_t e, kn_node_range functio
     }
 }
 
+typedef struct {
+    const kn_transport *op;
+    kn_node_range functions;
+    const double *source, *unknowns;
+    double *residual;
+} sweep;
+
+static void solve_elements(const void *context, kn_share share) {
+    const sweep *work = context;
+    const kn_transport *op = work->op;
+    for (size_t e = share.begin; e < share.end; e++) {
+        if (work->functions.begin == 0)
+            set_targets(op, e, work->unknowns);
+        if (work->functions.begin == 0 && !op->gas->linear)
+            op->kernel->sample(op, e * KN_POINTS, KN_POINTS);
+        op->kernel->solve(op, e, work->source, work->functions);
+    }
+}
+
+static void admit_inflow(const void *context, kn_share share) {
+    const sweep *work = context;
+    for (size_t e = share.begin; e < share.end; e++)
+        add_residual(work->op, e, work->functions, work->unknowns, work->residual);
+}
+
 static void sweep_functions(kn_transport *op, kn_node_range functions, const double *source,
                             const double *unknowns, double *residual) {
-    for (size_t e = 0; e < op->mesh.count; e++) {
-        if (functions.begin == 0)
-            set_targets(op, e, unknowns);
-        op->kernel->solve(op, e, source, functions);
-    }
+    const sweep work = {op, functions, source, unknowns, residual};
+    kn_for_elements(op, solve_elements, &work);
     for (size_t f = functions.begin; f < functions.end; f++)
         connect_elements(op, f);
-    for (size_t e = 0; e < op->mesh.count; e++)
-        add_residual(op, e, functions, unknowns, residual);
+    kn_for_elements(op, admit_inflow, &work);
 }
 
 kn_status kn_transport_sweep(kn_transport *op, double t, double shift, const double *source,
@@ -103,6 +124,10 @@ kn_status kn_transport_sweep(kn_transport *op, double t, double shift, const dou
                                           KN_REDUCED_H};
     KN_TRY(kn_ends_at(&op->ends, t, error));
     op->shift = shift;
+    if (op->gas->linear) {
+        set_targets(op, 0, unknowns);
+        op->kernel->sample(op, 0, 1);
+    }
     if (!op->gas->force || op->force_row)
         sweep_functions(op, (kn_node_range){0, op->lanes.functions}, source, unknowns, residual);
     else
@@ -134,10 +159,17 @@ kn_moments kn_transport_moments(const kn_transport *op, const double *row) {
     return kn_moments_from(&integrals);
 }
 
-void kn_transport_unknowns(const kn_transport *op, const double *field, double *unknowns) {
-    for (size_t point = 0; point < KN_POINTS * op->mesh.count; point++) {
-        const kn_moments moments = kn_transport_moments(op, field + point * op->lanes.length);
+static void find_unknowns(const void *context, kn_share share) {
+    const sweep *work = context;
+    const kn_transport *op = work->op;
+    for (size_t point = KN_POINTS * share.begin; point < KN_POINTS * share.end; point++) {
+        const kn_moments moments =
+            kn_transport_moments(op, work->source + point * op->lanes.length);
         for (size_t k = 0; k < op->collider.count; k++)
-            *unknowns++ = moments.of[op->collider.moment[k]];
+            work->residual[point * op->collider.count + k] = moments.of[op->collider.moment[k]];
     }
+}
+
+void kn_transport_unknowns(const kn_transport *op, const double *field, double *unknowns) {
+    kn_for_elements(op, find_unknowns, &(sweep){op, .source = field, .residual = unknowns});
 }

@@ -13,13 +13,14 @@
 #include "kinetic/accurate/collider.h"
 #include "kinetic/accurate/ends.h"
 #include "kinetic/accurate/mesh.h"
+#include "kinetic/accurate/team.h"
 
 typedef struct kn_accurate_kernel kn_accurate_kernel;
 
 typedef struct {
     const kn_gas *gas;
     const kn_accurate_kernel *kernel;
-    int threads;
+    int threads; /* that share the elements now */
     kn_element element;
     kn_lanes lanes;
     kn_collider collider;
@@ -34,6 +35,8 @@ typedef struct {
     double *eps;        /* the problem's */
     double *shock_time; /* the least mu / p that captures a shock there */
     kn_target *target;
+    kn_hankel *hankel; /* fits cubics to ... */
+    double *gaussian; /* ... the target's Gaussian, one function wide. A linear gas has only one. */
 
     /* What a sweep leaves. It finds f - E, which keeps its digits however stiff the collisions. */
     double *equilibrium, *deviation; /* fields: E and f - E */
@@ -41,6 +44,14 @@ typedef struct {
     double *transmission; /* likewise for each element: its outflow */
     double *upwind;       /* a row for each face: the gas that crosses it */
 } kn_transport;
+
+static inline size_t kn_gaussian_index(const kn_transport *op, size_t point) {
+    return op->gas->linear ? 0 : point;
+}
+
+static inline void kn_for_elements(const kn_transport *op, kn_task *task, const void *context) {
+    kn_team_run(op->threads, op->mesh.count, task, context);
+}
 
 /* The residual is the moments of f less the unknowns. */
 kn_status kn_transport_sweep(kn_transport *op, double t, double shift, const double *source,

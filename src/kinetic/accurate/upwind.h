@@ -70,32 +70,24 @@ INLINE void add_powers(vector term, vector z, int count, vector *sum) {
 
 /* The sums of four vectors' lanes. */
 INLINE void sum_four(const vector x[4], double *sum) {
-#if defined(__AVX512F__)
-    const vector low = _mm512_unpacklo_pd(x[0], x[1]) + _mm512_unpackhi_pd(x[0], x[1]);
-    const vector high = _mm512_unpacklo_pd(x[2], x[3]) + _mm512_unpackhi_pd(x[2], x[3]);
-    const vector both =
-        _mm512_shuffle_f64x2(low, high, 0x88) + _mm512_shuffle_f64x2(low, high, 0xDD);
-    const vector sorted = _mm512_shuffle_f64x2(both, both, 0xD8);
-    _mm256_storeu_pd(sum, _mm512_castpd512_pd256(sorted) + _mm512_extractf64x4_pd(sorted, 1));
+#ifdef __AVX__
+    __m256d folded[4];
+    EACH_POINT(k) {
+        folded[k] = (__m256d){x[k][0], x[k][1], x[k][2], x[k][3]};
+        if (LANES == 8)
+            folded[k] +=
+                (__m256d){x[k][4 % LANES], x[k][5 % LANES], x[k][6 % LANES], x[k][7 % LANES]};
+    }
+    const __m256d low =
+        _mm256_unpacklo_pd(folded[0], folded[1]) + _mm256_unpackhi_pd(folded[0], folded[1]);
+    const __m256d high =
+        _mm256_unpacklo_pd(folded[2], folded[3]) + _mm256_unpackhi_pd(folded[2], folded[3]);
+    _mm256_storeu_pd(sum,
+                     _mm256_blend_pd(low, high, 0xC) + _mm256_permute2f128_pd(low, high, 0x21));
 #else
     for (int k = 0; k < 4; k++)
         sum[k] = lane_sum(x[k]);
 #endif
-}
-
-/* Samples exp(-z^2 / 2) for a series, and factors the matrix that fits cubics to it. */
-INLINE kn_hankel sample_gaussian(const kn_lanes *lanes, double u, double scale, double *gaussian) {
-    vector sums[8] = {{0}};
-    for (size_t j = 0; j < lanes->width; j += LANES) {
-        const vector z = (vector_load(lanes->v + j) - u) * scale;
-        const vector value = vector_exp(-0.5 * z * z) * vector_load(lanes->used + j);
-        vector_store(gaussian + j, value);
-        add_powers(value * vector_load(lanes->weight + j), z, KN_SUMS, sums);
-    }
-    double sum[8];
-    sum_four(sums, sum);
-    sum_four(sums + 4, sum + 4);
-    return kn_hankel_factor(sum);
 }
 
 #endif
