@@ -182,18 +182,28 @@ static bool is_met(const kn_control *control) {
     return kn_estimate_relative(&control->estimate) <= tolerance_of(control);
 }
 
+/* It gives up after two passes in a row that bring nothing. */
+static kn_status meet_tolerance(kn_control *control, double time, kn_error *error) {
+    const double budget = budget_for(tolerance_of(control));
+    double best = kn_estimate_relative(&control->estimate);
+    for (int in_vain = 0; in_vain < 2 && !is_met(control) && can_extend(control, budget);) {
+        KN_TRY(extend(control, error));
+        KN_TRY(estimate_chain(control, time, &control->estimate, error));
+        const double reached = kn_estimate_relative(&control->estimate);
+        in_vain = reached < 0.9 * best ? 0 : in_vain + 1;
+        best = fmin(best, reached);
+    }
+    return KN_OK;
+}
+
 kn_status kn_control_estimate(kn_control *control, bool enforce, kn_error *error) {
     const double time = kn_control_result(control)->domain.time;
     if (control->estimate.time == time)
         return KN_OK;
     kn_status status = control->given ? estimate_given(control, time, error)
                                       : estimate_chain(control, time, &control->estimate, error);
-    while (status == KN_OK && enforce && !control->given && !is_met(control) &&
-           can_extend(control, budget_for(tolerance_of(control)))) {
-        status = extend(control, error);
-        if (status == KN_OK)
-            status = estimate_chain(control, time, &control->estimate, error);
-    }
+    if (status == KN_OK && enforce && !control->given)
+        status = meet_tolerance(control, time, error);
     if (status != KN_OK)
         control->estimate.time = NAN;
     else if ((enforce || control->given) && !is_met(control))

@@ -54,6 +54,24 @@ void kn_series_add_maxwellian(const kn_gas *gas, double w, const double change[K
     }
 }
 
+void kn_series_match(kn_series *series, size_t functions, size_t count, const int *which,
+                     const double *values) {
+    /* Coefficients that raise a moment by 1, and none before it. */
+    static const kn_moment_term unit[KN_MOMENTS][2] = {
+        [KN_FLUX_XX] = {{KN_REDUCED_F, 2, 0.5}, {KN_REDUCED_G, 0, -0.5}},
+        [KN_FLUX_XY] = {{KN_REDUCED_W, 1, 1}},
+        [KN_FLUX_YY] = {{KN_REDUCED_Y, 0, 0.5}},
+        [KN_ENERGY_FLUX] = {{KN_REDUCED_F, 3, 0.2}, {KN_REDUCED_G, 1, 0.4}},
+        [KN_ENERGY_FLUX_Y] = {{KN_REDUCED_H, 0, 1}}};
+    kn_moments has = {{0}};
+    for (size_t k = 0; k < count; k++) {
+        if (k == 0 || which[k] == KN_ENERGY_FLUX) /* the stresses have changed the energy fluxes */
+            has = kn_series_moments(series, functions);
+        for (const kn_moment_term *term = unit[which[k]]; term < unit[which[k]] + 2; term++)
+            series->b[term->function][term->power] += term->factor * (values[k] - has.of[which[k]]);
+    }
+}
+
 double kn_node_spacing(const kn_velocity_grid *grid, double u) {
     size_t below = 1;
     for (size_t span = grid->count - 3; span > 1; span -= span / 2)

@@ -25,6 +25,10 @@ kn_moments kn_series_moments(const kn_series *series, size_t functions);
 void kn_series_add_maxwellian(const kn_gas *gas, double w, const double change[KN_CONSERVED],
                               kn_series *series);
 
+/* Gives the series those of the moments past the conserved ones that are listed, in their order. */
+void kn_series_match(kn_series *series, size_t functions, size_t count, const int *which,
+                     const double *values);
+
 /* On a grid, a series becomes exp(-z^2 / 2) times the cubic in z = (v - u) / sqrt(theta) that has
  * its first four moments there, so collisions conserve, and give the Euler fluxes, on any grid. */
 enum { KN_SUMS = 2 * KN_POWERS - 1 };

@@ -16,6 +16,7 @@ static const double LEAD = 1;
 
 /* Collision times in which the rays' claim on the mesh falls by e. */
 static const double RAY_LIFE = 3;
+static const double RAYS_PER_ELEMENT = 2;
 
 /* Halves are joined if the whole is this share of its wanted width. Its error is then 0.4 of the
  * limit, so it is not bisected again at once. */
@@ -126,7 +127,7 @@ static double ray_spacing(const kn_solver_state *solver, size_t e, double t) {
         kn_layer_distance(&solver->resolution, kn_mesh_place(&solver->op.mesh, e, 0.5)) / age;
     if (slow < fabs(gas->state.u) + 3 * gas->speed)
         spacing = fmax(kn_node_spacing(grid, -slow), kn_node_spacing(grid, slow));
-    return solver->resolution.rays_per_element * spacing * age * exp(-collisions / RAY_LIFE);
+    return RAYS_PER_ELEMENT * spacing * age * exp(-collisions / RAY_LIFE);
 }
 
 static double least_width(const kn_solver_state *solver, size_t e, double front, double t) {

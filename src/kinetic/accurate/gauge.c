@@ -1,8 +1,9 @@
 #include "kinetic/accurate/gauge.h"
 
-/* Of the squared distance that an error diffuses. The mesh's errors are five times shorter than
- * its elements, so this understates their decay. */
-static const double HEALING = 1;
+/* Collisions damp the mesh's errors at least as diffusion does a wave as long as an element. Free
+ * flight would mix them away as fast, but long steps hold back their phases; with a larger share of
+ * that rate, pulses in a vacuum keep ripples of 1 %. */
+static const double FREE_HEALING = 0.004;
 
 /* At three digits, an error hardly acts below 0.7 free paths. Without this, the start of a shock
  * tube takes three times the steps for the same result. */
@@ -125,6 +126,8 @@ kn_error_weight kn_gauge_weight(const kn_gauge *gauge, size_t e, double waveleng
     const double left = time > 0 ? time : 0,
                  flight = at->viscous_time < left ? at->viscous_time : left;
     const double spread = at->state.T * flight / (wavelength * wavelength);
-    const double thin = gauge->harmless * spread * flight;
-    return (kn_error_weight){1 / (1 + HEALING * spread * left), 1 / (1 + thin * thin)};
+    const double collided = left > 0 ? 1 - flight / left : 0;
+    const double healing = FREE_HEALING + collided * collided * collided * collided;
+    const double thin = gauge->harmless * spread * flight * (healing < 0.3 ? 3 * healing : 0.9);
+    return (kn_error_weight){1 / (1 + healing * spread * left), 1 / (1 + thin * thin)};
 }

@@ -83,9 +83,13 @@ static void correct_element(const kn_solver_state *solver, size_t e) {
         change_at(solver, point, change);
         for (size_t k = 0, n = point * collider->count; k < collider->count; k++, n++)
             solver->vector[KN_ITERATE][n] += solver->vector[KN_RESIDUAL][n] + change[k];
-        change[KN_MOMENTUM_Y] = op->gas->shear ? change[KN_MOMENTUM_Y] : 0;
+        const size_t kept = collider->conserved;
+        const double conserved[KN_CONSERVED] = {change[0], change[1], change[2],
+                                                kept > 3 ? change[3] : 0};
         added[i] = (kn_series){target->series.u, target->series.theta};
-        kn_series_add_maxwellian(op->gas, target->w, change, &added[i]);
+        kn_series_add_maxwellian(op->gas, target->w, conserved, &added[i]);
+        kn_series_match(&added[i], collider->functions, collider->count - kept,
+                        collider->moment + kept, change + kept);
     }
     op->kernel->correct(op, e, added);
 }

@@ -13,11 +13,6 @@ static const double YOUNGEST = 32;
 /* Of the time in which the fastest wave crosses a front. */
 static const double SHORTEST_STEP = 0.25;
 
-/* Rays in an element at three digits. With half as many, pulses in a vacuum show ripples of 5 %. */
-static const double SPIKE_RAYS = 8;
-static const double STEP_RAYS = 3;
-static const double SPIKE_GROWTH = 0.2;
-
 /* A user's mesh gets steps, velocities and wall layers at least this accurate, so that it alone
  * decides. */
 static const double FIXED_MESH_ACCURACY = 1e-5;
@@ -65,17 +60,6 @@ static double root_count(double accuracy) {
     return round(8 * exp2(octaves - floor(octaves + 0.1)));
 }
 
-/* A jump sends a step along each ray. A pulse or a thin slab sends a spike, which takes more. */
-double kn_rays_per_element(const kn_kinetic_setup *setup) {
-    const kn_marks *marks = &setup->survey->in_x;
-    const double flight = sqrt(setup->survey->T_max) * setup->problem->end_time;
-    bool spikes = setup->survey->in_t.count > 1;
-    for (size_t k = 1; k < marks->count; k++)
-        spikes = spikes || marks->at[k] - marks->at[k - 1] < flight / 4;
-    return (spikes ? SPIKE_RAYS : STEP_RAYS) *
-           pow(1e-3 / kn_accuracy_of(setup), spikes ? SPIKE_GROWTH : 0.1);
-}
-
 /* The width of the cells that were asked for. Without any, one that resolves the data, fronts that
  * diffuse, and shocks of 8 free paths, with 32 to 256 elements in the domain. */
 static double even_width(const kn_kinetic_setup *setup) {
@@ -110,7 +94,6 @@ kn_resolution kn_resolution_of(const kn_kinetic_setup *setup) {
     made.longest_step = problem->end_time / (driven ? 8 : 2);
     if (made.fixed_mesh)
         made.longest_step = fmin(made.longest_step, 0.5 * made.root_width / made.speed);
-    made.rays_per_element = kn_rays_per_element(setup);
     find_layers(&made);
     return made;
 }

@@ -12,7 +12,6 @@ typedef struct {
     bool fixed_mesh;   /* the user's: bisected only towards Knudsen layers */
     double fixed_step; /* the user's, or 0 */
     double longest_step;
-    double rays_per_element;
     double horizon;     /* the next time at which the accuracy counts */
     double last_event;  /* the start, or the last mark in the walls' data */
     size_t layer_count; /* places where a Knudsen layer may stand */
@@ -24,9 +23,6 @@ double kn_accuracy_of(const kn_kinetic_setup *setup);
 
 /* A mesh of doubles cannot resolve the layer of a smaller mu / p. */
 double kn_least_knudsen(const kn_kinetic_setup *setup);
-
-/* How many rays of uncollided molecules an element must hold to blend them. */
-double kn_rays_per_element(const kn_kinetic_setup *setup);
 
 kn_resolution kn_resolution_of(const kn_kinetic_setup *setup);
 

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "gas/discrete_equilibrium.h"
+#include "kinetic/accurate/filaments.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -142,6 +143,14 @@ static kn_status make_force_row(kn_transport *op, double *work, kn_error *error)
     return KN_OK;
 }
 
+/* A force disturbs a gas that stays uniform: by the speed that it gives in one crossing. */
+static double forced_size(const kn_kinetic_setup *setup) {
+    const kn_problem *problem = setup->problem;
+    const double speed = sqrt(setup->survey->T_data), crossing = kn_length(problem->domain) / speed;
+    const double size = fabs(problem->gas.force) * fmin(problem->end_time, crossing) / speed;
+    return problem->gas.linear ? size : fmin(size, 1);
+}
+
 kn_status kn_solver_init(kn_solver_state *solver, const kn_kinetic_setup *setup,
                          const kn_velocity_grid *grid, kn_boundary *const ends[2],
                          kn_error *error) {
@@ -153,6 +162,7 @@ kn_status kn_solver_init(kn_solver_state *solver, const kn_kinetic_setup *setup,
                                  .least_time = kn_least_knudsen(setup)}};
     solver->report.met.T_unit = setup->survey->T_max;
     solver->most_threads = setup->threads < KN_MOST_THREADS ? setup->threads : KN_MOST_THREADS;
+    solver->gauge.disturbance.peak = forced_size(setup);
     choose_kernels(solver, setup->kernel);
     KN_TRY(kn_lanes_init(gas, grid, &op->lanes, error));
     KN_TRY(kn_ends_init(&op->lanes, ends, &op->ends, error));
@@ -161,6 +171,8 @@ kn_status kn_solver_init(kn_solver_state *solver, const kn_kinetic_setup *setup,
                  modes = KN_FLUX_MODES * op->lanes.functions;
     solver->jacobian = (kn_jacobian){
         op, local, modes, kn_padded(local), kn_padded(modes), sqrt(setup->survey->T_max)};
+    if (!(solver->stencils = kn_filament_stencils(&op->lanes, setup->survey->T_max)))
+        return KN_OUT_OF_MEMORY(error);
     KN_TRY(make_roots(solver, error));
     op->mesh.periodic = !ends[KN_LEFT];
     KN_TRY(reserve(solver, op->mesh.count, error));
@@ -172,6 +184,7 @@ void kn_solver_free(kn_solver_state *solver) {
     kn_ends_free(&solver->op.ends);
     kn_lanes_free(&solver->op.lanes);
     free(solver->op.force_row);
+    free(solver->stencils);
     free(solver->storage);
     *solver = (kn_solver_state){{0}};
 }

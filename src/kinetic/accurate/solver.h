@@ -38,7 +38,8 @@ typedef struct {
     double *rows;             /* work: KN_WORK_ROWS rows of lanes for each thread */
     kn_element_error *errors; /* work: what threads find in each element */
     int most_threads;
-    size_t capacity; /* elements that `storage` has room for */
+    double *stencils; /* see filaments.h */
+    size_t capacity;  /* elements that `storage` has room for */
     double *storage;
 } kn_solver_state;
 

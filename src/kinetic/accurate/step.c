@@ -3,6 +3,7 @@
  * the next step starts from. */
 #include "kinetic/accurate/step.h"
 
+#include "kinetic/accurate/filaments.h"
 #include "kinetic/accurate/newton.h"
 
 #include <string.h>
@@ -14,6 +15,14 @@ static const double TOTAL_LIMIT = 0.1;
 static const double MESH_SHARE = 0.3;
 
 enum { STAGES = 6, LAST = STAGES - 1 };
+
+/* Per age; and the widest spacing of the velocities, in thermal speeds, that is filtered. */
+static const double FILTER_RATE = 20;
+static const double FILTERED_SPACING = 0.5;
+
+/* Of its age. After a longer step a feature is still a front in v, which the filter would spread.
+ */
+static const double YOUNG = 0.3;
 
 static const double GAMMA = 0.25;
 static const double times[STAGES] = {0, 0.5, 0.332, 0.62, 0.85, 1};
@@ -206,13 +215,37 @@ double kn_step_excess(kn_solver_state *solver, const kn_step *step, double *x) {
     return isnan(excess) ? INFINITY : excess;
 }
 
+/* Filaments age with the data's last feature, so the filter's rate falls with that. It acts only
+ * where the velocities are much closer than a Maxwellian needs. */
+static void filter_elements(const void *context, kn_share share) {
+    const stage_work *work = context;
+    const kn_solver_state *solver = work->solver;
+    const kn_transport *op = &solver->op;
+    const double dt = work->step->dt, age = work->step->t + dt - solver->resolution.last_event;
+    for (size_t e = share.begin; e < share.end; e++) {
+        const kn_local_gas *gas = &solver->gauge.local[e];
+        const double spacing = fmax(kn_node_spacing(op->lanes.grid, gas->state.u - gas->speed),
+                                    kn_node_spacing(op->lanes.grid, gas->state.u + gas->speed));
+        const double fine = fmin(1, 5 * (1 - spacing / (FILTERED_SPACING * gas->speed)));
+        const double strength = fmin(1, FILTER_RATE * dt / age) * fine;
+        if (fine <= 0 || dt > YOUNG * age || age > 30 * gas->viscous_time)
+            continue;
+        for (size_t at = e * op->block; at < (e + 1) * op->block; at += op->lanes.length) {
+            kn_remove_filaments(&op->lanes, solver->stencils, strength, op->deviation + at,
+                                op->equilibrium + at, kn_solver_rows(solver, share));
+        }
+    }
+}
+
 static void exchange(double **a, double **b) {
     double *kept = *a;
     *a = *b;
     *b = kept;
 }
 
-void kn_step_accept(kn_solver_state *solver) {
+void kn_step_accept(kn_solver_state *solver, const kn_step *step) {
+    if (!step->first_order && !solver->resolution.fixed_mesh)
+        kn_for_elements(&solver->op, filter_elements, &(stage_work){solver, step});
     exchange(&solver->field[KN_GAS], &solver->op.equilibrium);
     exchange(&solver->field[KN_SLOPE], &solver->field[KN_STAGE]);
 }

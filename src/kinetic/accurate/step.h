@@ -23,6 +23,6 @@ kn_status kn_step_try(kn_solver_state *solver, kn_step *step, kn_error *error);
 double kn_step_excess(kn_solver_state *solver, const kn_step *step, double *x);
 
 /* Makes the new gas, and its slope, the solver's. */
-void kn_step_accept(kn_solver_state *solver);
+void kn_step_accept(kn_solver_state *solver, const kn_step *step);
 
 #endif

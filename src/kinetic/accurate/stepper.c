@@ -141,8 +141,11 @@ static kn_status judge(kn_stepper *stepper, const kn_step *step, bool *good, kn_
         return KN_OK;
     stepper->dt = fmin(stepper->dt, step->dt);
     solver->gauge.disturbance.peak = peak;
-    if (too_wide > TOO_WIDE)
+    if (too_wide > TOO_WIDE) {
+        stepper->has_slope = false; /* it was as blurred as the gas would have been */
+        stepper->mesh_is_due = false;
         return follow_mesh(stepper, false, error);
+    }
     kn_solver_observe(solver, solver->field[KN_GAS]);
     return KN_OK;
 }
@@ -164,7 +167,7 @@ static void record_gases(kn_solver_state *solver) {
 
 static void accept(kn_stepper *stepper, const kn_step *step, double end, kn_moments passed[2]) {
     kn_solver_state *solver = &stepper->solver;
-    kn_step_accept(solver);
+    kn_step_accept(solver, step);
     if (step->first_order)
         kn_solver_observe(solver, solver->field[KN_GAS]);
     kn_keep_positive(solver);

@@ -33,13 +33,16 @@ static const double TAIL_GROWTH = 0.09;
 /* For each digit. Faster gas that the flow itself makes is collided on a wider Gaussian. */
 static const double MACH_LIMIT = 4;
 
-/* An element's width in free flight, over the flight and the fourth root of the accuracy. */
-static const double FREE_ELEMENT = 2;
+/* Thermal speeds between rays, over the fourth root of the accuracy. A jump sends a step along each
+ * ray; a pulse or a thin slab sends a spike, which takes closer ones. */
+static const double STEP_SPACING = 1.2;
+static const double SPIKE_SPACING = 0.6;
 
 /* Of the speed that has just crossed the domain, in the place of a thermal speed. */
 static const double SLOW_SHARE = 0.5;
 
 /* Thermal speeds up to which a tail needs no closer rays. */
+static const double RAY_CORE = 2;
 static const double GENTLE_TAIL = 2;
 
 enum {
@@ -105,6 +108,15 @@ static void anticipate(demand *need) {
     kn_gases_include(&need->gases, (kn_state){rho, (survey->u_max + middle) / 2, survey->T_max});
 }
 
+static bool spikes(const kn_kinetic_setup *setup) {
+    const kn_marks *marks = &setup->survey->in_x;
+    const double flight = sqrt(setup->survey->T_max) * setup->problem->end_time;
+    for (size_t k = 1; k < marks->count; k++)
+        if (marks->at[k] - marks->at[k - 1] < flight / 4)
+            return true;
+    return setup->survey->in_t.count > 1;
+}
+
 /* Molecules that have not collided carry the data's features along one ray for each node. Cubics
  * blend the rays if these end less than an element apart, and elements shrink like the fourth root
  * of the accuracy. */
@@ -124,12 +136,17 @@ static void allow_for_rays(demand *need) {
             0.1;
     const double free = fmax(exp(-first / time), 1e-30),
                  crossings = fmax(first, fmin(problem->end_time, flight)) / crossing;
-    const double blend =
-        FREE_ELEMENT * pow(accuracy, 0.25) / (setup->even_mesh ? 1 : kn_rays_per_element(setup));
+    const double blend = (setup->even_mesh ? 2
+                          : spikes(setup)  ? SPIKE_SPACING
+                                           : STEP_SPACING) *
+                         pow(accuracy, 0.25);
     const double left = endless ? free : free * fmin(1, 3 * crossing / first);
     const double share = driven ? fmax(left, fmin(1, time / fmin(crossing, first))) : left;
     need->ray_spacing = blend * pow(share, -0.25);
-    if (endless && first < flight)
+    const bool uniform = !kn_data_varies(&problem->initial) && !problem->knudsen.varies;
+    if (uniform && kn_problem_is_periodic(problem)) /* nothing sends rays */
+        need->ray_spacing = INFINITY;
+    else if (endless && first < flight)
         need->ray_spacing = fmin(need->ray_spacing, blend / (3 * crossings));
     need->slow_spacing =
         first < flight ? SLOW_SHARE * need->ray_spacing * sqrt(thin.T) / crossings : INFINITY;
@@ -192,7 +209,7 @@ static double resolved_speed(const kn_gases_met *gases, int sign, double speed, 
 static double spacing_at(const demand *need, int sign, double speed) {
     const double depth = sqrt(2 * log(fmin(need->data.rho_max / need->data.rho_min, 1e8)));
     const double rays = need->ray_spacing / fmax(1, depth / GENTLE_TAIL) *
-                        resolved_speed(&need->data, sign, speed, depth);
+                        resolved_speed(&need->data, sign, speed, fmax(depth, RAY_CORE));
     const double slow = hypot(need->slow_spacing, 0.3 * need->spacing * speed);
     const double made =
         fmax(resolved_speed(&need->gases, sign, speed, 0), speed / (MACH_LIMIT * need->digits));
