@@ -24,6 +24,7 @@ typedef struct {
     kn_text table, distribution, history;
     kn_text shown; /* the warnings printed so far */
     progress meter;
+    double done;
 } run_work;
 
 /* As they arise, so that a run that is going wrong can be stopped. */
@@ -37,11 +38,37 @@ static void show_warnings(run_work *work) {
     }
 }
 
+/* Each pass of the error control has a time left of its own. */
 static bool show_progress(void *context, double done) {
     run_work *work = context;
+    const kn_activity now = kn_simulation_activity(work->simulation);
     show_warnings(work);
-    progress_update(&work->meter, done, NULL);
+    if (done < work->done)
+        progress_restart(&work->meter, now.estimating ? "error estimate" : "finer run");
+    work->done = done;
+    char detail[128];
+    if (now.pace)
+        kn_format(detail, sizeof detail, "steps set by %s near x = %.4g", now.pace, now.pace_x);
+    progress_update(&work->meter, done, now.pace ? detail : NULL);
     return true;
+}
+
+static void show_error(run_work *work) {
+    const char *relative = kn_profile_note(work->profiles, "relative error");
+    kn_text line = {0};
+    for (kn_column c = KN_RHO; relative && c <= KN_Q_Y; c++) {
+        char key[32];
+        kn_format(key, sizeof key, "error_%s", kn_column_names[c]);
+        if (kn_profile_note(work->profiles, key))
+            kn_text_printf(&line, "%s%s %s", line.length ? ", " : "", kn_column_names[c],
+                           kn_profile_note(work->profiles, key));
+    }
+    if (relative)
+        progress_note(
+            &work->meter, "knudsen: estimated error %s of the disturbance (%s)%s", relative,
+            kn_text_string(&line),
+            kn_profile_note(work->profiles, "captured shocks") ? ", outside captured shocks" : "");
+    kn_text_free(&line);
 }
 
 /* The warnings also go into the profile, where they stay with the numbers. */
@@ -50,6 +77,7 @@ static kn_status collect_profiles(run_work *work, kn_error *error) {
     KN_TRY(record_run(work->simulation, kn_case_outline_of(work->source), show_progress, work,
                       &work->profiles, error));
     show_warnings(work);
+    show_error(work);
     const char *warning = NULL;
     for (size_t i = 0; (warning = kn_simulation_warning(work->simulation, i)); i++) {
         char key[32];

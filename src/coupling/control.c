@@ -22,7 +22,7 @@ static kn_status new_link(const kn_control *control, double accuracy, const kn_p
     kn_plan plan = *control->plan;
     plan.problem.grid = (kn_grid_request){0};
     plan.space_refinement = plan.velocity_refinement = 1;
-    plan.is_refined = false;
+    plan.has_own_grid = plan.is_refined = false;
     plan.keeps_history = plan.keeps_history && !control->given;
     kn_plan_aim(&plan, accuracy);
     if (before) {

@@ -71,8 +71,10 @@ kn_status kn_estimate_distance(kn_pass *pass, kn_pass *other, double tolerance,
     *distance = (kn_estimate){pass->domain.time};
     double peak = 0;
     for (int n = 0; n < 2; n++) {
-        const kn_kinetic_report report = kn_pass_report(n ? other : pass);
+        const kn_kinetic_report report = kn_pass_report(n ? pass : other);
         peak = fmax(peak, report.peak);
+        if (n && pass->plan.has_own_grid && !distance->shock_count)
+            break; /* a shock that only the user's grid cannot resolve is that grid's error */
         for (size_t k = 0; k < report.shock_count; k++)
             add_shock(distance, report.shock[k]);
     }

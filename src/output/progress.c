@@ -26,6 +26,11 @@ progress progress_start(const char *label) {
     return (progress){label, now, now + (live ? FIRST_DELAY : LOG_PERIOD), live, false};
 }
 
+void progress_restart(progress *meter, const char *label) {
+    meter->label = label;
+    meter->started = wall_seconds();
+}
+
 static void append_time_left(kn_text *line, double seconds) {
     if (seconds < 100)
         kn_text_printf(line, ", %.0f s left", ceil(seconds));

@@ -15,6 +15,9 @@ typedef struct {
 
 progress progress_start(const char *label);
 
+/* For another part of the work, whose time left is reckoned from now. */
+void progress_restart(progress *meter, const char *label);
+
 /* `done` runs from 0 to 1; `detail` may be NULL. Cheap enough to call at every time step. */
 void progress_update(progress *meter, double done, const char *detail);
 

@@ -35,7 +35,8 @@ static kn_status record_at(kn_simulation *simulation, double time, record_observ
     const kn_problem *problem = kn_simulation_problem(simulation);
     const bool estimate = problem->scheme != KN_SCHEME_PAPER && (time > 0 || problem->steady);
     KN_TRY(advance((listener){simulation, observe, context}, time, estimate, error));
-    return kn_simulation_profile(simulation, profile, error);
+    KN_TRY(kn_simulation_profile(simulation, profile, error));
+    return kn_simulation_note_errors(simulation, *profile, error);
 }
 
 static kn_status record_all(kn_simulation *simulation, const kn_case_outline *outline,

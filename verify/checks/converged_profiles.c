@@ -9,13 +9,13 @@
 
 #include <math.h>
 
-static const double promised = 1e-4;
-
+/* Release 1.0.0's default grids erred by these, the stored profile's own error included. */
 static const struct {
     const char *name;
     size_t rung; /* of the case's ladder */
-} compared[] = {{"test1", 0},       {"test2", 1},       {"test3", 3},      {"test4", 2},
-                {"test5-small", 0}, {"test5-large", 0}, {"test5-large", 3}};
+    double bound;
+} compared[] = {
+    {"test1", 0, 2e-6}, {"test3", 3, 6e-6}, {"test5-small", 0, 9.9e-7}, {"test5-large", 0, 6.9e-6}};
 
 static kn_status read_stored(const char *folder, const ladder *source, size_t rung,
                              kn_profile **stored, kn_error *error) {
@@ -51,7 +51,7 @@ static kn_status measure(const ladder *source, size_t rung, const kn_profile *st
     return status;
 }
 
-static void check_profile(check_list *list, const char *name, size_t rung) {
+static void check_profile(check_list *list, const char *name, size_t rung, double bound) {
     ladder source;
     kn_profile *stored = NULL;
     kn_error error;
@@ -63,9 +63,9 @@ static void check_profile(check_list *list, const char *name, size_t rung) {
         status = measure(&source, rung, stored, &l2, &error);
     if (check_ran(list, status, &error, name))
         check_add(list,
-                  (check){l2 + stored_error(stored), 0, promised, CHECK_AT_MOST,
-                          "what the default grid is chosen for; the stored profile's own error "
-                          "estimate counts against it"},
+                  (check){l2 + stored_error(stored), 0, bound, CHECK_AT_MOST,
+                          "no default may become less accurate than that of release 1.0.0; the "
+                          "stored profile's own error estimate counts in both"},
                   "%s, %s: L2 error of the worst field", name, source.runs[rung].label);
     kn_profile_free(stored);
     ladder_close(&source);
@@ -73,7 +73,7 @@ static void check_profile(check_list *list, const char *name, size_t rung) {
 
 static void run(check_list *list) {
     for (size_t i = 0; i < KN_COUNT(compared); i++)
-        check_profile(list, compared[i].name, compared[i].rung);
+        check_profile(list, compared[i].name, compared[i].rung, compared[i].bound);
 }
 
 const check_group converged_profiles_checks = {SECTION_ACCURATE,

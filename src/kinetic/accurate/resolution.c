@@ -87,11 +87,13 @@ kn_resolution kn_resolution_of(const kn_kinetic_setup *setup) {
                           .horizon = kn_problem_first_output(problem)};
     made.root_width = setup->even_mesh ? even_width(setup) / refinement
                                        : kn_length(setup->region) / root_count(made.accuracy);
-    /* The marks of the walls' data take it that each step sees an eighth of the run at most. A
+    /* The marks of the walls' data take it that each step sees an eighth of the run at most; two
+     * accuracies must not share that limit, and with it their error. A
      * user's mesh keeps a Courant number, so that refining it refines the steps. */
     const bool driven = kn_data_varies(&problem->wall[KN_LEFT].data) ||
                         kn_data_varies(&problem->wall[KN_RIGHT].data);
-    made.longest_step = problem->end_time / (driven ? 8 : 2);
+    made.longest_step =
+        problem->end_time / (driven ? 8 : 2) * fmin(1, pow(made.accuracy / 0.01, 0.1));
     if (made.fixed_mesh)
         made.longest_step = fmin(made.longest_step, 0.5 * made.root_width / made.speed);
     find_layers(&made);

@@ -42,7 +42,7 @@ static const double SPIKE_SPACING = 0.6;
 static const double SLOW_SHARE = 0.5;
 
 /* Thermal speeds up to which a tail needs no closer rays. */
-static const double RAY_CORE = 2;
+static const double RAY_CORE = 2.7;
 static const double GENTLE_TAIL = 2;
 
 enum {
@@ -220,9 +220,9 @@ static double spacing_at(const demand *need, int sign, double speed) {
 /* n nodes are (pi / 2n) sqrt(s (2 - s)) apart in s. */
 static double nodes_needed(const demand *need, int sign, const half_line *half) {
     double count = 0;
-    for (int k = 1; k <= 32; k++) {
+    for (int k = 1; k <= 96; k++) {
         double slope;
-        const double s = k / 32.0, speed = speed_at(half, s, &slope);
+        const double s = k / 96.0, speed = speed_at(half, s, &slope);
         count = fmax(count, M_PI / 2 * sqrt(s * (2 - s)) * slope / spacing_at(need, sign, speed));
     }
     return count;
