@@ -264,15 +264,18 @@ static half_line plan_half_line(const demand *need, int sign) {
     if (kn_settles_alone(need->setup))
         return plan_steady(need, sign, half.extent, sigma);
     const double clustered = sigma * fmin(fmax((need->digits - UNCLUSTERED_DIGITS) / 4, 0), 0.8);
+    const double growth = pow(need->digits / 3, 1.3);
+    /* The map's pole at s = -knee costs n nodes an error of exp(-4 n sqrt(2 knee)). */
+    const double least_knee = pow((M_LN10 * need->digits + 9) / (4 * LEAST_NODES * growth), 2) / 2;
     for (half.core = fmin(2 * sigma, 4 * need->slow_spacing);
          best.count == INFINITY || half.core < 2 * half.extent; half.core *= 1.5) {
         half.knee = fmin(0.5, clustered / (half.core * asinh(half.extent / half.core)));
+        half.knee = clustered > 0 ? fmax(half.knee, least_knee) : 0;
         half.count = nodes_needed(need, sign, &half);
         best = half.count < 0.99 * best.count ? half : best;
     }
     /* Even past the limit a higher accuracy has more nodes, so that its difference shows their
      * error. */
-    const double growth = pow(need->digits / 3, 1.3);
     best.count = ceil(
         fmin(fmax(best.count, LEAST_NODES * growth), fmin(MOST_UNASKED * growth * growth, MOST)));
     return best;

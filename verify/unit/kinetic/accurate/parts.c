@@ -80,8 +80,8 @@ Test(accurate_parts, velocities_hold_the_data_to_the_accuracy_and_grow_with_it) 
         for (int i = 1; i < 20; i++) {
             const kn_grid_defect defect =
                 kn_grid_defect_for(&grid, (kn_state){1, 0.3 * i - 1, 0.05 + 0.2 * i});
-            cr_assert_lt(defect.coarse + defect.narrow, pow(10, -digits), "%d digits: %g, %g",
-                         digits, defect.coarse, defect.narrow);
+            cr_assert_lt(defect.coarse + defect.narrow, pow(10, -digits),
+                         "%d digits, gas %d: %g, %g", digits, i, defect.coarse, defect.narrow);
         }
         cr_assert(grid.count > before && grid.count < 25 * (size_t)digits, "%zu", grid.count);
         before = grid.count;
