@@ -4,6 +4,7 @@
 #include "coupling/validity.h"
 #include "fluid/acoustic.h"
 #include "fluid/fields.h"
+#include "problem/means.h"
 
 #include <math.h>
 
@@ -84,6 +85,7 @@ static kn_status step_paper(kn_domain *domain, double until, kn_error *error) {
     const double t = domain->time, end = fmin(until, kn_marks_next(&domain->plan->survey.in_t, t));
     double dt = 0;
     KN_TRY(kn_fluid_region_time_step(domain, &dt, error));
+    dt = fmin(dt, kn_marks_longest_step(&domain->plan->survey.in_t, t));
     dt = (end - t) / fmax(1, ceil((end - t) / dt - SLACK)); /* equal, so the last is no sliver */
     const bool on_nodes = domain->fluid.method == &kn_acoustic_method;
     KN_TRY((on_nodes ? step_acoustic : step_coupled)(domain, t, dt, error));

@@ -3,6 +3,7 @@
 #include "coupling/fluid_region.h"
 #include "fluid/fields.h"
 #include "fluid/transport.h"
+#include "problem/sample.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -127,8 +128,25 @@ static kn_status add_place(const kn_domain *domain, double x, double width, verd
     return KN_OK;
 }
 
-/* At a solid wall Euler lacks the boundary layer, and Navier-Stokes the Knudsen layer, whose height
- * is about a third of the change across a free path. */
+/* How the fluid differs from the Maxwellian that an inflow wall emits; zero at any other end. */
+static kn_status emitted_jump(const kn_domain *domain, kn_side side, double *size,
+                              kn_error *error) {
+    const kn_problem *problem = &domain->plan->problem;
+    const kn_wall *wall = &problem->wall[side];
+    *size = 0;
+    if (domain->edge[side].neighbour || wall->type != KN_WALL_INFLOW || wall->data.F.evaluate)
+        return KN_OK;
+    kn_state state;
+    KN_TRY(kn_sample_state(&problem->gas, &wall->data, 't', domain->time, &state, error));
+    const kn_fields gas = fluid_at(domain, kn_edge_place(&domain->edge[side]));
+    const kn_fields emitted = {state.rho, state.u, state.T, gas.w};
+    const kn_fields jump = kn_fields_add(&emitted, -1, &gas);
+    *size = relative(domain, &gas, &jump);
+    return KN_OK;
+}
+
+/* At a solid wall Euler lacks the boundary layer. Both models lack the Knudsen layer, whose height
+ * is about a third of the change across a free path, or of the jump to what the wall emits. */
 static kn_status add_wall(const kn_domain *domain, kn_side side, double jump, verdict *sum,
                           kn_error *error) {
     const kn_edge *edge = &domain->edge[side];
@@ -139,8 +157,10 @@ static kn_status add_wall(const kn_domain *domain, kn_side side, double jump, ve
     const kn_fields at = fluid_at(domain, x);
     lengths local;
     KN_TRY(lengths_at(domain, x, &at, &local, error));
-    const double height =
-        fmin(knudsen_number(domain, x, &at, local.path) / (3 * sum->disturbance), 1);
+    double emitted = 0;
+    KN_TRY(emitted_jump(domain, side, &emitted, error));
+    const double change = emitted + knudsen_number(domain, x, &at, local.path);
+    const double height = fmin(change / sum->disturbance, 1) / 3;
     const double unfelt = fmin(jump / sum->disturbance, 1);
     sum->squares += height * height * fmin(local.path, kn_length(edge->problem->fluid)) / 2 +
                     unfelt * unfelt * local.spread / 2;

@@ -40,7 +40,8 @@ kn_status kn_initial_state(const kn_fluid_setup *setup, double x, kn_state *stat
                            kn_error *error) {
     const kn_problem *problem = setup->problem;
     const double h = kn_length(problem->fluid) / (double)setup->cells;
-    if (!kn_marks_crowded(&setup->survey->in_x, problem->domain, h))
+    const kn_marks *marks = &setup->survey->in_x;
+    if (!kn_marks_within(marks, problem->fluid) || !kn_marks_crowded(marks, problem->domain, h))
         return kn_sample_initial_state(problem, setup->grid, x, setup->row, state, error);
     const kn_interval cell = {fmax(x - h / 2, problem->fluid.from),
                               fmin(x + h / 2, problem->fluid.to)};

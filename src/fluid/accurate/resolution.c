@@ -66,9 +66,13 @@ static double finest_in_the_end(const kn_accurate_fluid *self, double reach, dou
     const double timed = self->walls_vary ? speed * survey->time : INFINITY;
     const double feature = greater(lesser(survey->length, timed) / 2, reach / 512);
     const double path = self->scales.least_diffusivity / self->scales.speed;
-    const double shock = path > KN_THINNEST_RESOLVED_PATH * reach ? 12 * path : INFINITY;
+    /* A shock is as thin as it is strong, and a fast flow carries its fronts across many cells. The
+     * factors are the cheapest for a shock tube and a heated wall at eps = 1e-3 and 1e-4. */
+    const double mach = self->gas->linear ? 0 : self->scales.spread / self->scales.speed;
+    const double shock = path > KN_THINNEST_RESOLVED_PATH * reach ? 1.5 * path / mach : INFINITY;
     const double spread = sqrt(self->scales.least_diffusivity * self->setup.problem->end_time);
-    const double front = spread > KN_THINNEST_RESOLVED_FRONT * reach ? spread : INFINITY;
+    const double front =
+        spread > KN_THINNEST_RESOLVED_FRONT * reach ? spread / (1 + 2 * mach) : INFINITY;
     return lesser(lesser(reach / CELLS_AT_JUMPS, feature), lesser(shock, front)) / self->now_fine;
 }
 

@@ -151,6 +151,23 @@ Test(fluid, thin_slabs_and_short_pulses_are_kept) {
     }
 }
 
+Test(fluid, a_smooth_pulse_brings_as_much_as_a_square_one) {
+    static const char *const pulses[] = {"(t >= 0.05 && t < 0.0501)",
+                                         "exp(-((t - 0.05)/1e-4)^2)/sqrt(pi)"};
+    for (kn_scheme scheme = KN_SCHEME_PAPER; scheme <= KN_SCHEME_ACCURATE; scheme++) {
+        double gained[2];
+        for (int i = 0; i < 2; i++) {
+            const char *format = NONLINEAR("0.06", "1e-3") INITIAL(AT_REST)
+                WALLS(INFLOW(GAS("1 + 0.01*%s", "0", "1")), SPECULAR);
+            const outcome result = run(formatted(format, pulses[i]),
+                                       (kn_run_options){KN_SOLVER_COUPLED, scheme, .cells = 50});
+            gained[i] = result.gained.mass;
+            kn_profile_free(result.profile);
+        }
+        cr_assert_float_eq(gained[1] / gained[0], 1, 0.01);
+    }
+}
+
 Test(fluid, sound_leaves_by_an_outflow_end_without_echo) {
 #define SWELL "(1 + 0.01*exp(-((x - 0.5)/0.1)^2))"
     for (int model = 0; model < 2; model++) {
