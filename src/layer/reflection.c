@@ -66,7 +66,7 @@ static kn_status assemble(const reflection *self, double *matrix, kn_error *erro
     const size_t n = self->unknowns;
     kn_node storage[3 * KN_MAX_ORDINATES];
     kn_nodes reference = {0, storage};
-    if (self->mirrored.count > 0)
+    if (self->mirrored.count > 0 || self->layer->method == &kn_wiener_hopf_method)
         kn_halfspace_ordinates(&self->layer->problem, +1, KN_ORDINATE_DENSITY, &reference);
     for (size_t j = 0; j < n; j++) {
         double x[MAX_UNKNOWNS] = {0};

@@ -82,6 +82,15 @@ Test(fluid, a_heated_wall_reaches_a_viscous_fluid) {
     kn_profile_free(heated.profile);
 }
 
+/* Fourier's law, q = -1.5 eps p dT / (1 + 2 jump l), with a jump of 1.5 free paths. */
+Test(fluid, a_gas_of_one_dimension_conducts) {
+    const outcome gap = run(
+        "[case]\nsteady = yes\neps = 1e-3\n" INITIAL(AT_REST) WALLS(DIFFUSE("1.001"), DIFFUSE("1")),
+        (kn_run_options){KN_SOLVER_COUPLED, .fluid_model = KN_FLUID_NAVIER_STOKES});
+    cr_assert_float_eq(at(&gap, KN_Q, 0.5) / 1.5e-6, 0.996, 0.001);
+    kn_profile_free(gap.profile);
+}
+
 Test(fluid, a_run_says_what_its_model_leaves_out) {
     static const struct {
         const char *source;
