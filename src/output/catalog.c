@@ -91,6 +91,10 @@ kn_status catalog_benchmarks(catalog_names *names, kn_error *error) {
         return KN_FAIL(error, KN_IO_ERROR,
                        "%s must be a folder of at most %d case files, with names under %d bytes",
                        folder, MAX_BENCHMARKS, BENCHMARK_NAME_SIZE);
+    for (const char *const *example = example_names; *example; example++)
+        if (kn_name_index(*example, names->name) >= 0)
+            return KN_FAIL(error, KN_BAD_INPUT, "%s/%s.ini has the name of an example; rename it",
+                           folder, *example);
     return KN_OK;
 }
 
