@@ -15,8 +15,6 @@
 
 #define GALLERY_MARK "knudsen gallery"
 
-enum { LEAST_POINTS = 5 }; /* for a figure of a key number */
-
 typedef struct {
     const char *folder;
     kn_text overview, sections;
@@ -69,22 +67,28 @@ static void number_cell(kn_text *text, measured number) {
                       number.error);
 }
 
+/* A number that repeats the last one's measure has rows only for its outside values. */
 static kn_status append_number(const gallery_entry *entry, const key_number *number, kn_text *text,
                                kn_error *error) {
     const benchmark *of = &entry->of;
+    const bool repeats = number > of->numbers && number->text[NUMBER_MEASURE] &&
+                         strcmp(number->text[NUMBER_MEASURE], number[-1].text[NUMBER_MEASURE]) == 0;
     char label[EPS_LABEL_SIZE];
-    for (size_t i = 0; i < of->eps->count; i++) {
+    for (size_t i = 0, rows = 0; i < of->eps->count; i++) {
         const answer *stored = &entry->stored[i];
         measured ours, outside;
         KN_TRY(key_number_measure(number, stored, answer_domain(stored), of->eps->value[i], &ours,
                                   error));
         KN_TRY(key_number_outside(number, of, i, &outside, error));
-        markdown_text_cell(text, i == 0 ? number->text[NUMBER_NAME] : "");
+        if (repeats && isnan(outside.value))
+            continue;
+        const bool first = rows++ == 0;
+        markdown_text_cell(text, first ? number->text[NUMBER_NAME] : "");
         markdown_text_cell(text, benchmark_label(of, of->eps->value[i], label));
         number_cell(text, ours);
         number_cell(text, outside);
         markdown_text_cell(
-            text, i == 0 && number->text[NUMBER_BACKING] ? number->text[NUMBER_BACKING] : "");
+            text, first && number->text[NUMBER_BACKING] ? number->text[NUMBER_BACKING] : "");
         markdown_end_row(text);
     }
     return KN_OK;
@@ -122,7 +126,7 @@ static kn_status append_section(gallery *made, const gallery_entry *entry, kn_er
     markdown_header(text, "Key number|At|>Answer|>Outside value|Its source");
     for (size_t i = 0; i < of->number_count; i++)
         KN_TRY(append_number(entry, &of->numbers[i], text, error));
-    return of->eps->count >= LEAST_POINTS ? append_picture(made, entry, true, error) : KN_OK;
+    return gallery_has_curve(of) ? append_picture(made, entry, true, error) : KN_OK;
 }
 
 static kn_status add_benchmark(gallery *made, const char *name, kn_error *error) {
