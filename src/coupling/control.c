@@ -33,7 +33,7 @@ static kn_status new_link(const kn_control *control, double accuracy, const kn_p
 }
 
 kn_status kn_control_init(kn_control *control, const kn_plan *plan, kn_error *error) {
-    *control = (kn_control){plan, .estimate.time = NAN};
+    *control = (kn_control){plan, .measured_at = NAN, .estimate.time = NAN};
     if (plan->has_own_grid || plan->problem.scheme == KN_SCHEME_PAPER)
         return kn_pass_new(plan, &control->given, error);
     return new_link(control, fmin(tolerance_of(control), LOOSEST), NULL, &control->fine, error);
@@ -120,33 +120,38 @@ static kn_status compare_links(kn_control *control, double time, kn_estimate *di
     }
 }
 
-/* If errors fall r times from pass to pass, the finer one's is the distance over r - 1. The share
- * taken covers r down to 1.8 within a factor of two. Beside a front that the mesh does not resolve
- * r is about 1.3. */
+/* If errors fall r times from pass to pass, the finer one's is the distance over r - 1. The usual
+ * share covers r down to 1.7 within a factor of two. Beside a front that the mesh does not resolve
+ * r is about 1.3, and a third pass shows it. */
 static kn_status estimate_chain(kn_control *control, double time, kn_estimate *estimate,
                                 kn_error *error) {
     KN_TRY(compare_links(control, time, estimate, error));
-    const double share = kn_pass_report(control->fine).unresolved ? 1.5 : 0.7;
+    const double distance = kn_estimate_relative(estimate);
+    const double fall = control->measured_at == time ? control->distance / distance : INFINITY;
+    const double usual = kn_pass_report(control->fine).unresolved ? 1.5 : 0.7;
+    const double share = fmax(usual, 0.7 / (fmax(fall, 1.3) - 1));
+    control->measured_at = time;
+    control->distance = distance;
     for (int k = 0; k < KN_FIELDS; k++)
         estimate->error.of[k] *= share;
     return KN_OK;
 }
 
-/* A pass costs up to four times the last. The chain may take about 20 s at the default tolerance,
- * and twice as long for each digit more. */
+/* A pass costs up to four times the last. */
 static bool can_extend(const kn_control *control, double budget) {
     const double last = kn_pass_report(control->fine).work;
     return control->fine->plan.accuracy / RATIO >= TIGHTEST && control->spent + 5 * last <= budget;
 }
 
+/* The chain may take about 30 s at the default tolerance, and twice as long for each digit more. */
 static double budget_for(double tolerance) {
-    return 2e10 * pow(fmin(tolerance, KN_DEFAULT_TOLERANCE) / KN_DEFAULT_TOLERANCE, -0.3);
+    return 3e10 * pow(fmin(tolerance, KN_DEFAULT_TOLERANCE) / KN_DEFAULT_TOLERANCE, -0.3);
 }
 
 /* The chain grows until its own error is small beside the distance, while it costs little beside
  * the user's pass. */
 static kn_status estimate_given(kn_control *control, double time, kn_error *error) {
-    const double budget = 1e9 + 4 * kn_pass_report(control->given).work;
+    const double budget = 3e9 + 4 * kn_pass_report(control->given).work;
     if (!control->fine)
         KN_TRY(new_link(control, KN_DEFAULT_TOLERANCE, control->given, &control->fine, error));
     for (;;) {

@@ -11,10 +11,11 @@ typedef bool kn_step_observer(void *context);
 
 typedef struct {
     const kn_plan *plan;
-    kn_pass *given;          /* on the user's grid, or of the paper's scheme; else NULL */
-    kn_pass *coarse, *fine;  /* the last two of the chain; NULL until they are needed */
-    const kn_pass *stepping; /* the one that took the last step */
-    double spent;            /* the work of the passes that were dropped */
+    kn_pass *given;               /* on the user's grid, or of the paper's scheme; else NULL */
+    kn_pass *coarse, *fine;       /* the last two of the chain; NULL until they are needed */
+    const kn_pass *stepping;      /* the one that took the last step */
+    double spent;                 /* the work of the passes that were dropped */
+    double measured_at, distance; /* the time and relative size of the last distance in the chain */
     kn_estimate estimate;
     kn_step_observer *observe;
     void *context;

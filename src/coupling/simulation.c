@@ -6,16 +6,27 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct kn_simulation {
     kn_plan plan;
     kn_control control;
-    kn_estimate worst; /* of all that were made */
+    kn_estimate worst;    /* of all that were made */
+    kn_warnings warnings; /* a copy, which outlives the pass that gave them */
     bool broken;
 };
 
 static kn_domain *domain_of(const kn_simulation *simulation) {
     return &kn_control_result(&simulation->control)->domain;
+}
+
+/* Ends every call that may have run or read a pass. */
+static kn_status conclude(kn_simulation *simulation, kn_status status) {
+    const kn_warnings *now = &domain_of(simulation)->warnings;
+    simulation->warnings.count = now->count;
+    memcpy(simulation->warnings.line, now->line, now->count * sizeof *now->line);
+    simulation->broken = status != KN_OK;
+    return status;
 }
 
 static kn_status update_estimate(kn_simulation *simulation, bool enforce, kn_error *error) {
@@ -39,11 +50,12 @@ kn_status kn_simulation_from_problem(kn_problem *problem, const kn_run_options *
         status = kn_control_init(&made->control, &made->plan, error);
     if (status == KN_OK && made->plan.problem.steady && !made->control.given)
         status = update_estimate(made, true, error);
-    if (status == KN_OK)
-        *simulation = made;
-    else
+    if (status != KN_OK) {
         kn_simulation_free(made);
-    return status;
+        return status;
+    }
+    *simulation = made;
+    return conclude(made, KN_OK);
 }
 
 void kn_simulation_free(kn_simulation *simulation) {
@@ -87,8 +99,7 @@ kn_status kn_simulation_step(kn_simulation *simulation, double until, kn_error *
     if (status == KN_OK && !simulation->control.given &&
         is_output_time(&simulation->plan.problem, domain_of(simulation)->time))
         status = update_estimate(simulation, true, error);
-    simulation->broken = status != KN_OK;
-    return status;
+    return conclude(simulation, status);
 }
 
 kn_status kn_simulation_error(kn_simulation *simulation, kn_column column, double *estimate,
@@ -101,11 +112,9 @@ kn_status kn_simulation_error(kn_simulation *simulation, kn_column column, doubl
     if (problem->scheme == KN_SCHEME_PAPER)
         return KN_FAIL(error, KN_BAD_INPUT,
                        "the paper's scheme has no error estimate; use the accurate scheme");
-    const kn_status status = update_estimate(simulation, false, error);
-    simulation->broken = status != KN_OK;
-    if (status == KN_OK)
-        *estimate = kn_estimate_of(&simulation->control.estimate, problem, column);
-    return status;
+    KN_TRY(conclude(simulation, update_estimate(simulation, false, error)));
+    *estimate = kn_estimate_of(&simulation->control.estimate, problem, column);
+    return KN_OK;
 }
 
 kn_status kn_simulation_note_errors(const kn_simulation *simulation, kn_profile *profile,
@@ -150,7 +159,7 @@ kn_status kn_simulation_sample(kn_simulation *simulation, size_t count, const do
         return KN_FAIL(error, KN_BAD_INPUT, "the profile has nowhere to go; pass its address");
     KN_TRY(kn_observe_profile(domain_of(simulation), count, x, profile, error));
     kn_profile_to_kelvin(*profile, simulation->plan.problem.gas_constant);
-    return KN_OK;
+    return conclude(simulation, KN_OK);
 }
 
 kn_status kn_simulation_profile(kn_simulation *simulation, kn_profile **profile, kn_error *error) {
@@ -179,8 +188,8 @@ kn_status kn_simulation_history(kn_simulation *simulation, size_t *count,
 }
 
 const char *kn_simulation_warning(const kn_simulation *simulation, size_t index) {
-    return simulation && index < domain_of(simulation)->warnings.count
-               ? domain_of(simulation)->warnings.line[index].message
+    return simulation && index < simulation->warnings.count
+               ? simulation->warnings.line[index].message
                : NULL;
 }
 

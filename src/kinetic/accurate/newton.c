@@ -6,7 +6,7 @@ enum { MOST_ITERATIONS = 12 };
  * five iterations. */
 static const double SLOW = 0.3;
 
-/* In nanoseconds, as measured with AVX-512: for an element, and for each of its values. */
+/* In nanoseconds, as measured with AVX2: for an element, and for each of its values. */
 static void count_work(kn_solver_state *solver, double per_element, double per_value) {
     solver->report.work +=
         (double)solver->op.mesh.count * (per_element + per_value * (double)solver->op.block);
@@ -60,10 +60,10 @@ kn_status kn_newton_iterate(kn_solver_state *solver, const kn_implicit_equation 
     solver->factored = solver->factored && equation->shift == solver->op.shift;
     KN_TRY(kn_transport_sweep(&solver->op, equation->t, equation->shift, equation->source,
                               vector[KN_ITERATE], vector[KN_RESIDUAL], error));
-    count_work(solver, 400, 1);
+    count_work(solver, 1400, 3.5);
     if (!solver->factored) {
         solver->newton->factor(&solver->jacobian, vector[KN_ITERATE]);
-        count_work(solver, 250 * (double)solver->jacobian.local, 3);
+        count_work(solver, 500 * (double)solver->jacobian.local, 10);
         solver->factored = true;
     }
     kn_for_elements(&solver->op, scale_residual, solver);
@@ -115,7 +115,7 @@ static kn_moments corrected_flux(const kn_solver_state *solver, size_t face) {
 
 void kn_newton_finish(kn_solver_state *solver, kn_moments flux[2]) {
     kn_for_elements(&solver->op, correct_elements, solver);
-    count_work(solver, 200, 1);
+    count_work(solver, 1000, 3.5);
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         flux[side] = corrected_flux(solver, kn_solver_end_face(solver, side));
 }

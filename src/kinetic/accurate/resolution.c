@@ -7,9 +7,6 @@
  * captured shock goes with it, and its error against it. */
 static const double FRONT_PARTS = 256;
 
-/* A new front is this many times thinner than it will be. */
-static const double YOUNGEST = 32;
-
 /* Of the time in which the fastest wave crosses a front. */
 static const double SHORTEST_STEP = 0.25;
 
@@ -107,7 +104,7 @@ static double adaptive_front(const kn_resolution *resolution, double t) {
     const double span = fmin(length, resolution->speed * resolution->horizon);
     const double age = fmin(span, resolution->speed * (t - resolution->last_event));
     const double parts = FRONT_PARTS * pow(1e-3 / resolution->accuracy, 0.4);
-    return fmax(sqrt(span * fmax(age, 0)), span / YOUNGEST) / parts;
+    return fmax(sqrt(span * fmax(age, 0)), span / parts) / parts;
 }
 
 double kn_front_width(const kn_resolution *resolution, double t) {

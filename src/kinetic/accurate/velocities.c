@@ -165,9 +165,9 @@ static kn_status find_demand(const kn_kinetic_setup *setup, demand *need, kn_err
     else if (!gas->linear)
         anticipate(need);
     need->spacing = fmin(SPACING / need->digits, 1.2);
-    if (setup->problem->steady)
-        need->ray_spacing = need->slow_spacing = INFINITY;
-    else
+    need->ray_spacing = need->slow_spacing = INFINITY;
+    if (!setup->problem->steady &&
+        !setup->problem->grid.velocities) /* the user's are for the gas */
         allow_for_rays(need);
     return KN_OK;
 }
@@ -265,12 +265,14 @@ static half_line plan_half_line(const demand *need, int sign) {
         return plan_steady(need, sign, half.extent, sigma);
     const double clustered = sigma * fmin(fmax((need->digits - UNCLUSTERED_DIGITS) / 4, 0), 0.8);
     const double growth = pow(need->digits / 3, 1.3);
+    const int given_count = need->setup->problem->grid.velocities;
+    const bool few = given_count && given_count < 1.5 * LEAST_NODES * growth;
     /* The map's pole at s = -knee costs n nodes an error of exp(-4 n sqrt(2 knee)). */
     const double least_knee = pow((M_LN10 * need->digits + 9) / (4 * LEAST_NODES * growth), 2) / 2;
     for (half.core = fmin(2 * sigma, 4 * need->slow_spacing);
          best.count == INFINITY || half.core < 2 * half.extent; half.core *= 1.5) {
         half.knee = fmin(0.5, clustered / (half.core * asinh(half.extent / half.core)));
-        half.knee = clustered > 0 ? fmax(half.knee, least_knee) : 0;
+        half.knee = clustered > 0 && !few ? fmax(half.knee, least_knee) : 0;
         half.count = nodes_needed(need, sign, &half);
         best = half.count < 0.99 * best.count ? half : best;
     }
