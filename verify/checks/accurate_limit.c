@@ -63,15 +63,23 @@ static kn_status measure(kn_run_options options, limit_errors *errors, kn_error 
 }
 
 static void check_graded(check_list *list, double eps) {
-    static const char reason[] = "the grading holds a layer of size 1 to 1e-4";
+    const kn_run_options options = {.eps = eps, .cells = 32, .tolerance = 1e-6};
+    const check outside = {
+        .tolerance = options.tolerance + 2 * eps * options.cells,
+        .reason =
+            "the tolerance, and the wave that the forming layer sends out: a mass of eps / 2, "
+            "whose cubic in an element of width h peaks at 4 / h times that"};
+    const check inside = {.tolerance = sqrt(options.tolerance) / 10,
+                          .reason =
+                              "each element's jump, which is the size of its error, is held to "
+                              "a tenth of the root of the tolerance in a layer of size 1"};
     limit_errors errors = {NAN, NAN};
     kn_error error;
-    if (!check_ran(list, measure((kn_run_options){.eps = eps, .cells = 32}, &errors, &error),
-                   &error, "Wall layer"))
+    if (!check_ran(list, measure(options, &errors, &error), &error, "Wall layer"))
         return;
-    check_add(list, (check){errors.outside, 0, 1e-4, .reason = reason},
+    check_add(list, (check){errors.outside, 0, outside.tolerance, .reason = outside.reason},
               "Wall layer, eps = %g: distance of the gas outside it from the exact limit", eps);
-    check_add(list, (check){errors.inside, 0, 1e-4, .reason = reason},
+    check_add(list, (check){errors.inside, 0, inside.tolerance, .reason = inside.reason},
               "Wall layer, eps = %g: distance of its profile from the half-space solution", eps);
 }
 

@@ -93,10 +93,13 @@ static void run(check_list *list) {
     check_approaches(list, KN_SOLVER_KINETIC, approaches);
     double largest = NAN;
     if (check_ran(list, find_ripples(&largest, &error), &error, "Sod's shock tube"))
-        check_add(list,
-                  (check){largest, 0, 4e-3,
-                          .reason = "a captured shock may shed ripples of 0.5 % of its jump, 0.84"},
-                  "Sod's shock tube, d = 3: largest ripple at and behind the shock");
+        check_add(
+            list,
+            (check){largest, 0, 2 * 0.84 / pow(5.2, 4),
+                    .reason =
+                        "a cubic's error, 2 / r^4 of the jump 0.84: the captured shock is a tanh "
+                        "of width 0.8 h, whose pole lies on the Bernstein ellipse r = 5.2"},
+            "Sod's shock tube, d = 3: largest ripple at and behind the shock");
 }
 
 const check_group accurate_published_checks = {SECTION_PUBLISHED,

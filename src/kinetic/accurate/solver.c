@@ -243,11 +243,12 @@ static void take_moments(const void *context, kn_share share) {
         of->solver->moments[point] = kn_transport_moments(op, of->field + point * op->lanes.length);
 }
 
-/* Threads pay once the run has lasted 0.1 s, and each has some 20 microseconds of a sweep. */
+/* Each thread needs some 20 microseconds of a sweep. */
 static void choose_team(kn_solver_state *solver) {
     const double shares = (double)(kn_solver_values(solver) + 200 * solver->op.mesh.count) / 12000;
+    const int threads = (int)fmax(1, fmin(shares, solver->most_threads));
     solver->op.threads =
-        solver->report.work > 1e8 ? (int)fmax(1, fmin(shares, solver->most_threads)) : 1;
+        threads > 1 && kn_team_pays(&solver->team, solver->report.work) ? threads : 1;
 }
 
 void kn_solver_observe(kn_solver_state *solver, const double *field) {

@@ -38,6 +38,7 @@ typedef struct {
     double *rows;             /* work: KN_WORK_ROWS rows of lanes for each thread */
     kn_element_error *errors; /* work: what threads find in each element */
     int most_threads;
+    kn_team_choice team;
     double *stencils; /* see filaments.h */
     size_t capacity;  /* elements that `storage` has room for */
     double *storage;

@@ -41,12 +41,12 @@ Test(accurate_runs, kernels_agree) {
     }
 }
 
+/* Long enough that the threads are tried several times. */
 Test(accurate_runs, threads_change_no_bit) {
-    const char *source = TUBE("1e-3") GRID("cells = 200\nvelocities = 96");
-    kn_run_options options = {.threads = 1, .dimension = 3, .end_time = 2e-4};
-    kn_profile *alone = profile_of(source, options);
+    kn_run_options options = {.threads = 1, .dimension = 3, .tolerance = 3e-4};
+    kn_profile *alone = profile_of(TUBE("1e-3"), options);
     options.threads = 3;
-    cr_assert(gap(alone, profile_of(source, options)) == 0);
+    cr_assert(gap(alone, profile_of(TUBE("1e-3"), options)) == 0);
 }
 
 /* Lengths by 2^-10, speeds by 2^9 and densities by 2^80: scaling by these is exact. */
