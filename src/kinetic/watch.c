@@ -80,10 +80,17 @@ static kn_grid_defect defect_of_F(const kn_probe *probe, const kn_velocity_grid 
     return (kn_grid_defect){beyond, fabs(held + beyond - 1)};
 }
 
+/* The accurate scheme's own velocities are as coarse as its accuracy allows, and their error is in
+ * its estimate. */
+static bool needs_watching(const kn_kinetic_setup *setup) {
+    const kn_problem *problem = setup->problem;
+    return problem->scheme == KN_SCHEME_PAPER || problem->grid.velocities || problem->grid.v_max;
+}
+
 static kn_status watch_probe(const kn_probe *probe, void *context, kn_error *error) {
     const watch *on = context;
     const bool diffuse = probe->wall && probe->wall->type == KN_WALL_DIFFUSE;
-    if (!(probe->state.rho > 0 || diffuse))
+    if (!(probe->state.rho > 0 || diffuse) || !(probe->F || needs_watching(on->setup)))
         return KN_OK;
     phrase place;
     kn_format(place.text, sizeof place.text, "of [%s] at %c = %.4g", probe->section,
@@ -92,7 +99,7 @@ static kn_status watch_probe(const kn_probe *probe, void *context, kn_error *err
         probe->F ? defect_of_F(probe, on->grid) : kn_grid_defect_for(on->grid, probe->state);
     /* No grid integrates a jump in F to the tolerance, so that is reported and run. */
     const double coarsest = probe->F ? 0.05 : KN_GRID_TOLERANCE;
-    if (defect.narrow > KN_GRID_TOLERANCE || defect.coarse > coarsest)
+    if (needs_watching(on->setup) && (defect.narrow > KN_GRID_TOLERANCE || defect.coarse > coarsest))
         return refuse(on, (kn_state){1, probe->state.u, probe->finest_T},
                       defect.narrow > KN_GRID_TOLERANCE, place, KN_BAD_INPUT, error);
     if (defect.coarse > 10 * KN_GRID_TOLERANCE)
@@ -103,23 +110,18 @@ static kn_status watch_probe(const kn_probe *probe, void *context, kn_error *err
     return KN_OK;
 }
 
-/* The accurate scheme's own velocities are as coarse as its accuracy allows, and their error is in
- * its estimate. */
-static bool needs_watching(const kn_kinetic_setup *setup) {
-    const kn_problem *problem = setup->problem;
-    return problem->scheme == KN_SCHEME_PAPER || problem->grid.velocities || problem->grid.v_max;
-}
-
 kn_status kn_watch_data(const kn_kinetic_setup *setup, const kn_velocity_grid *grid,
                         kn_misfit *misfit, kn_warnings *warnings, kn_error *error) {
-    if (!needs_watching(setup))
-        return KN_OK;
     watch on = {setup, grid, misfit, warnings};
     const kn_gas *gas = &setup->problem->gas;
     const kn_probe reference = {
         .section = "reference", .state = gas->reference, .finest_T = gas->reference.T};
     if (gas->linear)
         KN_TRY(watch_probe(&reference, &on, error));
+    const kn_problem *problem = setup->problem;
+    if (!needs_watching(setup) && !problem->initial.F.evaluate &&
+        !problem->wall[KN_LEFT].data.F.evaluate && !problem->wall[KN_RIGHT].data.F.evaluate)
+        return KN_OK;
     return kn_probe_problem(setup->problem, watch_probe, &on, error);
 }
 
