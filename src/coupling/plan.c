@@ -11,7 +11,8 @@
 #include <omp.h>
 
 /* For a case of the paper's scheme that is run with the accurate one, which then serves as its
- * benchmark. The paper's distances are as small as 1e-3 of the disturbance. */
+ * benchmark. The paper's distances are as small as 1e-3 of the disturbance. The fluid, of lower
+ * order, gets a digit less. */
 static const double BENCHMARK_TOLERANCE = 1e-5;
 
 void kn_plan_release(kn_plan *plan) {
@@ -59,7 +60,7 @@ kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_erro
     /* A case that names its scheme has a [grid] made for that scheme only. */
     if (options->scheme && problem->scheme && options->scheme != problem->scheme) {
         problem->grid = (kn_grid_request){0};
-        problem->tolerance = plan->has_fluid ? 0 : BENCHMARK_TOLERANCE;
+        problem->tolerance = plan->has_fluid ? 10 * BENCHMARK_TOLERANCE : BENCHMARK_TOLERANCE;
     }
     if (options->scheme || !problem->scheme)
         problem->scheme = options->scheme ? options->scheme : KN_SCHEME_ACCURATE;

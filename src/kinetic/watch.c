@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "gas/discrete_equilibrium.h"
+#include "gas/series.h"
 #include "problem/probe.h"
 
 #include <math.h>
@@ -87,19 +88,33 @@ static bool needs_watching(const kn_kinetic_setup *setup) {
     return problem->scheme == KN_SCHEME_PAPER || problem->grid.velocities || problem->grid.v_max;
 }
 
+/* Those velocities fail to hold the data only when it has run out of them. */
+static kn_status refuse_hypersonic(const watch *on, kn_state state, phrase place, kn_error *error) {
+    if (state.T >= kn_least_variance(on->grid, state.u))
+        return KN_OK;
+    return KN_FAIL(error, KN_BAD_INPUT,
+                   "the gas %s moves at %.3g thermal speeds, too fast for the %zu velocities that "
+                   "the scheme takes unasked; use --solver coupled, or %s",
+                   place.text, fabs(state.u) / sqrt(state.T), on->grid->count,
+                   cure_for(on, state, false).text);
+}
+
 static kn_status watch_probe(const kn_probe *probe, void *context, kn_error *error) {
     const watch *on = context;
     const bool diffuse = probe->wall && probe->wall->type == KN_WALL_DIFFUSE;
-    if (!(probe->state.rho > 0 || diffuse) || !(probe->F || needs_watching(on->setup)))
+    if (!(probe->state.rho > 0 || diffuse))
         return KN_OK;
     phrase place;
     kn_format(place.text, sizeof place.text, "of [%s] at %c = %.4g", probe->section,
               probe->wall ? 't' : 'x', probe->s);
+    if (!needs_watching(on->setup) && !probe->F)
+        return refuse_hypersonic(on, probe->state, place, error);
     const kn_grid_defect defect =
         probe->F ? defect_of_F(probe, on->grid) : kn_grid_defect_for(on->grid, probe->state);
     /* No grid integrates a jump in F to the tolerance, so that is reported and run. */
     const double coarsest = probe->F ? 0.05 : KN_GRID_TOLERANCE;
-    if (needs_watching(on->setup) && (defect.narrow > KN_GRID_TOLERANCE || defect.coarse > coarsest))
+    if (needs_watching(on->setup) &&
+        (defect.narrow > KN_GRID_TOLERANCE || defect.coarse > coarsest))
         return refuse(on, (kn_state){1, probe->state.u, probe->finest_T},
                       defect.narrow > KN_GRID_TOLERANCE, place, KN_BAD_INPUT, error);
     if (defect.coarse > 10 * KN_GRID_TOLERANCE)
@@ -118,10 +133,6 @@ kn_status kn_watch_data(const kn_kinetic_setup *setup, const kn_velocity_grid *g
         .section = "reference", .state = gas->reference, .finest_T = gas->reference.T};
     if (gas->linear)
         KN_TRY(watch_probe(&reference, &on, error));
-    const kn_problem *problem = setup->problem;
-    if (!needs_watching(setup) && !problem->initial.F.evaluate &&
-        !problem->wall[KN_LEFT].data.F.evaluate && !problem->wall[KN_RIGHT].data.F.evaluate)
-        return KN_OK;
     return kn_probe_problem(setup->problem, watch_probe, &on, error);
 }
 

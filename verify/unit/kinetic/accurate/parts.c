@@ -126,6 +126,8 @@ Test(accurate_parts, refusals_name_the_cure) {
         {HEATED("0.01") GRID("velocities = 41"), "velocities to 42"},
         {HEATED("0.01") GRID("velocities = 6"), "at least 8"},
         {HEATED("0.01") GRID("velocities = 50000"), "limit is 4096"},
+        {NONLINEAR("1", "1e-4") INITIAL(GAS("1", "x", "1e-9")) WALLS(SPECULAR, SPECULAR),
+         "--solver coupled"},
         {HEATED("0.01") GRID("cells = 9000000"), "over the limit"}};
     for (size_t k = 0; k < KN_COUNT(refusals); k++) {
         kn_simulation *simulation = NULL;
