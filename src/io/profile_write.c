@@ -38,8 +38,9 @@ static void append_row(const kn_profile *frame, size_t row, bool timed, kn_text 
 
 void kn_profile_format(const kn_profile *profile, kn_text *text) {
     append_notes(profile, text);
+    /* Without a temperature beside it, a column t would be read back as one. */
     if (profile->next)
-        kn_csv_cell(text, "t");
+        kn_csv_cell(text, "%s", profile->column[KN_T] ? "t" : "time");
     for (int c = 0; c < KN_COLUMNS; c++)
         if (profile->column[c])
             kn_csv_cell(text, "%s", kn_column_names[c]);

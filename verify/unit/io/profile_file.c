@@ -53,6 +53,14 @@ Test(profile_file, reads_back_to_the_bit_at_one_time_or_several) {
     kn_profile_free(ours);
 }
 
+Test(profile_file, times_without_a_temperature_read_back_as_times) {
+    kn_profile *theirs = read_text("time,x,rho\n1,0,5\n1,1,6\n2,0,7\n2,1,8\n");
+    kn_profile *back = read_text(written(theirs));
+    cr_assert(back->next && back->next->time == 2 && !back->column[KN_T]);
+    kn_profile_free(back);
+    kn_profile_free(theirs);
+}
+
 Test(profile_file, a_cut_anywhere_is_noticed) {
     kn_profile *ours = awkward_profile(1), *back;
     const char *text = written(ours);
