@@ -11,7 +11,7 @@
 #define RUN_OPTIONS(base)                                                                          \
     {"solver", NULL, "kinetic everywhere (default), or fluid in the fluid region", OPTION_CHOICE,  \
      RUN_FIELD(base, solver), kn_solver_names},                                                    \
-    {"eps", "E", "the Knudsen number; default: the first of the case's ladder", OPTION_POSITIVE,   \
+    {"eps", "E", "the Knudsen number; default: the first that the case lists", OPTION_POSITIVE,    \
      RUN_FIELD(base, eps)},                                                                        \
     {"scheme", NULL, "default: the case's, else accurate", OPTION_CHOICE,                          \
      RUN_FIELD(base, scheme), kn_scheme_names},                                                    \

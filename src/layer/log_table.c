@@ -7,6 +7,7 @@
 #include <math.h>
 #include <string.h>
 
+/* The table begins at v = exp(-32) = 1e-14: the flux of slower molecules is below round-off. */
 static const double FIRST_LOG = -32, PIECE_WIDTH = 2;
 
 void kn_log_table_init(kn_log_table *table, kn_tabulated function, void *context, size_t width) {

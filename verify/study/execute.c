@@ -22,10 +22,10 @@ typedef struct {
     const char *folder;
     study_job *entry;
     char name[JOB_NAME_SIZE];
-} errand;
+} job_context;
 
-static void run_errand(pool_task *task) {
-    const errand *own = task->context;
+static void run_job(pool_task *task) {
+    const job_context *own = task->context;
     attempt *outcome = &own->entry->outcome;
     kn_profile *result = NULL;
     outcome->status = job_compute(&own->entry->job, pool_report, task, &result, &outcome->error);
@@ -36,14 +36,14 @@ static void run_errand(pool_task *task) {
     kn_profile_free(result);
 }
 
-static void run_missing(study *opened, errand *errands, pool_task *tasks) {
+static void run_missing(study *opened, job_context *contexts, pool_task *tasks) {
     size_t count = 0;
     for (study_job *entry = opened->jobs; entry < opened->jobs + opened->job_count; entry++) {
         if (entry->outcome.status == KN_OK)
             continue;
-        errands[count] = (errand){opened->results, entry};
-        tasks[count] = (pool_task){run_errand, job_cost(&entry->job), .context = &errands[count],
-                                   .label = job_name(&entry->job, errands[count].name)};
+        contexts[count] = (job_context){opened->results, entry};
+        tasks[count] = (pool_task){run_job, job_cost(&entry->job), .context = &contexts[count],
+                                   .label = job_name(&entry->job, contexts[count].name)};
         count++;
     }
     progress meter = progress_start("study");
@@ -56,12 +56,12 @@ static void run_missing(study *opened, errand *errands, pool_task *tasks) {
 
 kn_status study_run(study *opened, kn_error *error) {
     KN_TRY(make_folder(opened->results, error));
-    errand *errands = calloc(opened->job_count, sizeof *errands);
+    job_context *contexts = calloc(opened->job_count, sizeof *contexts);
     pool_task *tasks = calloc(opened->job_count, sizeof *tasks);
-    const kn_status status = errands && tasks ? KN_OK : KN_OUT_OF_MEMORY(error);
+    const kn_status status = contexts && tasks ? KN_OK : KN_OUT_OF_MEMORY(error);
     if (status == KN_OK)
-        run_missing(opened, errands, tasks);
-    free(errands);
+        run_missing(opened, contexts, tasks);
+    free(contexts);
     free(tasks);
     for (const study_job *entry = opened->jobs; entry < opened->jobs + opened->job_count; entry++)
         if (entry->outcome.status == KN_IO_ERROR)
