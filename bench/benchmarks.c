@@ -1,8 +1,9 @@
 /* Every benchmark, in the order in which they run. */
 #include "bench/benchmark.h"
+#include "verify/checks/support/steady_cases.h"
 
-#define LINEAR "test1"          /* of the paper's linear cases, the one with the widest gas */
-#define NONLINEAR "test5-small" /* of the nonlinear ones, nearly the narrowest */
+#define LINEAR_TEST "test1"          /* of the paper's linear cases, the one with the widest gas */
+#define NONLINEAR_TEST "test5-small" /* of the nonlinear ones, nearly the narrowest */
 
 /* Test 1 scaled down until most of its products are subnormal. */
 #define SUBNORMAL                                                                                  \
@@ -39,14 +40,16 @@
     STEPS(prefix "/avx2", source, .kernel = KN_KERNEL_AVX2, __VA_ARGS__),                          \
     STEPS(prefix "/avx512", source, .kernel = KN_KERNEL_AVX512, __VA_ARGS__)
 
-#define CELLS(count) STEPS("scaling/cells/" #count, NONLINEAR, .cells = (count))
-#define VELOCITIES(count) STEPS("scaling/velocities/" #count, NONLINEAR, .velocities = (count))
+#define CELLS(count) STEPS("scaling/cells/" #count, NONLINEAR_TEST, .cells = (count))
+#define NODES(count) STEPS("scaling/velocities/" #count, NONLINEAR_TEST, .velocities = (count))
 
 #define LAYER(prefix, modes, ...)                                                                  \
     {prefix "/set-up", &layer_set_up, NULL, {__VA_ARGS__}, modes},                                 \
     {prefix "/solve", &layer_solve, NULL, {__VA_ARGS__}, modes}
 
 #define GALERKIN(modes) LAYER("layer/galerkin-" #modes, modes, .closure = KN_CLOSURE_GALERKIN)
+
+#define SETTLE(name, source) {"steady/" name, &whole_run, source, {.tolerance = 1e-6}}
 
 #define BY_SOLVER(source)                                                                          \
     {"run/" source "/kinetic", &whole_run, source, {.solver = KN_SOLVER_KINETIC}},                 \
@@ -64,34 +67,35 @@ const benchmark benchmarks[] = {
     {"machine/cache", &bandwidth, .size = 192 << 10},
     {"machine/memory", &bandwidth, .size = 512 << 20},
 
-    BY_KERNEL("paper/nonlinear", NONLINEAR, .dimension = 1),
-    BY_KERNEL("paper/linear", LINEAR, .dimension = 1),
-    BY_ISA("paper/two-threads", NONLINEAR, .threads = 2),
-    STEPS("paper/auto/nonlinear", NONLINEAR, .dimension = 1),
-    STEPS("paper/auto/linear", LINEAR, .dimension = 1),
+    BY_KERNEL("paper/nonlinear", NONLINEAR_TEST, .dimension = 1),
+    BY_KERNEL("paper/linear", LINEAR_TEST, .dimension = 1),
+    BY_ISA("paper/two-threads", NONLINEAR_TEST, .threads = 2),
+    STEPS("paper/auto/nonlinear", NONLINEAR_TEST, .dimension = 1),
+    STEPS("paper/auto/linear", LINEAR_TEST, .dimension = 1),
     STEPS("paper/auto/subnormal", SUBNORMAL, .dimension = 1),
-    STEPS("paper/auto/nonlinear-3d", NONLINEAR, .dimension = 3),
-    STEPS("paper/auto/linear-3d", LINEAR, .dimension = 3),
+    STEPS("paper/auto/nonlinear-3d", NONLINEAR_TEST, .dimension = 3),
+    STEPS("paper/auto/linear-3d", LINEAR_TEST, .dimension = 3),
 
-    BY_ISA("accurate/nonlinear", NONLINEAR, .scheme = KN_SCHEME_ACCURATE),
-    BY_ISA("accurate/linear", LINEAR, .scheme = KN_SCHEME_ACCURATE),
-    STEPS("accurate/auto/nonlinear", NONLINEAR, .scheme = KN_SCHEME_ACCURATE),
-    STEPS("accurate/auto/nonlinear-3d", NONLINEAR, .scheme = KN_SCHEME_ACCURATE, .dimension = 3),
-    STEPS("accurate/auto/two-threads", NONLINEAR, .scheme = KN_SCHEME_ACCURATE, .threads = 2),
+    BY_ISA("accurate/nonlinear", NONLINEAR_TEST, .scheme = KN_SCHEME_ACCURATE),
+    BY_ISA("accurate/linear", LINEAR_TEST, .scheme = KN_SCHEME_ACCURATE),
+    STEPS("accurate/auto/nonlinear", NONLINEAR_TEST, .scheme = KN_SCHEME_ACCURATE),
+    STEPS("accurate/auto/nonlinear-3d", NONLINEAR_TEST, .scheme = KN_SCHEME_ACCURATE,
+          .dimension = 3),
+    STEPS("accurate/auto/two-threads", NONLINEAR_TEST, .scheme = KN_SCHEME_ACCURATE, .threads = 2),
 
     CELLS(100),
     CELLS(300),
     CELLS(1000),
     CELLS(3000),
     CELLS(10000),
-    VELOCITIES(101),
-    VELOCITIES(201),
-    VELOCITIES(401),
-    VELOCITIES(801),
-    VELOCITIES(1601),
-    VELOCITIES(3201),
-    VELOCITIES(6401),
-    VELOCITIES(12801),
+    NODES(101),
+    NODES(201),
+    NODES(401),
+    NODES(801),
+    NODES(1601),
+    NODES(3201),
+    NODES(6401),
+    NODES(12801),
 
     {"fluid/roe", &roe_flux},
     LAYER("layer/exact", 0, .closure = KN_CLOSURE_EXACT),
@@ -112,6 +116,11 @@ const benchmark benchmarks[] = {
     BY_MODEL("tube", TUBE("1e-4")),
     BY_MODEL("heated-wall", DENSE("0.4", "1e-4") HEATED),
     BY_MODEL("fluid-core", DENSE("3", "1e-2") "[domain]\nfluid = 0.2, 0.8\n" HEATED),
+
+    SETTLE("couette", COUETTE_FLOW("1", "", "")),
+    SETTLE("poiseuille-rarefied", POISEUILLE_FLOW("1e3", "collisions = shakhov", "")),
+    SETTLE("poiseuille-dense", POISEUILLE_FLOW("1e-4", "collisions = shakhov", "")),
+    SETTLE("shock", STANDING_SHOCK("10", "shakhov")),
 
     BY_SOLVER("test1"),
     BY_SOLVER("test5-small"),

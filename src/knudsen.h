@@ -285,7 +285,8 @@ typedef struct {
 
 typedef struct kn_simulation kn_simulation;
 
-/* A simulation at time 0. It does not refer to the case afterwards. */
+/* A simulation at time 0. It does not refer to the case afterwards. A steady case is solved here,
+ * and its end time is 0. */
 KN_API kn_status kn_simulation_new(const kn_case *source, const kn_run_options *options,
                                    kn_simulation **simulation, kn_error *error);
 KN_API void kn_simulation_free(kn_simulation *simulation);

@@ -175,10 +175,13 @@ static void warn_of_miss(const kn_control *control) {
                                         "chooses its own, or refine it"
                                       : "accept it with a larger tolerance, or give a much smaller "
                                         "one, which lets the run take longer";
+    char when[32] = "";
+    if (!control->plan->problem.steady)
+        kn_format(when, sizeof when, " at t = %.4g", estimate->time);
     kn_warn(&kn_control_result(control)->domain.warnings, KN_WARN_TOLERANCE,
-            "the tolerance %.2g is not met at t = %.4g: the error of %s is about %.2g, or %.2g of "
+            "the tolerance %.2g is not met%s: the error of %s is about %.2g, or %.2g of "
             "the disturbance, and largest near x = %.4g; %s",
-            tolerance_of(control), estimate->time, kn_column_names[KN_RHO + worst],
+            tolerance_of(control), when, kn_column_names[KN_RHO + worst],
             kn_estimate_of(estimate, &control->plan->problem, KN_RHO + worst),
             kn_estimate_relative(estimate), estimate->place.of[worst], cure);
 }

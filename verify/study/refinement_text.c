@@ -67,9 +67,13 @@ static void append_limits(const refinement *done, refinement_axis axis, kn_text 
 static void append_heading(const refinement *done, const char *name, kn_text *text) {
     const kn_profile *run = done->level[AXIS_X][0].profile;
     escape_plain(text, name);
-    kn_text_printf(text, ": %s solver, %s scheme, dimension %s, eps = %s, t = %g\n",
+    kn_text_printf(text, ": %s solver, %s scheme, dimension %s, eps = %s, ",
                    kn_profile_note(run, "solver"), kn_profile_note(run, "scheme"),
-                   kn_profile_note(run, "dimension"), kn_profile_note(run, "eps"), run->time);
+                   kn_profile_note(run, "dimension"), kn_profile_note(run, "eps"));
+    if (kn_profile_note(run, "steady"))
+        kn_text_printf(text, "steady\n");
+    else
+        kn_text_printf(text, "t = %g\n", run->time);
     if (isnan(done->request.at))
         kn_text_printf(text, "Values, and changes of the profile, are root mean squares over the "
                              "domain.\n");

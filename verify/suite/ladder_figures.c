@@ -43,11 +43,13 @@ size_t ladder_list_figures(const ladder *source, ladder_figure figures[MAX_LADDE
     ladder_figure *next = name_figure(figures, source, "solution");
     next->window = source->problem.domain;
     next->box = outline->zoom;
+    char when[32] = "in the steady state";
+    if (!source->problem.steady)
+        kn_format(when, sizeof when, "at t = %g", source->problem.end_time);
     kn_format(next->caption, sizeof next->caption,
-              "%s at t = %g. Away from the walls, the kinetic curves should approach the coupled "
+              "%s %s. Away from the walls, the kinetic curves should approach the coupled "
               "one as ε falls.",
-              source->problem.gas.linear ? "The perturbations" : "The solution",
-              source->problem.end_time);
+              source->problem.gas.linear ? "The perturbations" : "The solution", when);
     next++;
     next += list_zoom(next, source, "zoom", outline->zoom, "Inside the box",
                       "The gap between a kinetic curve and the coupled one is what D measures, and "

@@ -51,8 +51,11 @@ static void find_layers(kn_resolution *resolution) {
 }
 
 /* Bisection alone would give two accuracies the same mesh as often as not, and hide its error from
- * their difference. So the root elements shrink with the accuracy, within one octave. */
-static double root_count(double accuracy) {
+ * their difference. So the root elements shrink with the accuracy, within one octave. A steady
+ * flow is often so smooth that none is bisected, so there they shrink without end. */
+static double root_count(double accuracy, bool steady) {
+    if (steady)
+        return ceil(6 * pow(1e-3 / accuracy, 0.2));
     const double octaves = log2(1e-3 / accuracy) / 4;
     return round(8 * exp2(octaves - floor(octaves + 0.1)));
 }
@@ -65,7 +68,8 @@ static double even_width(const kn_kinetic_setup *setup) {
     const double length = kn_length(problem->domain), t = problem->end_time, eps = survey->eps_max;
     if (problem->grid.cells)
         return length / problem->grid.cells;
-    const double sigma = sqrt(survey->T_data), front = sigma * fmin(0.8 * sqrt(eps * t), t / 4);
+    const double sigma = sqrt(survey->T_data),
+                 front = problem->steady ? INFINITY : sigma * fmin(0.8 * sqrt(eps * t), t / 4);
     const double thinnest = problem->gas.linear ? front : fmin(front, 8 * sigma * eps);
     const double data = fmin(survey->length, sigma * survey->time) / 4;
     return length / fmin(fmax(ceil(length / fmin(thinnest, data) - 1e-9), 32), 256);
@@ -82,8 +86,9 @@ kn_resolution kn_resolution_of(const kn_kinetic_setup *setup) {
                           .fixed_mesh = setup->even_mesh,
                           .fixed_step = problem->grid.time_step / refinement,
                           .horizon = kn_problem_first_output(problem)};
-    made.root_width = setup->even_mesh ? even_width(setup) / refinement
-                                       : kn_length(setup->region) / root_count(made.accuracy);
+    made.root_width = setup->even_mesh
+                          ? even_width(setup) / refinement
+                          : kn_length(setup->region) / root_count(made.accuracy, problem->steady);
     /* The marks of the walls' data take it that each step sees an eighth of the run at most; two
      * accuracies must not share that limit, and with it their error. A
      * user's mesh keeps a Courant number, so that refining it refines the steps. */

@@ -14,8 +14,9 @@
  * all, a closed region's equations are singular. */
 static const double LEAST_SHIFT = 1e-4;
 
-/* Of the accuracy, for the last correction. */
-static const double ITERATION_SHARE = 0.01;
+/* Of the accuracy, for the last correction. Two passes may share what it leaves, which their
+ * difference would not show, and their meshes may err by as little as 1e-3 of the accuracy. */
+static const double ITERATION_SHARE = 1e-4;
 
 /* The accuracy of the mesh on the way, and its narrowest element in free paths. */
 static const double ROUGH = 3e-3, ROUGH_WIDTH = 0.25;
@@ -84,6 +85,18 @@ static double least_shift(const search *self) {
     return fmax(shift, 1e-12 * scales.crossing); /* the ends' balance keeps four digits */
 }
 
+/* A Knudsen layer too faint to call for elements would be missed by both passes alike. So each
+ * resolves it, the finer one twice as closely at the wall. */
+static double layer_width(const kn_solver_state *solver, size_t e) {
+    const kn_resolution *resolution = &solver->resolution;
+    const kn_local_gas *at = &solver->gauge.local[e];
+    const double path = at->speed * at->viscous_time, fineness = resolution->accuracy / 1e-3;
+    const double x = kn_mesh_place(&solver->op.mesh, e, 0.5),
+                 distance = kn_layer_distance(resolution, x);
+    const double graded = distance * fmin(pow(fineness, 0.2) * (1 + distance / (4 * path)), 1);
+    return fmax(fmax(path * pow(fineness, 0.43), graded), kn_least_width(resolution, 0, x));
+}
+
 static kn_status adapt_once(const search *self, bool *changed, kn_error *error) {
     kn_solver_state *solver = self->solver;
     const double length = kn_length(solver->resolution.setup->region);
@@ -94,6 +107,9 @@ static kn_status adapt_once(const search *self, bool *changed, kn_error *error) 
         const double path = fmin(at->speed * at->viscous_time, FIRST_KNUDSEN * length);
         solver->wanted[e] = fmax(solver->wanted[e], ROUGH_WIDTH * path);
     }
+    for (size_t e = 0; self->arrived && !solver->resolution.fixed_mesh && e < solver->op.mesh.count;
+         e++)
+        solver->wanted[e] = fmin(solver->wanted[e], layer_width(solver, e));
     KN_TRY(kn_adapt_mesh(solver, !self->arrived, changed, error));
     kn_solver_observe(solver, solver->field[KN_GAS]);
     return KN_OK;
@@ -233,7 +249,7 @@ kn_status kn_steady_init(kn_stepper *stepper, const kn_kinetic_setup *setup,
 void kn_steady_warn(const kn_stepper *stepper, kn_warnings *warnings) {
     const double asked = stepper->solver.resolution.setup->problem->tolerance;
     if (fabs(stepper->back_pressure) > (asked ? asked : KN_DEFAULT_TOLERANCE))
-        kn_warn(warnings, KN_WARN_TOLERANCE,
+        kn_warn(warnings, KN_WARN_HELD_SHOCK,
                 "the shock stands only with the density that enters downstream changed by %.2g of "
                 "itself, which the error estimate leaves out; lengthen the domain, upstream above "
                 "all, or give Rankine and Hugoniot's states to more digits",

@@ -45,6 +45,9 @@ static const double SLOW_SHARE = 0.5;
 static const double RAY_CORE = 2.7;
 static const double GENTLE_TAIL = 2;
 
+/* Half a node more, so that the tail's error cannot cancel the steady rule's between two passes. */
+static const double STEADY_REACH = 1.1;
+
 enum {
     FEWEST = 4,
     MOST = 4096,
@@ -262,7 +265,7 @@ static half_line plan_half_line(const demand *need, int sign) {
     }
     half_line best = {.count = INFINITY}, half = {asked > 0 ? asked : reach};
     if (kn_settles_alone(need->setup))
-        return plan_steady(need, sign, half.extent, sigma);
+        return plan_steady(need, sign, asked > 0 ? asked : STEADY_REACH * reach, sigma);
     const double clustered = sigma * fmin(fmax((need->digits - UNCLUSTERED_DIGITS) / 4, 0), 0.8);
     const double growth = pow(need->digits / 3, 1.3);
     const int given_count = need->setup->problem->grid.velocities;

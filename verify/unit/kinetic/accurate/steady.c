@@ -57,7 +57,7 @@ Test(steady_state, a_new_simulation_states_at_least_half_its_error) {
 
 #define HEATED SPECIES("force = 1") RESTING WALLS(SPECULAR, DIFFUSE("1"))
 
-/* Friction heats this gas to three times the walls' temperature, beyond its first velocities. */
+/* Friction heats this gas beyond its first velocities. */
 Test(steady_state, is_where_a_long_run_ends) {
     kn_simulation *steady = settled(STEADY_AT("0.3") HEATED, 0);
     kn_simulation *timed = settled(NONLINEAR("60", "0.3") "dimension = 3\n" HEATED, 0);
