@@ -120,6 +120,16 @@ static kn_status compare_links(kn_control *control, double time, kn_estimate *di
     }
 }
 
+/* Many fields of a steady flow are uniform, and such a field's one error can be the same in two
+ * passes by chance. Since the fields share their errors' causes, each that differs at all is given
+ * a quarter of the worst. */
+static void share_steady_errors(kn_estimate *estimate) {
+    const double least = kn_estimate_relative(estimate) / 4;
+    for (int k = 0; k < KN_FIELDS; k++)
+        if (estimate->error.of[k] > 0)
+            estimate->error.of[k] = fmax(estimate->error.of[k], least * estimate->scale.of[k]);
+}
+
 /* If errors fall r times from pass to pass, the finer one's is the distance over r - 1. The usual
  * share covers r down to 1.7 within a factor of two. Beside a front that the mesh does not resolve
  * r is about 1.3, and a third pass shows it. */
@@ -134,6 +144,8 @@ static kn_status estimate_chain(kn_control *control, double time, kn_estimate *e
     control->distance = distance;
     for (int k = 0; k < KN_FIELDS; k++)
         estimate->error.of[k] *= share;
+    if (control->plan->problem.steady)
+        share_steady_errors(estimate);
     return KN_OK;
 }
 

@@ -24,9 +24,10 @@ static const double ROUGH = 3e-3, ROUGH_WIDTH = 0.25;
 /* The first mu / p, over the time of crossing, and by how much it falls at a time. */
 static const double FIRST_KNUDSEN = 1.0 / 64, KNUDSEN_RATIO = 4;
 
-/* Nearly free flight between mirrors magnifies round-off by the number of crossings. Up to this
- * many times, it is left for the error estimate to show. */
-static const double NOISE = 1e5;
+/* Round-off is magnified by the slowness of a decay: in a very dense gas, or between near mirrors.
+ * Up to this many times, or this share of the accuracy, it is left for the error estimate to show.
+ */
+static const double NOISE = 1e5, NOISE_SHARE = 0.3;
 
 /* Thermal speeds of every gas that the velocities must hold on the way. */
 static const double ROUGH_TAIL = 3;
@@ -177,11 +178,9 @@ static bool outgrows_velocities(kn_solver_state *solver, double tail) {
 }
 
 /* The last step found the gas as it was, or changed it by round-off no less than the one before. */
-static bool is_still(const search *self, double change_before) {
-    const kn_steady_step *step = &self->last;
-    const double noise = NOISE * self->solver->gauge.disturbance.round_off;
+static bool is_still(const kn_steady_step *step, double change_before) {
     return step->change <= 3 * step->tolerance ||
-           (step->change < noise && step->change > change_before / 2);
+           (step->change < step->noise && step->change > change_before / 2);
 }
 
 static kn_status take_step(search *self, bool *settled, kn_error *error) {
@@ -191,7 +190,8 @@ static kn_status take_step(search *self, bool *settled, kn_error *error) {
     const double change_before = step->change;
     const bool arrived = self->arrived;
     *step = (kn_steady_step){fmax(self->shift, least), self->arrived ? 1e-3 : 1e-2,
-                             fmax(ITERATION_SHARE * solver->resolution.accuracy, round_off)};
+                             fmax(ITERATION_SHARE * solver->resolution.accuracy, round_off),
+                             fmax(NOISE_SHARE * solver->resolution.accuracy, NOISE * round_off)};
     KN_TRY(kn_steady_step_try(solver, &self->totals, step, error));
     if (!step->converged) {
         shorten(self);
@@ -203,7 +203,7 @@ static kn_status take_step(search *self, bool *settled, kn_error *error) {
         approach(self);
     bool changed = false;
     KN_TRY(adapt_once(self, &changed, error));
-    *settled = arrived && longest && !changed && is_still(self, change_before);
+    *settled = arrived && longest && !changed && is_still(step, change_before);
     return KN_OK;
 }
 

@@ -72,7 +72,8 @@ static kn_status iterate(kn_solver_state *solver, kn_steady_totals *totals, kn_s
         KN_TRY(correct(solver, totals, step->shift, it, &step->left, &place, error));
         if (!step->iterations++)
             step->change = step->left, step->place = place;
-        step->converged = step->left <= fmax(step->tolerance, step->reduction * step->change);
+        step->converged = step->left <= fmax(step->tolerance, step->reduction * step->change) ||
+                          (since_best > PATIENCE / 2 && step->left < step->noise);
         if (step->converged || !(step->left < 100 * best))
             break;
         if (step->left < 0.9 * best)

@@ -13,6 +13,7 @@ typedef struct {
     double shift;     /* 1 / dt */
     double reduction; /* of the first correction, at which the iteration may end ... */
     double tolerance; /* ... or this size, in the gauge's local measure */
+    double noise;     /* below which an iteration that has stalled ends too */
 
     bool converged;
     double change, place; /* the size of the first correction, and where it is largest */

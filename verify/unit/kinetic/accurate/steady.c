@@ -74,6 +74,8 @@ Test(steady_state, closed_regions_keep_the_totals_that_their_ends_leave_free) {
         bool keeps_energy, keeps_momentum;
     } rows[] = {{STEADY_AT("1e9") UNEVEN WALLS(DIFFUSE("1"), DIFFUSE("3"))},
                 {STEADY_AT("1e-4") UNEVEN WALLS(SPECULAR, DIFFUSE("3"))},
+                {STEADY_AT("1e-8") UNEVEN WALLS(DIFFUSE("1"), DIFFUSE("3"))},
+                {STEADY_AT("0.01") UNEVEN WALLS(SPECULAR, DIFFUSE("3") "accommodation = 1e-5\n")},
                 {STEADY_AT("100") UNEVEN WALLS(SPECULAR, SPECULAR), true},
                 {STEADY_AT("0.01") UNEVEN PERIODIC, true, true}};
     const double mass = 1 + (1 - cos(7)) / 14, hot = 0.3 + (1 - cos(2.1)) / 14;
