@@ -13,11 +13,13 @@
     "model = linear\n[reference]\n" GAS("1", "0", "1/2") SPECIES(gas) WALLS(left, right)
 
 /* In each, `wall` holds further keys of both walls. */
+#define PLATE(keys, wall) "type = diffuse\n" keys "\n" wall
 #define COUETTE_FLOW(eps, gas, wall)                                                               \
-    CHANNEL(eps, gas, DIFFUSE("0") "w = -1/2\n" wall, DIFFUSE("0") "w = 1/2\n" wall)
-#define HEAT_TRANSFER(eps, gas, wall) CHANNEL(eps, gas, DIFFUSE("1/2") wall, DIFFUSE("-1/2") wall)
+    CHANNEL(eps, gas, PLATE("T = 0\nw = -1/2", wall), PLATE("T = 0\nw = 1/2", wall))
+#define HEAT_TRANSFER(eps, gas, wall)                                                              \
+    CHANNEL(eps, gas, PLATE("T = 1/2", wall), PLATE("T = -1/2", wall))
 #define POISEUILLE_FLOW(eps, gas, wall)                                                            \
-    CHANNEL(eps, gas "\nforce = 1", DIFFUSE("0") wall, DIFFUSE("0") wall)
+    CHANNEL(eps, gas "\nforce = 1", PLATE("T = 0", wall), PLATE("T = 0", wall))
 
 /* Rankine and Hugoniot's states, from rho = T = 1 at the Mach number M. */
 #define SHOCK_RHO(M) "4*" M "^2/(" M "^2 + 3)"
