@@ -42,7 +42,7 @@ struct benchmark {
     /* With threads = 0 the work takes one thread and is timed by that thread's processor time,
      * which a busy machine disturbs less. Otherwise it is timed by the wall clock. */
     kn_run_options options;
-    int size; /* bytes, modes or nodes */
+    int size; /* bytes, modes, nodes, or correct decimals */
 };
 
 extern const benchmark benchmarks[];
@@ -53,5 +53,7 @@ extern const workload roe_flux, layer_set_up, layer_solve, hermite_rule;  /* sma
 extern const workload moving_layer, moving_maxwellian;                    /* small_loops.c */
 extern const workload nonlinear_flux, nonlinear_set_up;                   /* nonlinear_layer.c */
 extern const workload whole_run, peak_memory, whole_ladder, verification; /* whole_runs.c */
+extern const workload confirmed_answer, repeated_answer, single_answer;   /* answers.c */
+extern const workload implicit_steps, bare_sweeps, gas_storage, jacobian_storage; /* sweeps.c */
 
 #endif

@@ -1,4 +1,5 @@
 /* Every benchmark, in the order in which they run. */
+#include "bench/accurate_cases.h"
 #include "bench/benchmark.h"
 #include "verify/checks/support/steady_cases.h"
 
@@ -28,6 +29,19 @@
     {"coupling/" name "/euler", &whole_run, source, {KN_SOLVER_COUPLED}},                          \
     {"coupling/" name "/navier-stokes", &whole_run, source,                                        \
      {KN_SOLVER_COUPLED, .fluid_model = KN_FLUID_NAVIER_STOKES}}
+
+#define SWEEP(name, work, gas, initial, elements)                                                  \
+    {"sweep/" name, &(work), SOUND_WAVE(gas, initial),                                             \
+     {.cells = (elements), .velocities = 64, .time_step = 4e-3}}
+
+/* Each tolerance is the loosest, in steps of 1, 1.5, 2, 3, 5, 7, that gives those decimals. */
+#define SOD(knudsen, decimals, loosest)                                                            \
+    {"answer/sod/eps-" #knudsen "-to-1e-" #decimals, &confirmed_answer, SOD_TUBE,                  \
+     {.eps = (knudsen), .tolerance = (loosest)}, decimals}
+
+#define LONG_RUN(name, count)                                                                      \
+    {"answer/" name, &repeated_answer, SOD_TUBE,                                                   \
+     {.eps = 1e-3, .tolerance = 2e-5, .threads = (count)}}
 
 #define STEPS(name, source, ...) {name, &kinetic_steps, source, {__VA_ARGS__}}
 
@@ -82,6 +96,27 @@ const benchmark benchmarks[] = {
     STEPS("accurate/auto/nonlinear-3d", NONLINEAR_TEST, .scheme = KN_SCHEME_ACCURATE,
           .dimension = 3),
     STEPS("accurate/auto/two-threads", NONLINEAR_TEST, .scheme = KN_SCHEME_ACCURATE, .threads = 2),
+
+    SWEEP("bgk", implicit_steps, "", "", 64),
+    SWEEP("shakhov", implicit_steps, "collisions = shakhov", "", 64),
+    SWEEP("es-bgk", implicit_steps, "collisions = es-bgk", "", 64),
+    SWEEP("shear", implicit_steps, "", "w = 0.2*cos(2*pi*x)", 64),
+    SWEEP("ten-times", implicit_steps, "", "", 640),
+    SWEEP("alone", bare_sweeps, "", "", 64),
+    SWEEP("memory/gas", gas_storage, "", "", 640),
+    SWEEP("memory/jacobian", jacobian_storage, "", "", 640),
+
+    SOD(1e-2, 4, 1e-3),
+    SOD(1e-3, 3, 1e-2),
+    SOD(1e-3, 4, 7e-4),
+    {"answer/slow/blast-waves", &single_answer, BLAST_WAVES},
+    {"answer/slow/dense-gap", &single_answer, DENSE_GAP},
+    {"answer/slow/laser-plume", &single_answer, LASER_PLUME},
+    {"answer/slow/narrow-pulse", &single_answer, NARROW_PULSE},
+    {"answer/slow/smooth-pulse", &single_answer, SMOOTH_PULSE},
+    {"answer/slow/vacuum-gauge", &single_answer, VACUUM_GAUGE},
+    LONG_RUN("one-thread", 1),
+    LONG_RUN("two-threads", 2),
 
     CELLS(100),
     CELLS(300),

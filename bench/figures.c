@@ -1,6 +1,7 @@
 #include "bench/figures.h"
 
 #include "base/names.h"
+#include "kinetic/cpu.h"
 #include "output/figure.h"
 
 #include <fnmatch.h>
@@ -39,12 +40,11 @@ static kn_status draw_scaling(const result_list *list, kn_text *data, const char
                        error);
 }
 
-/* One index of the data for a kernel: its Gflop/s at the intensities of its traffic with the cache
+/* One index of the data for a loop: its Gflop/s at the intensities of its traffic with the cache
  * and with memory, and the peak of its instruction set. */
-static bool add_kernel(const result_list *list, kn_kernel kernel, kn_text *data) {
+static bool add_loop(const result_list *list, const result *steps, kn_kernel kernel,
+                     kn_text *data) {
     char name[64];
-    kn_format(name, sizeof name, "paper/nonlinear/%s", kn_kernel_names[kernel]);
-    const result *steps = find_result(list, name);
     kn_format(name, sizeof name, "machine/fma/%s",
               kn_kernel_names[kernel == KN_KERNEL_PLAIN ? KN_KERNEL_BASELINE : kernel]);
     const result *peak = find_result(list, name);
@@ -53,9 +53,15 @@ static bool add_kernel(const result_list *list, kn_kernel kernel, kn_text *data)
     const work_done *done = &steps->done;
     kn_text_printf(data,
                    "# %s: flop/byte to cache, to memory, Gflop/s, peak\n%.6g %.6g %.6g %.6g\n\n\n",
-                   kn_kernel_names[kernel], done->flops / done->cache_bytes,
+                   steps->row->name, done->flops / done->cache_bytes,
                    done->flops / done->memory_bytes, flop_rate(steps) / 1e9, flop_rate(peak) / 1e9);
     return true;
+}
+
+static bool add_kernel(const result_list *list, kn_kernel kernel, kn_text *data) {
+    char name[64];
+    kn_format(name, sizeof name, "paper/nonlinear/%s", kn_kernel_names[kernel]);
+    return add_loop(list, find_result(list, name), kernel, data);
 }
 
 static kn_status draw_roofline(const result_list *list, kn_text *data, const char *folder,
@@ -68,8 +74,12 @@ static kn_status draw_roofline(const result_list *list, kn_text *data, const cha
         kernels++;
     if (!cache || !memory || kernels == 0)
         return KN_OK;
+    kn_kernel fastest;
+    KN_TRY(kn_kernel_choose(KN_KERNEL_AUTO, &fastest, error));
+    const bool sweep = add_loop(list, find_result(list, "sweep/alone"), fastest, data);
     const double to_GB_per_s = bandwidth.scale / 1e9;
     const figure_variable variables[] = {{"kernels", NULL, kernels},
+                                         {"sweep", NULL, sweep},
                                          {"cache", NULL, to_GB_per_s / cache->median},
                                          {"memory", NULL, to_GB_per_s / memory->median},
                                          {NULL}};

@@ -13,6 +13,11 @@ static double copies(const result_list *list, const result *peak, const result *
     return (peak->median - memory_allowance) / peak->done.units;
 }
 
+static double reading(const result_list *list, const result *measured, const result *same) {
+    (void)list, (void)same;
+    return measured->median;
+}
+
 static double share_of_peak(const result_list *list, const result *kernel, const result *peak) {
     (void)list;
     return flop_rate(kernel) / flop_rate(peak);
@@ -46,6 +51,10 @@ static double plain_over_verify(const result_list *list, const result *nonlinear
     return seconds / verify->median;
 }
 
+/* Milliseconds over nanoseconds an update are millions of updates. */
+#define ANSWER(title, name, most)                                                                  \
+    {title ", in 1e6 plain updates", "answer/" name, "paper/nonlinear/plain", AT_MOST, most}
+
 const ratio ratios[] = {
     {"nonlinear kernel, plain over AVX-512", "paper/nonlinear/plain", "paper/nonlinear/avx512",
      AT_LEAST, 30},
@@ -59,6 +68,24 @@ const ratio ratios[] = {
     {"d = 3 over d = 1, linear", "paper/auto/linear-3d", "paper/auto/linear", AT_MOST, 2.5},
     {"d = 3 over d = 1, accurate scheme", "accurate/auto/nonlinear-3d", "accurate/auto/nonlinear",
      AT_MOST, 2.5},
+    {"update of a sweep, Shakhov over BGK", "sweep/shakhov", "sweep/bgk", AT_MOST, 1.5},
+    {"update of a sweep, ES-BGK over BGK", "sweep/es-bgk", "sweep/bgk", AT_MOST, 1.5},
+    {"update of a sweep, shear over none", "sweep/shear", "sweep/bgk", AT_MOST, 2.5},
+    {"update of a sweep, 640 elements over 64", "sweep/ten-times", "sweep/bgk", AT_MOST, 1.5},
+    {"copies in memory beside the Jacobian", "sweep/memory/gas", "sweep/memory/gas", AT_MOST, 8,
+     reading},
+    /* A second-order code (UGKS) needs 55, 90 and 800 for these three. */
+    ANSWER("Sod 1e-2 to 1e-4", "sod/eps-1e-2-to-1e-4", 55.0 / 3),
+    ANSWER("Sod 1e-3 to 1e-3", "sod/eps-1e-3-to-1e-3", 90.0 / 3),
+    ANSWER("Sod 1e-3 to 1e-4", "sod/eps-1e-3-to-1e-4", 800.0 / 10),
+    ANSWER("blast waves", "slow/blast-waves", 10000),
+    ANSWER("dense gap", "slow/dense-gap", 3000),
+    ANSWER("laser plume", "slow/laser-plume", 3000),
+    ANSWER("narrow pulse", "slow/narrow-pulse", 3000),
+    ANSWER("smooth pulse", "slow/smooth-pulse", 3000),
+    ANSWER("vacuum gauge", "slow/vacuum-gauge", 3000),
+    {"accurate scheme, one thread over two", "answer/one-thread", "answer/two-threads", AT_LEAST,
+     1.6},
     {"one run, one thread over two", "run/test6/one-thread", "run/test6/two-threads", AT_LEAST,
      1.7},
     {"the ladder, one thread over two", "ladder/one-thread", "ladder/two-threads", AT_LEAST, 1.7},

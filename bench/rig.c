@@ -10,7 +10,8 @@ kn_status rig_open(rig *self, const kn_problem *problem, kn_kernel kernel, int t
                               .region = problem->domain,
                               .space_refinement = 1,
                               .velocity_refinement = 1,
-                              .threads = threads};
+                              .threads = threads,
+                              .even_mesh = true};
     const kn_kinetic_scheme *scheme = kn_kinetic_scheme_for(problem->scheme);
     KN_TRY(kn_kernel_choose(kernel, &setup.kernel, error));
     KN_TRY(kn_survey_problem(&self->problem, &self->survey, error));

@@ -1,4 +1,4 @@
-/* A kinetic scheme on the whole domain of a problem, with nothing around it. */
+/* A kinetic scheme on the whole domain of a problem, on an even mesh, with nothing around it. */
 #ifndef BENCH_RIG_H
 #define BENCH_RIG_H
 

@@ -1,6 +1,7 @@
 # The nonlinear kernels under one core's roofs. The data has an index for each of `kernels`, plain
 # first, with the flops per byte of cache and of memory traffic, the Gflop/s, and the peak of its
-# instruction set. `cache` and `memory` are bandwidths in GB/s.
+# instruction set. `cache` and `memory` are bandwidths in GB/s. If `sweep` is 1, a last index
+# holds the accurate scheme's sweep.
 names = 'plain baseline AVX2 AVX-512'
 count = int(kernels)
 blocks = sprintf('0:%d', count - 1)
@@ -40,4 +41,6 @@ set label sprintf('peak %.0f', peak) at right, peak right offset -0.5, 0.6
 
 plot for [k = 1:count] data index k - 1 using 1:3 with points linetype k \
          pointtype int(word('6 4 8 12', k)) pointsize 1.4 notitle, \
-     for [k = 1:count] data index k - 1 using 2:3 with points linetype k title word(names, k)
+     for [k = 1:count] data index k - 1 using 2:3 with points linetype k title word(names, k), \
+     for [k = 1:int(sweep)] data index count using 1:3 with points linetype 5 \
+         pointtype 14 pointsize 1.4 title 'accurate sweep'
