@@ -26,7 +26,7 @@ extern "C" {
 #define KN_API
 #endif
 
-#define KN_VERSION "1.0.0"
+#define KN_VERSION "1.1.0"
 
 /* The version of the library that is running. */
 KN_API const char *kn_version(void);
