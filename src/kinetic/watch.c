@@ -93,10 +93,9 @@ static kn_status refuse_hypersonic(const watch *on, kn_state state, phrase place
     if (state.T >= kn_least_variance(on->grid, state.u))
         return KN_OK;
     return KN_FAIL(error, KN_BAD_INPUT,
-                   "the gas %s moves at %.3g thermal speeds, too fast for the %zu velocities that "
-                   "the scheme takes unasked; use --solver coupled, or %s",
-                   place.text, fabs(state.u) / sqrt(state.T), on->grid->count,
-                   cure_for(on, state, false).text);
+                   "the gas %s (thermal speed %.3g) is too cold for the %zu velocities that the "
+                   "scheme takes unasked on [%.3g, %.3g]; use --solver coupled",
+                   place.text, sqrt(state.T), on->grid->count, on->grid->v_min, on->grid->v_max);
 }
 
 static kn_status watch_probe(const kn_probe *probe, void *context, kn_error *error) {
