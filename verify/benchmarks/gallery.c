@@ -20,15 +20,35 @@ typedef struct {
     kn_text overview, sections;
 } gallery;
 
-static bool is_exact(const benchmark *of) {
-    return of->about[ABOUT_EXACT] != NULL;
+static bool has_exact_origin(const answer *stored) {
+    return strstr(answer_origin(stored), "exact solution") != NULL;
+}
+
+static bool is_exact(const gallery_entry *entry) {
+    for (size_t i = 0; i < entry->of.eps->count; i++)
+        if (!has_exact_origin(&entry->stored[i]))
+            return false;
+    return true;
+}
+
+/* Of all its answers, each once. */
+static void append_origins(const gallery_entry *entry, kn_text *text) {
+    for (size_t i = 0; i < entry->of.eps->count; i++) {
+        const char *origin = answer_origin(&entry->stored[i]);
+        bool is_new = true;
+        for (size_t k = 0; k < i; k++)
+            is_new = is_new && strcmp(origin, answer_origin(&entry->stored[k])) != 0;
+        if (is_new)
+            markdown_text(text, i ? ", or " : "- Answer: ", origin, "");
+    }
 }
 
 /* The kinds of its outside values, each once: "exact, published". */
-static void append_backing(const benchmark *of, kn_text *cell) {
-    if (is_exact(of))
+static void append_backing(const gallery_entry *entry, kn_text *cell) {
+    const benchmark *of = &entry->of;
+    if (is_exact(entry))
         kn_text_printf(cell, "exact solution");
-    for (size_t i = 0; i < of->number_count && !is_exact(of); i++) {
+    for (size_t i = 0; i < of->number_count && !is_exact(entry); i++) {
         const char *backing = of->numbers[i].text[NUMBER_BACKING];
         char kind[64];
         kn_format(kind, sizeof kind, "%.*s", backing ? (int)strcspn(backing, ":") : 0,
@@ -36,7 +56,7 @@ static void append_backing(const benchmark *of, kn_text *cell) {
         if (!strstr(kn_text_string(cell), kind))
             kn_text_printf(cell, "%s%s", cell->length ? ", " : "", kind);
     }
-    kn_text_printf(cell, is_exact(of) ? "" : cell->length ? " key numbers" : "our scheme alone");
+    kn_text_printf(cell, is_exact(entry) ? "" : cell->length ? " key numbers" : "our scheme alone");
 }
 
 static void append_overview(const gallery_entry *entry, kn_text *text) {
@@ -45,7 +65,7 @@ static void append_overview(const gallery_entry *entry, kn_text *text) {
     for (size_t i = 0; i < of->eps->count; i++)
         error_bar = fmax(error_bar, answer_relative_error(&entry->stored[i]));
     kn_text backing = {0};
-    append_backing(of, &backing);
+    append_backing(entry, &backing);
     markdown_cell(text, "[`%s`](#%s)", of->name, of->name);
     markdown_text_cell(text, kn_case_outline_of(of->source)->title);
     markdown_cell(text, "%zu", of->eps->count);
@@ -118,8 +138,8 @@ static kn_status append_section(gallery *made, const gallery_entry *entry, kn_er
         markdown_text(text, "- Exposes: ", of->about[ABOUT_EXPOSES], "\n");
     if (of->about[ABOUT_SOURCE])
         markdown_text(text, "- Source: ", of->about[ABOUT_SOURCE], "\n");
-    markdown_text(text, "- Answer: ", answer_origin(entry->stored), ".");
-    kn_text_printf(text, " [Case file](../%s).\n", strstr(of->path, "verify/cases/"));
+    append_origins(entry, text);
+    kn_text_printf(text, ". [Case file](../%s).\n", strstr(of->path, "verify/cases/"));
     if (of->number_count == 0)
         return KN_OK;
     kn_text_printf(text, "\n");
