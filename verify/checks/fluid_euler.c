@@ -107,10 +107,7 @@ static void check_no_overshoot(check_list *list) {
     double beyond = 0;
     for (size_t i = 0; i < profile->rows; i++)
         beyond = check_worst(beyond, rho[i] - fmin(fmax(rho[i], 0.125), 1));
-    check_add(list,
-              (check){beyond, 0, 1e-4,
-                      .reason = "rho, u and p are limited one by one, which bounds each wave only "
-                                "nearly; unlimited parabolas overshoot a hundred times more"},
+    check_add(list, (check){beyond, 0, 1e-12, .reason = "round-off"},
               "Shock tube, accurate: overshoot of the density");
     kn_profile_free(profile);
 }

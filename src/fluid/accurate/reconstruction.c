@@ -137,10 +137,19 @@ static inline void find_sides(kn_fluid_work *at) {
     }
 }
 
+/* The change across a cell, which fades to nothing as a side nears the neighbour's mean. There the
+ * limiter has left no room, and a correction would make a new extremum. */
+static inline double unlimited_change(const kn_fluid_work *at, int k) {
+    const double fall = at->V[k] - at->side[KN_LEFT][k], rise = at->side[KN_RIGHT][k] - at->V[k];
+    const double before = at->slope[k] * ((at[-1].h + at->h) / 2);
+    const double after = at[1].slope[k] * ((at->h + at[1].h) / 2);
+    return minmod(fall + rise, 4 * minmod(before - fall, after - rise));
+}
+
 /* The V of the means differ in second order from the means of V. */
 static inline void correct_sides(kn_fluid_work *at, double dimension, bool cold) {
     double *left = at->side[KN_LEFT], *right = at->side[KN_RIGHT];
-    const double du = right[U] - left[U], dw = right[W] - left[W], rho = at->V[RHO];
+    const double du = unlimited_change(at, U), dw = unlimited_change(at, W), rho = at->V[RHO];
     const double weighting = (right[RHO] - left[RHO]) / (12 * rho);
     const double motion = rho * (du * du + dw * dw) * (1 / (12 * dimension));
     const double dp = cold ? 0 : lesser(motion, lesser(left[P], right[P]) / 4);
