@@ -73,8 +73,17 @@ kn_moments kn_fluid_totals(const void *fluid) {
     return totals;
 }
 
-/* A captured jump spreads over a few cells; its tails reach about this many. */
-enum { REACH = 5 };
+static bool is_compressed(const kn_fluid_work *at) {
+    return at->slope[U] < 0 && fabs(at->slope[P]) > 0.5 * at->T * fabs(at->slope[RHO]);
+}
+
+/* The cells that the tails of a captured jump reach. A shock keeps to a few. Under a scheme of
+ * third order, a contact spreads like the fourth root of the number that it has crossed. */
+static ptrdiff_t reach_of(const kn_accurate_fluid *self, const kn_fluid_work *at) {
+    const double u = self->gas->linear ? self->gas->reference.u : at->V[U];
+    const double crossed = is_compressed(at) ? 0 : fabs(u) * self->time / at->h;
+    return (ptrdiff_t)greater(5, 3 * sqrt(sqrt(lesser(crossed, (double)self->steps))));
+}
 
 /* Whether viscosity and conduction make a front that is wide enough to resolve. */
 static bool is_diffuse(const kn_accurate_fluid *self, const kn_fluid_work *at, bool is_shock) {
@@ -102,20 +111,19 @@ static double slope_beside(const kn_accurate_fluid *self, ptrdiff_t face, int k)
 /* A face across which a field changes far faster than nearby, in a step and not a ripple. */
 static bool is_jump(const kn_accurate_fluid *self, ptrdiff_t i) {
     const kn_fluid_work *at = self->work + i;
-    const bool is_shock =
-        at->slope[U] < 0 && fabs(at->slope[P]) > 0.5 * at->T * fabs(at->slope[RHO]);
-    if (at->h > 2.01 * self->finest || is_diffuse(self, at, is_shock))
+    if (at->h > 2.01 * self->finest || is_diffuse(self, at, is_compressed(at)))
         return false;
+    const ptrdiff_t reach = reach_of(self, at);
     double weight[PRIMITIVES];
     kn_fluid_weights(self, (size_t)i, weight);
     const double least = greater(kn_fluid_threshold(self), 0.02 * self->scales.disturbance);
     for (int k = 0; k < PRIMITIVES; k++) {
         const double slope = fabs(at->slope[k]);
         const double step =
-            fabs(cell_or_end(self, i + REACH - 1)->V[k] - cell_or_end(self, i - REACH)->V[k]);
+            fabs(cell_or_end(self, i + reach - 1)->V[k] - cell_or_end(self, i - reach)->V[k]);
         if (weight[k] * step > least && step > slope * at->h / 2 &&
-            slope * at->h > step / (2 * REACH) &&
-            slope > 3 * greater(slope_beside(self, i - REACH, k), slope_beside(self, i + REACH, k)))
+            slope * at->h > step / (double)(2 * reach) &&
+            slope > 3 * greater(slope_beside(self, i - reach, k), slope_beside(self, i + reach, k)))
             return true;
     }
     return false;
@@ -129,7 +137,7 @@ size_t kn_fluid_captured(const void *fluid, kn_interval *intervals, size_t room)
         if (!is_jump(self, (ptrdiff_t)(i % self->count)))
             continue;
         const double x = i < self->count ? self->cell[i].from : region.to;
-        const double reach = (REACH - 1) * self->work[i].h;
+        const double reach = (double)(reach_of(self, self->work + i) - 1) * self->work[i].h;
         const kn_interval around = {greater(x - reach, region.from), lesser(x + reach, region.to)};
         if (count > 0 && (around.from <= intervals[count - 1].to || count == room))
             intervals[count - 1].to = greater(intervals[count - 1].to, around.to);

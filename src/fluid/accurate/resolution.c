@@ -82,6 +82,20 @@ double kn_fluid_reach(const kn_accurate_fluid *self) {
     return lesser(kn_length(problem->domain), travel);
 }
 
+/* A captured shock whose cells merge takes a new shape, and sheds a pulse of some per cent of its
+ * jump, however narrow they are. Only a young shock's pulses stay with the start-up error. */
+#define YOUNG_SHOCK (1.0 / 16) /* of the flow's span */
+
+static bool captures_shock(const kn_accurate_fluid *self) {
+    const double path = self->scales.least_diffusivity / self->scales.speed;
+    if (self->gas->linear || path > KN_THINNEST_RESOLVED_PATH * kn_fluid_reach(self))
+        return false;
+    for (const kn_fluid_work *at = self->work + 1; at < self->work + self->count; at++)
+        if (at[-1].V[U] - at->V[U] > 0.03 * self->scales.speed) /* weaker ones shed little */
+            return true;
+    return false;
+}
+
 /* The waves from a jump in the data are close together while they are young, so the cells start
  * narrow. Widths that grow like the root of the age double the number of steps. */
 static void update_finest(kn_accurate_fluid *self) {
@@ -93,7 +107,11 @@ static void update_finest(kn_accurate_fluid *self) {
         problem->steady ? INFINITY : greater(self->time - self->last_jump, span / 1024);
     const double wanted =
         finest_in_the_end(self, kn_fluid_reach(self), speed) * sqrt(lesser(age / span, 1));
-    self->finest = ldexp(self->coarsest, (int)lesser(round(log2(wanted / self->coarsest)), 0));
+    const double finest =
+        ldexp(self->coarsest, (int)lesser(round(log2(wanted / self->coarsest)), 0));
+    const bool held = !problem->steady && age > YOUNG_SHOCK * span && finest > self->finest &&
+                      captures_shock(self);
+    self->finest = held ? self->finest : finest;
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
         self->layer[side] = INFINITY;
         if (!self->viscous || !self->setup.end[side].has_boundary_layer)

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 TestSuite(fluid, .timeout = 300);
 
@@ -175,6 +176,16 @@ Test(fluid, a_smooth_pulse_brings_as_much_as_a_square_one) {
         }
         cr_assert_float_eq(gained[1] / gained[0], 1, 0.01);
     }
+}
+
+/* The estimate stalls if the shock sheds pulses, or if the contact's tails count in it. */
+Test(fluid, sods_tube_meets_the_default_tolerance) {
+    const outcome tube =
+        run("[case]\nend_time = 0.25\neps = 1e-8\n[gas]\ngamma = 1.4\n" INITIAL(
+                GAS("x < 0.5 ? 1 : 0.125", "0", "x < 0.5 ? 1 : 0.8")) WALLS(OUTFLOW, OUTFLOW),
+            (kn_run_options){KN_SOLVER_COUPLED});
+    cr_assert_null(strstr(tube.warnings, "is not met"), "%s", tube.warnings);
+    kn_profile_free(tube.profile);
 }
 
 Test(fluid, sound_leaves_by_an_outflow_end_without_echo) {
