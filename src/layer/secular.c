@@ -8,9 +8,11 @@
  * one eigenvalue of B, and counting signs halfway between the poles tells which. */
 #include "layer/secular.h"
 
-#include <gsl/gsl_eigen.h>
+#include <float.h>
 
 enum { MAX_SIZE = KN_MAX_RANK + 2, ENTRIES = KN_MAX_RANK * (KN_MAX_RANK + 1) / 2 };
+
+enum { MOST_SWEEPS = 8 }; /* each squares what is off the diagonal */
 
 /* A root that round-off puts beyond the pole at kappa = 0 is taken to lie just before it. */
 static double before_zero(double kappa) {
@@ -34,17 +36,64 @@ typedef struct {
     matrix vectors;         /* in columns */
 } spectrum;
 
-/* Jacobi's method keeps small eigenvalues exact beside a huge t. */
-static spectrum diagonalise(matrix B) {
-    spectrum result;
-    gsl_matrix_view input = gsl_matrix_view_array_with_tda(B.entry[0], B.size, B.size, MAX_SIZE);
-    gsl_matrix_view vectors =
-        gsl_matrix_view_array_with_tda(result.vectors.entry[0], B.size, B.size, MAX_SIZE);
-    gsl_vector_view values = gsl_vector_view_array(result.value, B.size);
-    unsigned sweeps;
-    gsl_eigen_jacobi(&input.matrix, &values.vector, &vectors.matrix, 6, &sweeps);
-    gsl_eigen_symmv_sort(&values.vector, &vectors.matrix, GSL_EIGEN_SORT_VAL_DESC);
+/* Turns columns p and q by the angle of cosine c and sine s. */
+static void turn_columns(matrix *A, size_t p, size_t q, double c, double s) {
+    for (size_t i = 0; i < A->size; i++) {
+        const double first = A->entry[i][p], second = A->entry[i][q];
+        A->entry[i][p] = c * first - s * second;
+        A->entry[i][q] = s * first + c * second;
+    }
+}
+
+/* Annuls the entry (p, q), unless it is below the round-off of its two diagonal entries. */
+static bool rotate(matrix *B, matrix *vectors, size_t p, size_t q) {
+    const double off = B->entry[p][q], first = B->entry[p][p], second = B->entry[q][q];
+    if (!(fabs(off) > DBL_EPSILON / 2 * fmin(fabs(first), fabs(second))))
+        return false;
+    const double cotangent = (second - first) / (2 * off); /* of twice the angle */
+    const double secant = fabs(cotangent) < 1e8 ? sqrt(1 + cotangent * cotangent) : fabs(cotangent);
+    const double tangent = 1 / (cotangent + copysign(secant, cotangent));
+    const double c = 1 / sqrt(1 + tangent * tangent);
+    turn_columns(B, p, q, c, c * tangent);
+    turn_columns(vectors, p, q, c, c * tangent);
+    for (size_t i = 0; i < B->size; i++) {
+        B->entry[p][i] = B->entry[i][p];
+        B->entry[q][i] = B->entry[i][q];
+    }
+    B->entry[p][p] = first - tangent * off;
+    B->entry[q][q] = second + tangent * off;
+    B->entry[p][q] = B->entry[q][p] = 0;
+    return true;
+}
+
+static spectrum in_descending_order(const matrix *diagonal, const matrix *vectors) {
+    spectrum result = {.vectors.size = diagonal->size};
+    for (size_t j = 0; j < diagonal->size; j++) {
+        const double value = diagonal->entry[j][j];
+        size_t place = 0;
+        for (size_t k = 0; k < diagonal->size; k++)
+            place += k < j ? diagonal->entry[k][k] >= value : diagonal->entry[k][k] > value;
+        result.value[place] = value;
+        for (size_t i = 0; i < diagonal->size; i++)
+            result.vectors.entry[i][place] = vectors->entry[i][j];
+    }
     return result;
+}
+
+/* Jacobi's method keeps small eigenvalues exact beside a huge t. GSL's does not stop at round-off,
+ * and took most of the time of a layer's tables. */
+static spectrum diagonalise(matrix B) {
+    matrix vectors = {.size = B.size};
+    for (size_t k = 0; k < B.size; k++)
+        vectors.entry[k][k] = 1;
+    bool rotated = true;
+    for (int sweep = 0; rotated && sweep < MOST_SWEEPS; sweep++) {
+        rotated = false;
+        for (size_t p = 0; p < B.size; p++)
+            for (size_t q = p + 1; q < B.size; q++)
+                rotated |= rotate(&B, &vectors, p, q);
+    }
+    return in_descending_order(&B, &vectors);
 }
 
 /* Omega and its derivative at kappa = origin + offset, without the node `skipped`. */
