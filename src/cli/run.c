@@ -10,8 +10,6 @@
 #include "output/progress.h"
 #include "output/record.h"
 
-#include <string.h>
-
 typedef struct {
     kn_run_options run;
     const char *out, *plot, *distribution, *history;
@@ -22,7 +20,7 @@ typedef struct {
     kn_simulation *simulation;
     kn_profile *profiles; /* one for each output time */
     kn_text table, distribution, history;
-    kn_text shown; /* the warnings printed so far */
+    bool shown[KN_WARNING_KINDS]; /* so far */
     progress meter;
     double done;
 } run_work;
@@ -31,10 +29,10 @@ typedef struct {
 static void show_warnings(run_work *work) {
     const char *warning = NULL;
     for (size_t i = 0; (warning = kn_simulation_warning(work->simulation, i)); i++) {
-        if (strstr(kn_text_string(&work->shown), warning))
-            continue;
-        kn_text_printf(&work->shown, "%s\n", warning);
-        progress_note(&work->meter, "knudsen: warning: %s", warning);
+        bool *shown = &work->shown[kn_simulation_warning_kind(work->simulation, i)];
+        if (!*shown)
+            progress_note(&work->meter, "knudsen: warning: %s", warning);
+        *shown = true;
     }
 }
 
@@ -137,7 +135,6 @@ static kn_status run(const void *data, const word_list *operands, kn_error *erro
     progress_finish(&work.meter);
     if (status == KN_OK)
         status = deliver_all(settings, &work, error);
-    kn_text_free(&work.shown);
     kn_text_free(&work.table);
     kn_text_free(&work.distribution);
     kn_text_free(&work.history);

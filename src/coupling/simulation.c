@@ -25,6 +25,7 @@ static kn_status conclude(kn_simulation *simulation, kn_status status) {
     const kn_warnings *now = &domain_of(simulation)->warnings;
     simulation->warnings.count = now->count;
     memcpy(simulation->warnings.line, now->line, now->count * sizeof *now->line);
+    memcpy(simulation->warnings.kind, now->kind, sizeof now->kind);
     simulation->broken = status != KN_OK;
     return status;
 }
@@ -191,6 +192,10 @@ const char *kn_simulation_warning(const kn_simulation *simulation, size_t index)
     return simulation && index < simulation->warnings.count
                ? simulation->warnings.line[index].message
                : NULL;
+}
+
+kn_warning_kind kn_simulation_warning_kind(const kn_simulation *simulation, size_t index) {
+    return simulation->warnings.kind[index];
 }
 
 const kn_problem *kn_simulation_problem(const kn_simulation *simulation) {

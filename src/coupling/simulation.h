@@ -2,6 +2,7 @@
 #ifndef KN_COUPLING_SIMULATION_H
 #define KN_COUPLING_SIMULATION_H
 
+#include "base/warnings.h"
 #include "gas/velocity.h"
 #include "problem/problem.h"
 #include "problem/profile.h"
@@ -36,6 +37,9 @@ typedef struct {
 } kn_activity;
 
 kn_activity kn_simulation_activity(const kn_simulation *simulation);
+
+/* Of a warning that exists. Each pass words a kind with its own figures. */
+kn_warning_kind kn_simulation_warning_kind(const kn_simulation *simulation, size_t index);
 
 /* The velocity grid, or NULL if there is no kinetic region. It may change with a step. */
 const kn_velocity_grid *kn_simulation_velocities(const kn_simulation *simulation);
