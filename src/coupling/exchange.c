@@ -9,6 +9,10 @@
  * the next exchange, so only a small part of it stays. */
 #define FORECAST_TOLERANCE 0.005
 
+/* That part adds up each time a wave passes, while the wave dies away. So the tolerance falls with
+ * the square of the crossings, up to this many; it then saves a fluid core two passes. */
+#define COUNTED_CROSSINGS 4
+
 static kn_fields face_of(const kn_domain *domain, const kn_edge *edge) {
     return domain->fluid.method->fields_at(domain->fluid.self, kn_edge_place(edge));
 }
@@ -42,7 +46,8 @@ static void update_disturbance(kn_domain *domain) {
 static double allowed_error(const kn_domain *domain) {
     const double fluid = domain->fluid.method->disturbance(domain->fluid.self);
     const double least = domain->plan->problem.gas.linear ? 1e-300 : 1e-12;
-    return fmax(FORECAST_TOLERANCE * pow(domain->fluid.fineness, -2.5) *
+    const double crossings = fmin(fmax(kn_fluid_region_crossings(domain), 1), COUNTED_CROSSINGS);
+    return fmax(FORECAST_TOLERANCE / (crossings * crossings) * pow(domain->fluid.fineness, -2.5) *
                     fmax(domain->exchange.disturbance, fluid),
                 least);
 }

@@ -37,9 +37,20 @@ static double expected_wave(const kn_plan *plan) {
                            (kn_state){1, fmax(survey->u_max, -survey->u_min), survey->T_max});
 }
 
+double kn_fluid_region_crossings(const kn_domain *domain) {
+    const kn_problem *problem = &domain->plan->problem;
+    return expected_wave(domain->plan) * problem->end_time / kn_length(problem->domain);
+}
+
 /* Fineness 2 errs by about 1e-3 of the disturbance, which level 2 aims at. */
 static double fineness_of(const kn_plan *plan) {
     return ldexp(plan->space_refinement, plan->level - 1);
+}
+
+/* Each pass that the fluid's errors call for is paid by the kinetic regions too, whose steps cost
+ * far more. So Euler's fluid, which errs in first order at its jumps, is finer beside them. */
+static double extra_fineness(const kn_plan *plan) {
+    return plan->has_kinetic && plan->problem.fluid_model == KN_FLUID_EULER ? 4 : 1;
 }
 
 /* The cells' width; for a mesh that follows the flow, about that at a front. */
@@ -117,6 +128,7 @@ kn_status kn_fluid_region_create(kn_domain *domain, kn_error *error) {
     if (setup.cells) /* as fine as the mesh of that fineness is where the flow is smooth */
         setup.fineness = kn_length(problem->domain) / fluid_spacing(plan) / 16;
     domain->fluid = (kn_fluid){method_for(plan, setup.end), NULL, setup.fineness, !setup.cells};
+    setup.fineness *= setup.cells ? 1 : extra_fineness(plan);
     KN_TRY(domain->fluid.method->create(&setup, &domain->fluid.self, error));
     if (domain->fluid.method == &kn_euler_method &&
         !kn_marks_crowded(&plan->survey.in_x, problem->domain, fluid_spacing(plan)))

@@ -28,4 +28,7 @@ double kn_fluid_region_disturbance(const kn_domain *domain);
 /* The intervals that hold captured shocks and contacts now, ascending. Returns how many. */
 size_t kn_fluid_region_captured(const kn_domain *domain, kn_interval *intervals, size_t room);
 
+/* How often the fastest wave of the data crosses the domain in the run. */
+double kn_fluid_region_crossings(const kn_domain *domain);
+
 #endif

@@ -47,6 +47,11 @@ static const struct {
      SPATIAL("0.4", "5e-3") SPACE("fluid = 0.04, 1") INITIAL(AT_REST)
          WALLS(DIFFUSE("1.2") "w = 0.2\n", OUTFLOW),
      KN_FLUID_NAVIER_STOKES, 0.06, 2e-3, knudsen_squared},
+    {"A reflected shock through an interface",
+     SPATIAL("0.4", "3e-3") SPACE("fluid = 0.2, 1") INITIAL(GAS("1", "-2", "1"))
+         WALLS(SPECULAR, OUTFLOW),
+     KN_FLUID_NAVIER_STOKES, 0.33, 7.5e-3,
+     "the shock changes its inner structure at the interface, and sheds waves of eps / t"},
 };
 
 static kn_status gas_at(size_t k, kn_solver solver, kn_fields *gas, kn_error *error) {
