@@ -7,7 +7,7 @@ WORKERS ?= $(shell nproc)
 
 mutate: | have-criterion have-gnuplot ## plant faults in a copy: the listed ones, FAULTS=name..., or SEED=n [COUNT=100] at random
 ifdef SEED
-	@MAKE='$(MAKE)' sh verify/mutate/random.sh $(BUILD)/mutate-random $(SEED) $(COUNT) $(WORKERS)
+	@MAKE='$(MAKE)' sh verify/mutate/random.sh $(BUILD)/mutate-random $(SEED) $(COUNT) $(WORKERS) $(EFFORT)
 else
 	@MAKE='$(MAKE)' sh verify/mutate/mutate.sh run $(BUILD)/mutate $(FAULTS)
 endif
