@@ -86,10 +86,10 @@ double kn_fluid_reach(const kn_accurate_fluid *self) {
  * jump, however narrow they are. Only a young shock's pulses stay with the start-up error. */
 #define YOUNG_SHOCK (1.0 / 16) /* of the flow's span */
 
-static bool captures_shock(const kn_accurate_fluid *self) {
-    const double path = self->scales.least_diffusivity / self->scales.speed;
-    if (self->gas->linear || path > KN_THINNEST_RESOLVED_PATH * kn_fluid_reach(self))
-        return false;
+static bool shock_would_shed(const kn_accurate_fluid *self) {
+    const double spread = sqrt(self->scales.least_diffusivity * self->setup.problem->end_time);
+    if (self->gas->linear || spread > KN_THINNEST_RESOLVED_FRONT * kn_fluid_reach(self))
+        return false; /* diffusion that is resolved wipes the pulses out */
     for (const kn_fluid_work *at = self->work + 1; at < self->work + self->count; at++)
         if (at[-1].V[U] - at->V[U] > 0.03 * self->scales.speed) /* weaker ones shed little */
             return true;
@@ -110,7 +110,7 @@ static void update_finest(kn_accurate_fluid *self) {
     const double finest =
         ldexp(self->coarsest, (int)lesser(round(log2(wanted / self->coarsest)), 0));
     const bool held = !problem->steady && age > YOUNG_SHOCK * span && finest > self->finest &&
-                      captures_shock(self);
+                      shock_would_shed(self);
     self->finest = held ? self->finest : finest;
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
         self->layer[side] = INFINITY;
