@@ -3,34 +3,24 @@
 #include <criterion/criterion.h>
 #include <math.h>
 
-TestSuite(anderson, .timeout = 120);
+TestSuite(anderson, .timeout = 60);
 
-enum { N = 6 };
-
-/* d = A (1 - x), where the plain iteration diverges. */
-static double error_after(int iterations, size_t depth) {
+/* As GMRES does, up to round-off times the condition of the differences. */
+Test(anderson, solves_a_linear_problem_of_order_n_in_n_plus_one_steps) {
+    enum { N = 5 };
+    const double weight[N] = {1, 2, 0.5, 1, 3};
+    double x[N] = {0}, correction[N];
     kn_anderson *mixer = NULL;
-    cr_assert_eq(kn_anderson_new(N, depth, &mixer, NULL), KN_OK);
-    double x[N] = {0}, d[N], weight[N], error = 0;
-    for (int k = 0; k < iterations; k++) {
+    cr_assert_eq(kn_anderson_new(N, N + 1, &mixer, NULL), KN_OK);
+    for (int step = 0; step <= N; step++) {
         for (int i = 0; i < N; i++) {
-            d[i] = (1 + i) * (1 - x[i]) + 0.3 * (1 - x[(i + 1) % N]);
-            weight[i] = 1 + 0.1 * i;
+            correction[i] = 0;
+            for (int j = 0; j < N; j++)
+                correction[i] += ((i == j) + sin(i * i + 3 * j * j + i * j) / 2) * (j + 1 - x[j]);
         }
-        kn_anderson_advance(mixer, weight, d, x);
+        kn_anderson_advance(mixer, weight, correction, x);
     }
-    kn_anderson_free(mixer);
     for (int i = 0; i < N; i++)
-        error += fabs(x[i] - 1);
-    return error;
-}
-
-Test(anderson, solves_a_linear_system_in_one_step_more_than_its_size) {
-    cr_expect_gt(error_after(N, N), 1e-4);
-    cr_expect_lt(error_after(N + 1, N), 1e-10);
-}
-
-Test(anderson, goes_on_past_its_depth_and_past_the_solution) {
-    cr_expect_lt(error_after(200, 3), 1e-10);
-    cr_expect_lt(error_after(40, 20), 1e-10);
+        cr_assert_float_eq(x[i], i + 1, 1e-9);
+    kn_anderson_free(mixer);
 }

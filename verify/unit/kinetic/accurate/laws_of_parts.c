@@ -175,3 +175,21 @@ Test(accurate_part_laws, a_solved_stage_needs_no_further_correction, .init = set
     cr_assert_eq(kn_newton_iterate(&solver, &equation, &left, &error), KN_OK);
     cr_assert_leq(left, equation.tolerance, "%g", left);
 }
+
+/* A wrong Jacobian still converges, only slowly. Near equilibrium a right one leaves just the part
+ * of the gas at a face that its few modes miss. */
+Test(accurate_part_laws, each_iteration_shrinks_the_correction_tenfold, .init = set_up,
+     .fini = tear_down) {
+    fill(UNIFORM, 1e-3);
+    set_eps(1e-3);
+    const kn_implicit_equation equation = {0, 10, solver.field[KN_GAS]};
+    double *const *vector = solver.vector, before = INFINITY, size = NAN;
+    kn_transport_unknowns(&solver.op, solver.field[KN_GAS], vector[KN_ITERATE]);
+    for (int iteration = 0; iteration < 4; iteration++, before = size) {
+        solver.factored = false;
+        cr_assert_eq(kn_newton_iterate(&solver, &equation, &size, &error), KN_OK);
+        cr_assert_lt(size, before / 10, "%g after %g", size, before);
+        for (size_t n = 0; n < solver.jacobian.local * solver.op.mesh.count; n++)
+            vector[KN_ITERATE][n] += vector[KN_CORRECTION][n];
+    }
+}
