@@ -1,13 +1,27 @@
 #include "io/case_study.h"
 
-static kn_status read_factors(const kn_reading *in, kn_key key, kn_grid_factors *factors) {
-    kn_number_list list = {2, {factors->x, factors->v}};
-    KN_TRY(kn_read_list(in, key, &list));
-    if (list.count != 2 || list.value[0] <= 0 || list.value[1] <= 0)
-        return KN_REFUSE(in, key, "needs two positive factors, for x and for v, as in %g, %g",
-                         factors->x, factors->v);
-    *factors = (kn_grid_factors){list.value[0], list.value[1]};
+static kn_status read_eps_count(const kn_reading *in, kn_key key, int *count) {
+    KN_TRY(kn_read_count(in, key, KN_MAX_EPS_COUNT, count));
+    return *count < 2 ? KN_REFUSE(in, key, "a slope needs %d values of eps or more", 2) : KN_OK;
+}
+
+/* Each run has a companion at five times its tolerance, and no run is coarser than 0.01. */
+static kn_status read_tolerance(const kn_reading *in, kn_key key, double *tolerance) {
+    const double tightest = 1e-8, loosest = 2e-3;
+    KN_TRY(kn_read_positive(in, key, tolerance));
+    if (*tolerance < tightest || *tolerance > loosest)
+        return KN_REFUSE(in, key, "must be from %g to %g", tightest, loosest);
     return KN_OK;
+}
+
+static kn_status read_rival(const kn_reading *in, kn_case_study *study) {
+    static const char *const rivals[] = {"navier-stokes", "nonlinear closure", NULL};
+    int rival = KN_RIVAL_NAVIER_STOKES;
+    KN_TRY(kn_read_choice(in, STUDY_RIVAL, rivals, &rival));
+    study->rival = (kn_rival)rival;
+    study->rival_eps_count = study->eps_count;
+    KN_TRY(read_eps_count(in, STUDY_RIVAL_EPS_COUNT, &study->rival_eps_count));
+    return read_tolerance(in, STUDY_RIVAL_TOLERANCE, &study->rival_tolerance);
 }
 
 /* Viscosity spreads a feature of the limit over a width w, and its L2 error is then its height
@@ -28,14 +42,13 @@ static kn_status read_roughest(const kn_reading *in, kn_case_study *study) {
 kn_status kn_read_study(const kn_reading *in, kn_interval domain, kn_case_study *study) {
     static const char *const limits[] = {"coupled", "acoustic", "riemann", NULL};
     static const char *const answers[] = {"no", "yes", NULL};
-    *study = (kn_case_study){.eps_count = 8, .ladder = {2, 1}, .stored = {3, 3}, .fluid = 8};
+    *study = (kn_case_study){
+        .eps_count = 8, .tolerance = 1e-4, .fluid_tolerance = 4e-5, .rival_tolerance = 2e-4};
     int limit = KN_LIMIT_COUPLED, timed = false;
-    KN_TRY(kn_read_count(in, STUDY_EPS_COUNT, KN_MAX_EPS_COUNT, &study->eps_count));
-    if (study->eps_count < 2)
-        return KN_REFUSE(in, STUDY_EPS_COUNT, "a slope needs %d values of eps or more", 2);
-    KN_TRY(read_factors(in, STUDY_REFINEMENT, &study->ladder));
-    KN_TRY(read_factors(in, STUDY_STORED_REFINEMENT, &study->stored));
-    KN_TRY(kn_read_positive(in, STUDY_FLUID_REFINEMENT, &study->fluid));
+    KN_TRY(read_eps_count(in, STUDY_EPS_COUNT, &study->eps_count));
+    KN_TRY(read_tolerance(in, STUDY_TOLERANCE, &study->tolerance));
+    KN_TRY(read_tolerance(in, STUDY_FLUID_TOLERANCE, &study->fluid_tolerance));
+    KN_TRY(read_rival(in, study));
     KN_TRY(kn_read_choice(in, STUDY_TIMED, answers, &timed));
     KN_TRY(kn_read_choice(in, STUDY_LIMIT, limits, &limit));
     study->timed = timed;

@@ -68,8 +68,8 @@ static kn_status run(const void *data, const word_list *operands, kn_error *erro
 
 static const option options[] = {
     {"case", "NAME|FILE.ini", "only this case; may be repeated", OPTION_TEXT_LIST, FIELD(cases)},
-    {"part", "PART", "only rates, precision or evaporation; may be repeated", OPTION_TEXT_LIST,
-     FIELD(parts)},
+    {"part", "PART", "only rates, models, precision or evaporation; may be repeated",
+     OPTION_TEXT_LIST, FIELD(parts)},
     {"smallest-eps", "E", "where the ladders end", OPTION_POSITIVE, FIELD(request.smallest_eps)},
     {"out", "DIR", "for the results and the report (default: build/converge)", OPTION_TEXT,
      FIELD(request.out)},

@@ -16,7 +16,7 @@ estimate rate_of(const distances *measured, zone where, kn_column field) {
 }
 
 /* Slopes with a wider bar than this move so fast that they may yet turn round. */
-static const double settled_bar = 0.1;
+const double settled_bar = 0.1;
 
 bool rate_is_settled(const distances *measured, zone where) {
     double widest = NAN;

@@ -84,7 +84,7 @@ static kn_status note_errors(const uncertain *fresh, kn_column c, double toleran
 static kn_status format_file(renewal *own, const uncertain *fresh, kn_error *error) {
     const kn_problem *problem = &own->subject->runs.problem;
     double tolerance[KN_COLUMNS] = {1e-9 * kn_length(problem->domain)};
-    for (kn_column c = KN_RHO; c <= KN_Q; c++) {
+    for (kn_column c = KN_RHO; c <= last_column(fresh->value); c++) {
         tolerance[c] =
             between_rows / RELATIVE_TOLERANCE * field_tolerance(&problem->gas, fresh->value, c);
         KN_TRY(note_errors(fresh, c, tolerance[c], error));
@@ -103,15 +103,13 @@ static kn_status format_file(renewal *own, const uncertain *fresh, kn_error *err
 
 static void compute(pool_task *task) {
     renewal *own = task->context;
-    job trio[TRIO];
-    kinetic_trio(own->subject, own->run->eps, own->subject->plan.stored, trio);
-    kn_profile *runs[TRIO] = {0};
-    kn_status status = KN_OK;
-    for (int k = 0; k < TRIO && status == KN_OK; k++)
-        status = job_compute(&trio[k], NULL, NULL, &runs[k], &own->outcome.error);
-    uncertain fresh = {runs[FINEST], {runs[COARSER_X], runs[FINER_V]}};
+    const job fine = converged_job(own->subject, own->run->eps), coarse = coarser_job(fine);
+    uncertain fresh = {0};
+    kn_status status = job_compute(&fine, NULL, NULL, &fresh.value, &own->outcome.error);
+    if (status == KN_OK)
+        status = job_compute(&coarse, NULL, NULL, &fresh.change[FROM_KINETIC], &own->outcome.error);
     if (status == KN_OK) {
-        find_trio_changes(&fresh);
+        find_change(&fresh, FROM_KINETIC);
         account_for(own, &fresh);
         status = format_file(own, &fresh, &own->outcome.error);
     }
@@ -145,7 +143,7 @@ static kn_status list_renewals(renewals *all, const char *folder, const char *re
             renewal *own = &all->each[all->count];
             *own = (renewal){studied, &studied->runs.runs[k], reason};
             KN_TRY(converged_path(folder, &studied->runs, own->run, own->path, error));
-            const job finest = kinetic_job(studied, own->run->eps, studied->plan.stored);
+            const job finest = converged_job(studied, own->run->eps);
             all->tasks[all->count] = (pool_task){compute, job_cost(&finest), .context = own,
                                                  .label = subject_name(studied)};
         }
@@ -187,7 +185,11 @@ kn_status renew_converged(suite_request request, const char *reason, kn_text *ac
                        "converged profiles are kinetic runs with the fastest kernel; leave out "
                        "--solver and --kernel");
     renewals all = {0};
-    const study_request cases = {request.cases, request.case_count, .out = request.reference,
+    const study_request cases = {request.cases,
+                                 request.case_count,
+                                 &part_names[PART_RATES],
+                                 1,
+                                 .out = request.reference,
                                  .threads = request.threads};
     kn_status status = study_open(&all.cases, &cases, error);
     if (status == KN_OK)

@@ -2,12 +2,9 @@
 
 #include "verify/checks/support/trial.h"
 #include "verify/study/asymptotics.h"
-#include "verify/study/store.h"
 #include "verify/suite/tolerance.h"
 
 #include <math.h>
-
-enum { FINE, COARSE, LEVELS };
 
 static const kn_closure closures[CLOSURES] = {KN_CLOSURE_EXACT, KN_CLOSURE_MARSHAK};
 
@@ -21,25 +18,11 @@ window zone_window(const subject *studied, zone which) {
         {which == ZONE_SMOOTH ? studied->plan.smooth : studied->runs.outline->interior}};
 }
 
-/* The coarse run is half as fine in every respect. */
-static job coupled_job(const subject *studied, size_t rung, closure_kind closure, int level) {
-    const double share = level == COARSE ? 0.5 : 1;
-    job coupled = kinetic_job(studied, studied->eps[studied->limit_varies ? rung : 0],
-                              (kn_grid_factors){2 * share, 2 * share * studied->plan.ladder.v});
-    coupled.closure = closures[closure];
-    coupled.fluid = share * studied->plan.fluid;
-    return coupled;
-}
-
 void distances_plan(study *opened, const subject *studied) {
     for (size_t rung = 0; rung < studied->rungs; rung++) {
-        job trio[TRIO];
-        kinetic_trio(studied, studied->eps[rung], studied->plan.ladder, trio);
-        for (int k = 0; k < TRIO; k++)
-            study_add(opened, trio[k]);
+        plan_pair(opened, ladder_job(studied, rung));
         for (closure_kind closure = 0; closure < CLOSURES; closure++)
-            for (int level = 0; level < LEVELS; level++)
-                study_add(opened, coupled_job(studied, rung, closure, level));
+            plan_pair(opened, limit_job(studied, rung, closures[closure]));
     }
 }
 
@@ -55,16 +38,6 @@ static void limit_free(fluid_limit *limit) {
     for (closure_kind closure = 0; closure < CLOSURES; closure++)
         uncertain_free(&limit->with[closure]);
     uncertain_free(&limit->gap);
-}
-
-static kn_status read_coupled(const study *opened, const subject *studied, size_t rung,
-                              closure_kind closure, uncertain *read, kn_error *error) {
-    const job fine = coupled_job(studied, rung, closure, FINE);
-    const job coarse = coupled_job(studied, rung, closure, COARSE);
-    KN_TRY(store_read(opened->results, &fine, &read->value, error));
-    KN_TRY(store_read(opened->results, &coarse, &read->change[FROM_FLUID], error));
-    find_fluid_change(read);
-    return KN_OK;
 }
 
 /* The exact solution has the exact closure; Marshak's limit is then that plus the gap. The
@@ -87,8 +60,9 @@ static kn_status read_limit(const study *opened, const subject *studied, size_t 
                             fluid_limit *limit, kn_error *error) {
     limit_free(limit);
     for (closure_kind closure = 0; closure < CLOSURES; closure++)
-        KN_TRY(read_coupled(opened, studied, rung, closure, &limit->with[closure], error));
-    KN_TRY(read_coupled(opened, studied, rung, WITH_MARSHAK, &limit->gap, error));
+        KN_TRY(read_pair(opened, limit_job(studied, rung, closures[closure]), &limit->with[closure],
+                         error));
+    KN_TRY(read_pair(opened, limit_job(studied, rung, KN_CLOSURE_MARSHAK), &limit->gap, error));
     const uncertain *exact = &limit->with[WITH_EXACT];
     profile_combine(limit->gap.value, 1, -1, exact->value);
     profile_combine(limit->gap.change[FROM_FLUID], 1, -1, exact->change[FROM_FLUID]);
@@ -146,9 +120,7 @@ static kn_status descend(const study *opened, distances *measured, uncertain *ki
                          fluid_limit *limit, kn_error *error) {
     const subject *studied = measured->subject;
     for (size_t rung = 0; rung < studied->rungs; rung++) {
-        job trio[TRIO];
-        kinetic_trio(studied, studied->eps[rung], studied->plan.ladder, trio);
-        KN_TRY(read_trio(opened, trio, &kinetic[rung], error));
+        KN_TRY(read_pair(opened, ladder_job(studied, rung), &kinetic[rung], error));
         if (rung == 0 || studied->limit_varies)
             KN_TRY(read_limit(opened, studied, rung, limit, error));
         measure_rung(measured, rung, kinetic, limit);

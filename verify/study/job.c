@@ -10,16 +10,34 @@
 #include <math.h>
 #include <time.h>
 
-enum { FLUID_CELLS = 1000 }; /* at factor 1, if the case does not say */
-
-job kinetic_job(const subject *studied, double eps, kn_grid_factors grid) {
-    return (job){studied, KN_SCHEME_ACCURATE, .eps = eps, .grid = grid};
+job kinetic_job(const subject *studied, double eps, double tolerance) {
+    return (job){studied, KN_SCHEME_ACCURATE, .eps = eps, .tolerance = tolerance};
 }
 
-void kinetic_trio(const subject *studied, double eps, kn_grid_factors grid, job trio[TRIO]) {
-    trio[FINEST] = kinetic_job(studied, eps, grid);
-    trio[COARSER_X] = kinetic_job(studied, eps, (kn_grid_factors){grid.x / 2, grid.v});
-    trio[FINER_V] = kinetic_job(studied, eps, (kn_grid_factors){grid.x / 2, 2 * grid.v});
+/* The tolerance falls as D typically does, like the root of eps. */
+job ladder_job(const subject *studied, size_t rung) {
+    const double eps = studied->eps[rung];
+    return kinetic_job(studied, eps, studied->plan.tolerance * sqrt(eps / studied->eps[0]));
+}
+
+/* Where any eps will do, a small one spares the warning that the gas is no fluid. */
+job limit_job(const subject *studied, size_t rung, kn_closure closure) {
+    const double eps = studied->limit_varies ? studied->eps[rung]
+                                             : ldexp(studied->eps[0], 1 - studied->plan.eps_count);
+    job coupled = kinetic_job(studied, eps, studied->plan.fluid_tolerance);
+    coupled.closure = closure;
+    coupled.fluid_model = KN_FLUID_EULER;
+    return coupled;
+}
+
+job converged_job(const subject *studied, double eps) {
+    return kinetic_job(studied, eps, 1e-6);
+}
+
+/* The ratio is that of the error control's own passes, and doubles the fluid's cells in size. */
+job coarser_job(job fine) {
+    fine.tolerance *= 5;
+    return fine;
 }
 
 const char *job_name(const job *task, char name[JOB_NAME_SIZE]) {
@@ -28,48 +46,54 @@ const char *job_name(const job *task, char name[JOB_NAME_SIZE]) {
                   task->steady.mach, task->steady.refinement);
         return name;
     }
-    char eps[KN_NUMBER_SIZE], fluid[KN_NUMBER_SIZE] = "";
+    const bool paper = task->scheme == KN_SCHEME_PAPER;
+    char eps[KN_NUMBER_SIZE], method[LABEL_SIZE];
     if (task->closure)
-        kn_format(fluid, sizeof fluid, "-fluid%g", task->fluid);
-    kn_format(name, JOB_NAME_SIZE, "%.*s-%s%s%s-eps%s-x%.4g-v%.4g%s", JOB_CASE_BYTES,
-              subject_name(task->subject),
-              task->closure ? kn_closure_names[task->closure] : kn_scheme_names[task->scheme],
+        kn_format(method, sizeof method, "%s-%s", kn_fluid_model_names[task->fluid_model],
+                  kn_closure_names[task->closure]);
+    kn_format(name, JOB_NAME_SIZE, "%.*s-%s%s%s-eps%s-%s%.3g", JOB_CASE_BYTES,
+              subject_name(task->subject), task->closure ? method : kn_scheme_names[task->scheme],
               task->lean ? "-lean" : "", task->timed ? "-timed" : "",
-              kn_number_text(task->eps, eps), task->grid.x, task->grid.v, fluid);
+              kn_number_text(task->eps, eps), paper ? "x" : "tol",
+              paper ? task->refinement : task->tolerance);
     return name;
 }
 
 double job_cost(const job *task) {
     if (!task->subject)
         return 0.01 * pow(task->steady.refinement, 4);
-    const kn_problem *problem = &task->subject->runs.problem;
-    const bool rarefied = kn_length(problem->fluid) < kn_length(problem->domain);
-    if (task->closure)
-        return (rarefied ? 0.15 : 0.08) * task->fluid * task->fluid;
-    const double area = task->grid.x * task->grid.x * task->grid.v;
     if (task->scheme == KN_SCHEME_PAPER)
-        return (task->lean ? 0.05 : 1) * area;
-    return (rarefied ? 3 : problem->gas.linear ? 0.5 : 1) * (0.1 + 0.02 / sqrt(task->eps)) * area;
+        return (task->lean ? 0.05 : 1) * task->refinement * task->refinement;
+    return task->closure ? 0.2 * pow(1e-3 / task->tolerance, 0.86)
+                         : 0.3 * pow(1e-4 / task->tolerance, 0.6);
 }
 
-/* A [grid] is made for the scheme that the case names. */
-static kn_status start(const job *task, kn_simulation **simulation, kn_error *error) {
+/* A run that checks its tolerance repeats itself on finer grids, so that two tolerances may give
+ * one result, and no error bar. It checks at output times only, and the study stops short of any.
+ */
+static void keep_to_one_pass(kn_problem *problem) {
+    problem->output_count = 0;
+    problem->end_time *= 1 + 1e-9;
+}
+
+/* Only the paper scheme keeps a [grid], and only one that was made for it. */
+static kn_status start(const job *task, kn_simulation **simulation, double *end_time,
+                       kn_error *error) {
     const kn_run_options options = {.solver = task->closure ? KN_SOLVER_COUPLED : KN_SOLVER_KINETIC,
                                     .closure = task->closure,
+                                    .fluid_model = task->fluid_model,
                                     .threads = 1,
                                     .eps = task->eps,
-                                    .space_refinement = task->grid.x,
-                                    .velocity_refinement = task->grid.v};
+                                    .space_refinement = task->refinement};
     kn_problem problem;
     KN_TRY(kn_case_problem(task->subject->runs.source, &options, &problem, error));
-    if (task->lean || task->scheme != (problem.scheme ? problem.scheme : KN_SCHEME_ACCURATE))
+    if (task->lean || task->scheme != KN_SCHEME_PAPER || problem.scheme != KN_SCHEME_PAPER)
         problem.grid = (kn_grid_request){0};
     problem.scheme = task->scheme;
-    if (task->closure) { /* the factor in x will multiply these cells too */
-        const int own = problem.grid.fluid_cells ? problem.grid.fluid_cells : FLUID_CELLS;
-        problem.grid.fluid_cells = (int)ceil(own * task->fluid / task->grid.x);
-        problem.grid.fluid_time_step = 0;
-    }
+    problem.tolerance = task->tolerance;
+    *end_time = problem.end_time;
+    if (!task->timed)
+        keep_to_one_pass(&problem);
     return kn_simulation_from_problem(&problem, &options, simulation, error);
 }
 
@@ -89,9 +113,9 @@ static kn_status finish(const job *task, record_observer *observe, void *context
         kn_simulation_free(*simulation);
         *simulation = NULL;
         const double before = thread_seconds();
-        KN_TRY(start(task, simulation, error));
-        KN_TRY(record_advance(*simulation, kn_simulation_end_time(*simulation), observe, context,
-                              error));
+        double end_time;
+        KN_TRY(start(task, simulation, &end_time, error));
+        KN_TRY(record_advance(*simulation, end_time, observe, context, error));
         const double took = thread_seconds() - before;
         *seconds = fmin(*seconds, took);
         spent += took;

@@ -16,21 +16,27 @@ typedef struct {
 typedef struct {
     const subject *subject; /* NULL for steady evaporation */
     kn_scheme scheme;
-    kn_closure closure; /* of a coupled run; 0 for a kinetic one */
+    kn_closure closure;         /* of a coupled run; 0 for a kinetic one */
+    kn_fluid_model fluid_model; /* likewise */
     double eps;
-    kn_grid_factors grid;
-    double fluid; /* factor on the cells of the fluid region */
-    bool lean;    /* the grids are chosen from the data, whatever the case says */
-    bool timed;   /* its result has the note "cpu seconds" */
+    double tolerance;  /* of the accurate scheme */
+    double refinement; /* of the paper scheme's cells and time steps */
+    bool lean;         /* the grids are chosen from the data, whatever the case says */
+    bool timed;        /* it checks its own tolerance, and has the note "cpu seconds" */
     steady_request steady;
 } job;
 
-job kinetic_job(const subject *studied, double eps, kn_grid_factors grid);
+job kinetic_job(const subject *studied, double eps, double tolerance);
 
-/* A kinetic run, one on a mesh half as fine, and that one again with twice the velocities: fewer
- * might not hold a Maxwellian. */
-enum { FINEST, COARSER_X, FINER_V, TRIO };
-void kinetic_trio(const subject *studied, double eps, kn_grid_factors grid, job trio[TRIO]);
+/* The kinetic run at one eps of the ladder, and the Euler run that stands for its limit. */
+job ladder_job(const subject *studied, size_t rung);
+job limit_job(const subject *studied, size_t rung, kn_closure closure);
+
+/* The kinetic run of a converged profile. */
+job converged_job(const subject *studied, double eps);
+
+/* The run whose distance from this one is taken for this one's error. */
+job coarser_job(job fine);
 
 /* Says every setting of the job; its result is NAME.csv. Returns `name`. */
 const char *job_name(const job *task, char name[JOB_NAME_SIZE]);

@@ -21,7 +21,7 @@ static void tabulate_ladder(const distances *measured, kn_text *text) {
                    "in %% of D, for the field where each is largest.\n\n",
                    interior.from, interior.to,
                    studied->limit ? "the exact fluid solution" : "a refined coupled run");
-    markdown_header(text, "ε|>D_ρ|>slope|>D_u|>slope|>D_T|>slope|>x|>v|>fluid");
+    markdown_header(text, "ε|>D_ρ|>slope|>D_u|>slope|>D_T|>slope|>kinetic|>fluid");
     for (size_t rung = 0; rung < studied->rungs; rung++) {
         char eps[LABEL_SIZE];
         double share[ERROR_SOURCES] = {0};

@@ -22,15 +22,19 @@ bool has_results(const study *opened, void (*plan)(study *, const subject *),
     return all;
 }
 
-kn_status read_trio(const study *opened, const job trio[TRIO], uncertain *read, kn_error *error) {
-    kn_profile *runs[TRIO] = {0};
-    kn_status status = KN_OK;
-    for (int k = 0; k < TRIO && status == KN_OK; k++)
-        status = store_read(opened->results, &trio[k], &runs[k], error);
-    *read = (uncertain){runs[FINEST], {runs[COARSER_X], runs[FINER_V]}};
-    if (status == KN_OK)
-        find_trio_changes(read);
-    return status;
+void plan_pair(study *opened, job fine) {
+    study_add(opened, fine);
+    study_add(opened, coarser_job(fine));
+}
+
+kn_status read_pair(const study *opened, job fine, uncertain *read, kn_error *error) {
+    const error_source source = fine.closure ? FROM_FLUID : FROM_KINETIC;
+    const job coarse = coarser_job(fine);
+    *read = (uncertain){0};
+    KN_TRY(store_read(opened->results, &fine, &read->value, error));
+    KN_TRY(store_read(opened->results, &coarse, &read->change[source], error));
+    find_change(read, source);
+    return KN_OK;
 }
 
 kn_status add_figure(const study *opened, const figure *drawing, const subject *studied,

@@ -19,15 +19,18 @@ typedef struct {
     kn_status (*report)(const study *opened, findings *found, kn_error *error);
 } part_methods;
 
-extern const part_methods rates_part, precision_part, evaporation_part;
+extern const part_methods rates_part, models_part, precision_part, evaporation_part;
 extern const part_methods *const study_parts[PARTS];
 
 /* Whether the results of those jobs of a study are there that `plan` adds for one subject. */
 bool has_results(const study *opened, void (*plan)(study *, const subject *),
                  const subject *studied);
 
-/* The finest run of a trio with its changes. Free it also after a failure. */
-kn_status read_trio(const study *opened, const job trio[TRIO], uncertain *read, kn_error *error);
+/* A job and its coarser one. */
+void plan_pair(study *opened, job fine);
+
+/* Its result, with the change from the coarser one. Free it also after a failure. */
+kn_status read_pair(const study *opened, job fine, uncertain *read, kn_error *error);
 
 /* Draws CASE-SCRIPT, or SCRIPT if there is no subject, and shows it in the markdown. */
 kn_status add_figure(const study *opened, const figure *drawing, const subject *studied,

@@ -25,13 +25,17 @@ kn_status places_new(const kn_problem *problem, size_t rows, kn_profile **places
 kn_status places_resample(kn_profile *profile, const kn_profile *places, kn_error *error) {
     kn_profile *moved = NULL;
     KN_TRY(kn_profile_new(places->rows, &moved, error));
+    if (profile->column[KN_W] && kn_profile_add_shear(moved, error) != KN_OK) {
+        kn_profile_free(moved);
+        return KN_OUT_OF_MEMORY(error);
+    }
     for (size_t i = 0; i < places->rows; i++) {
         const double x = moved->column[KN_X][i] = places->column[KN_X][i];
-        for (kn_column c = KN_RHO; c <= KN_Q; c++)
+        for (kn_column c = KN_RHO; c <= last_column(profile); c++)
             moved->column[c][i] = kn_profile_interpolate(profile, c, x);
     }
     profile->rows = moved->rows;
-    for (kn_column c = KN_X; c <= KN_Q; c++) {
+    for (kn_column c = KN_X; c <= last_column(profile); c++) {
         double *old = profile->column[c];
         profile->column[c] = moved->column[c];
         moved->column[c] = old;
@@ -56,11 +60,11 @@ double places_weight(const kn_profile *places, window over, size_t i, size_t str
 static size_t line_end(const kn_profile *profile, size_t start,
                        const double tolerance[KN_COLUMNS]) {
     kn_interval slopes[KN_COLUMNS];
-    for (kn_column c = KN_RHO; c <= KN_Q; c++)
+    for (kn_column c = KN_RHO; c <= last_column(profile); c++)
         slopes[c] = (kn_interval){-INFINITY, INFINITY};
     for (size_t i = start + 1; i < profile->rows; i++) {
         const double run = profile->column[KN_X][i] - profile->column[KN_X][start];
-        for (kn_column c = KN_RHO; c <= KN_Q; c++) {
+        for (kn_column c = KN_RHO; c <= last_column(profile); c++) {
             const double slope = (profile->column[c][i] - profile->column[c][start]) / run;
             if (i > start + 1 && !(slope >= slopes[c].from && slope <= slopes[c].to))
                 return i - 1;
@@ -75,7 +79,7 @@ void places_thin(kn_profile *profile, const double tolerance[KN_COLUMNS]) {
     size_t kept = 0;
     for (size_t i = 0, next; i < profile->rows; i = next, kept++) {
         next = i + 1 < profile->rows ? line_end(profile, i, tolerance) : profile->rows;
-        for (kn_column c = KN_X; c <= KN_Q; c++)
+        for (kn_column c = KN_X; c <= last_column(profile); c++)
             profile->column[c][kept] = round_to_tolerance(profile->column[c][i], tolerance[c]);
     }
     profile->rows = kept;

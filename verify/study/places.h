@@ -10,6 +10,10 @@ typedef struct {
     kn_interval part[2];
 } window;
 
+static inline kn_column last_column(const kn_profile *profile) {
+    return profile->column[KN_W] ? KN_Q_Y : KN_Q;
+}
+
 /* A profile of zeros with about `rows` rows. They crowd into the layers at the ends of the domain
  * and of the fluid region. */
 kn_status places_new(const kn_problem *problem, size_t rows, kn_profile **places, kn_error *error);

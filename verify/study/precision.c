@@ -19,10 +19,11 @@ static const struct {
     kn_scheme scheme;
     bool lean;
     size_t count;
-    double x[MAX_POINTS]; /* factors on the cells and the time steps */
-} series[SERIES] = {{"accurate", KN_SCHEME_ACCURATE, false, 6, {0.25, 0.35, 0.5, 0.7, 1, 1.4}},
-                    {"paper, the case's grids", KN_SCHEME_PAPER, false, 4, {0.25, 0.5, 1, 2}},
-                    {"paper, lean grids", KN_SCHEME_PAPER, true, 4, {0.25, 0.5, 1, 2}}};
+    double x[MAX_POINTS]; /* tolerances, or factors on the paper scheme's cells and time steps */
+} series[SERIES] = {
+    {"accurate", KN_SCHEME_ACCURATE, false, 5, {1e-2, KN_DEFAULT_TOLERANCE, 2e-4, 5e-5, 1e-5}},
+    {"paper, the case's grids", KN_SCHEME_PAPER, false, 4, {0.25, 0.5, 1, 2}},
+    {"paper, lean grids", KN_SCHEME_PAPER, true, 4, {0.25, 0.5, 1, 2}}};
 
 typedef struct {
     double seconds, error, largest; /* the L2 and the largest error, of the worst of rho, u, T */
@@ -34,22 +35,15 @@ typedef struct {
     double reference_error;
 } work_precision;
 
-/* A mesh finer than the accurate scheme's own would show the rays of its velocities. */
 static job timed_job(const subject *studied, int s, size_t k) {
-    const double x = series[s].x[k];
-    job timed =
-        kinetic_job(studied, studied->eps[0], (kn_grid_factors){x, s == ACCURATE ? fmax(x, 1) : 1});
-    timed.scheme = series[s].scheme;
-    timed.lean = series[s].lean;
-    timed.timed = true;
+    job timed = {studied, series[s].scheme, .eps = studied->eps[0], .lean = series[s].lean,
+                 .timed = true};
+    *(s == ACCURATE ? &timed.tolerance : &timed.refinement) = series[s].x[k];
     return timed;
 }
 
 static void plan_case(study *opened, const subject *studied) {
-    job trio[TRIO];
-    kinetic_trio(studied, studied->eps[0], studied->plan.stored, trio);
-    for (int k = 0; k < TRIO; k++)
-        study_add(opened, trio[k]);
+    plan_pair(opened, converged_job(studied, studied->eps[0]));
     for (int s = 0; s < SERIES; s++)
         for (size_t k = 0; k < series[s].count; k++)
             study_add(opened, timed_job(studied, s, k));
@@ -79,9 +73,7 @@ static kn_status measure(const study *opened, work_precision *measured, uncertai
                          uncertain *run, kn_error *error) {
     const subject *studied = measured->subject;
     const window all = {{studied->runs.problem.domain}};
-    job trio[TRIO];
-    kinetic_trio(studied, studied->eps[0], studied->plan.stored, trio);
-    KN_TRY(read_trio(opened, trio, reference, error));
+    KN_TRY(read_pair(opened, converged_job(studied, studied->eps[0]), reference, error));
     for (kn_column c = KN_RHO; c <= KN_T; c++)
         measured->reference_error =
             check_worst(measured->reference_error, own_error(reference, c).l2);
@@ -108,7 +100,7 @@ static cost cost_of(const work_precision *measured, int s) {
     const size_t last = series[s].count - 1;
     if (!(at[last].error <= wanted_error)) {
         const double order = log(at[last - 1].error / at[last].error) /
-                             log(series[s].x[last] / series[s].x[last - 1]);
+                             fabs(log(series[s].x[last] / series[s].x[last - 1]));
         return (cost){at[last].seconds * pow(at[last].error / wanted_error, 2 / fmax(order, 1)),
                       true};
     }
@@ -145,7 +137,7 @@ static void add_row(const work_precision *measured, findings *found) {
             markdown_cell(text, "%g", two_digits(needed.seconds / own));
     }
     for (size_t k = 0; k < series[ACCURATE].count; k++) {
-        if (series[ACCURATE].x[k] != 1)
+        if (series[ACCURATE].x[k] != KN_DEFAULT_TOLERANCE)
             continue;
         markdown_cell(text, "%.1e", measured->at[ACCURATE][k].error);
         markdown_cell(text, "%.1e", measured->at[ACCURATE][k].largest);
@@ -157,7 +149,8 @@ static void add_row(const work_precision *measured, findings *found) {
 static kn_status draw(const study *opened, const work_precision *measured, kn_text *text,
                       kn_error *error) {
     kn_text data = {0};
-    kn_text_printf(&data, "# CPU seconds, L2 error, largest error, factor on the grid\n");
+    kn_text_printf(&data,
+                   "# CPU seconds, L2 error, largest error, tolerance or factor on the grid\n");
     for (int s = 0; s < SERIES; s++) {
         const point *at = measured->at[s], *last = at + series[s].count - 1;
         const cost needed = cost_of(measured, s);
@@ -188,7 +181,7 @@ static void begin_sections(findings *found) {
         "decide the verdict. The error is that of the worst of ρ, u and T over the domain. The "
         "paper scheme runs its fastest kernel, on the case's grids and on the lean ones that it "
         "chooses from the data. † marks a time that is extrapolated, not measured. The default is "
-        "the accurate scheme's own grid.\n\n",
+        "the accurate scheme's default tolerance; its times include its error estimate.\n\n",
         wanted_error);
     markdown_header(&found->answers,
                     "Case|>Accurate|>Paper|>Ratio|>Paper, lean|>Ratio|"

@@ -10,7 +10,7 @@
 
 static const double widest_bar = 0.05; /* of D */
 
-const char *const field_symbols[] = {"x", "ρ", "u", "T"};
+const char *const field_symbols[] = {"x", "ρ", "u", "T", "q", "w"};
 
 static const struct {
     const char *question, *preamble;
@@ -20,8 +20,7 @@ static const struct {
      "The rate is the limit of the slope of log D against log ε, where D is the L2 distance in the "
      "interior between the kinetic solution and the fluid limit with the exact closure. Its bar "
      "covers the grids and the extrapolation to ε = 0. The rates are tried against 1, 3/4, 1/2, "
-     "1/4 "
-     "and 0.",
+     "1/4 and 0.",
      answer_rate},
     {"How do the exact and Marshak closures differ as ε → 0?",
      "A closure leaves the L2 distance between its fluid limit and the limit of the kinetic "
@@ -35,7 +34,8 @@ static const struct {
 
 static void plan(study *opened) {
     for (size_t i = 0; i < opened->subject_count; i++)
-        distances_plan(opened, &opened->subjects[i]);
+        if (!opened->subjects[i].models_only)
+            distances_plan(opened, &opened->subjects[i]);
 }
 
 /* The D whose bar is the largest share of it; one that is noise has no bar to speak of. */
@@ -55,20 +55,20 @@ static uncertain_norm least_certain(const distances *measured) {
 }
 
 static void judge_bars(const distances *measured, findings *found) {
-    static const char *const cures[ERROR_SOURCES] = {"cells", "velocities", "fluid_cells"};
+    static const char *const cures[ERROR_SOURCES] = {"tolerance", "fluid_tolerance"};
     const uncertain_norm worst = least_certain(measured);
     const double share = worst.norm.bar / worst.norm.value;
     kn_text_printf(&found->summary, "; bars up to %.3g %% of D\n", 100 * share);
     if (share <= widest_bar)
         return;
-    error_source largest = FROM_X;
+    error_source largest = FROM_KINETIC;
     for (error_source source = 0; source < ERROR_SOURCES; source++)
         largest = worst.part[source] > worst.part[largest] ? source : largest;
     escape_plain(&found->failures, subject_name(measured->subject));
     kn_text_printf(
         &found->failures,
         ": an error bar is %.3g %% of its D, over the limit of %g %%; shorten the ladder "
-        "with --smallest-eps, or give the case more [grid] %s\n",
+        "with --smallest-eps, or give the case a smaller [study] %s\n",
         100 * share, 100 * widest_bar, cures[largest]);
 }
 
@@ -99,7 +99,7 @@ static kn_status report_all(const study *opened, distances *all, findings *found
     size_t count = 0;
     for (const subject *studied = opened->subjects;
          studied < opened->subjects + opened->subject_count; studied++) {
-        if (!has_results(opened, distances_plan, studied))
+        if (studied->models_only || !has_results(opened, distances_plan, studied))
             continue;
         KN_TRY(distances_measure(opened, studied, &all[count], error));
         KN_TRY(describe_case(opened, &all[count], &found->details, error));

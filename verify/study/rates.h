@@ -5,6 +5,7 @@
 #include "verify/study/distances.h"
 
 extern const char *const field_symbols[]; /* by kn_column */
+extern const double settled_bar;          /* no rate is named with a wider one */
 
 /* With the exact closure. It is to be trusted only once the slopes of all fields have settled. */
 estimate rate_of(const distances *measured, zone where, kn_column field);

@@ -29,7 +29,7 @@ static void identify(const char *folder, const job *task, identity *of) {
 
 static void thin(const kn_problem *problem, kn_profile *result) {
     double tolerance[KN_COLUMNS] = {1e-12 * kn_length(problem->domain)};
-    for (kn_column c = KN_RHO; c <= KN_Q; c++)
+    for (kn_column c = KN_RHO; c <= last_column(result); c++)
         tolerance[c] = field_tolerance(&problem->gas, result, c);
     places_thin(result, tolerance);
 }
@@ -63,7 +63,7 @@ static kn_status judge(const job *task, const identity *of, const kn_profile *fo
         if (!note || strcmp(note, mark_of(task, of, mark)) != 0)
             return KN_FAIL(error, KN_FAILED, "its result is from %s", others[mark]);
     }
-    for (kn_column c = KN_X; c <= KN_Q; c++)
+    for (kn_column c = KN_X; c <= last_column(found); c++)
         for (size_t i = 0; i < found->rows; i++)
             if (!found->column[c] || !isfinite(found->column[c][i]))
                 return KN_FAIL(error, KN_FAILED, "its result lacks values of %s",

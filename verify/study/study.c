@@ -7,8 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const part_names[] = {"rates", "precision", "evaporation", NULL};
-const part_methods *const study_parts[PARTS] = {&rates_part, &precision_part, &evaporation_part};
+const char *const part_names[] = {"rates", "models", "precision", "evaporation", NULL};
+const part_methods *const study_parts[PARTS] = {&rates_part, &models_part, &precision_part,
+                                                &evaporation_part};
+
+/* Besides the paper's tests. */
+static const char *const model_cases[] = {
+    "verify/cases/study/heated-gap.ini", "verify/cases/study/sheared-gap.ini",
+    "verify/cases/study/fast-evaporation.ini", "verify/cases/study/fast-condensation.ini"};
 
 const study_job *study_find(const study *opened, const char *name) {
     char other[JOB_NAME_SIZE];
@@ -43,10 +49,36 @@ static kn_status choose_parts(study *opened, kn_error *error) {
         KN_TRY(kn_name_find("part", request->parts[i], part_names, &part, error));
         opened->has[part] = true;
     }
-    if (request->case_count > 0 && !opened->has[PART_RATES] && !opened->has[PART_PRECISION])
+    if (request->case_count > 0 && !opened->has[PART_RATES] && !opened->has[PART_MODELS] &&
+        !opened->has[PART_PRECISION])
         return KN_FAIL(
             error, KN_BAD_INPUT,
             "the evaporation study takes no case; leave out --case, or add --part rates");
+    return KN_OK;
+}
+
+static kn_status add_subject(study *opened, const char *operand, kn_error *error) {
+    subject *added = &opened->subjects[opened->subject_count++];
+    KN_TRY(subject_open(added, operand, opened->request.smallest_eps, error));
+    added->plan.timed |= opened->request.case_count > 0;
+    for (const subject *other = opened->subjects; other < added; other++)
+        if (strncmp(subject_name(other), subject_name(added), JOB_CASE_BYTES) == 0)
+            return KN_FAIL(error, KN_BAD_INPUT,
+                           "two cases are named '%.200s', and so would their results be; "
+                           "rename one, or give it once",
+                           subject_name(added));
+    return KN_OK;
+}
+
+static kn_status add_model_cases(study *opened, kn_error *error) {
+    for (size_t i = 0; i < KN_COUNT(model_cases); i++) {
+        char path[PATH_MAX];
+        KN_TRY(catalog_path(model_cases[i], path, error));
+        KN_TRY(add_subject(opened, path, error));
+        subject *added = &opened->subjects[opened->subject_count - 1];
+        added->runs.operand = added->path;
+        added->models_only = true;
+    }
     return KN_OK;
 }
 
@@ -56,20 +88,12 @@ static kn_status open_subjects(study *opened, kn_error *error) {
     size_t count = request->case_count;
     while (!request->case_count && operands[count])
         count++;
-    if (!(opened->subjects = calloc(count + 1, sizeof *opened->subjects)))
+    if (!(opened->subjects = calloc(count + KN_COUNT(model_cases), sizeof *opened->subjects)))
         return KN_OUT_OF_MEMORY(error);
-    for (size_t i = 0; i < count; i++) {
-        subject *added = &opened->subjects[opened->subject_count++];
-        KN_TRY(subject_open(added, operands[i], request->smallest_eps, error));
-        added->plan.timed |= request->case_count > 0;
-        for (const subject *other = opened->subjects; other < added; other++)
-            if (strncmp(subject_name(other), subject_name(added), JOB_CASE_BYTES) == 0)
-                return KN_FAIL(error, KN_BAD_INPUT,
-                               "two cases are named '%.200s', and so would their results be; "
-                               "rename one, or give it once",
-                               subject_name(added));
-    }
-    return KN_OK;
+    for (size_t i = 0; i < count; i++)
+        KN_TRY(add_subject(opened, operands[i], error));
+    return request->case_count == 0 && opened->has[PART_MODELS] ? add_model_cases(opened, error)
+                                                                : KN_OK;
 }
 
 kn_status study_open(study *opened, const study_request *request, kn_error *error) {

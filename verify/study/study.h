@@ -5,12 +5,12 @@
 #include "output/job_list.h"
 #include "verify/study/job.h"
 
-typedef enum { PART_RATES, PART_PRECISION, PART_EVAPORATION, PARTS } study_part;
+typedef enum { PART_RATES, PART_MODELS, PART_PRECISION, PART_EVAPORATION, PARTS } study_part;
 
 extern const char *const part_names[]; /* by study_part, then NULL */
 
 typedef struct {
-    const char *const *cases; /* built-in names or case files; by default the paper's */
+    const char *const *cases; /* built-in names or case files; by default the study's own */
     size_t case_count;
     const char *const *parts; /* by default all, or the rates alone if cases are given */
     size_t part_count;

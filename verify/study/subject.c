@@ -42,6 +42,11 @@ static kn_status lay_ladder(subject *opened, double smallest_eps, kn_error *erro
 kn_status subject_open(subject *opened, const char *operand, double smallest_eps, kn_error *error) {
     *opened = (subject){0};
     KN_TRY(ladder_open(&opened->runs, operand, KN_SOLVER_KINETIC, error));
+    if (opened->runs.outline->steady)
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "%s is steady, and a study follows a case in time; give it an end_time in "
+                       "place of steady = yes",
+                       subject_name(opened));
     KN_TRY(catalog_case_path(operand, opened->path, error));
     KN_TRY(hash_file(opened->path, &opened->text_hash, error));
     opened->plan = *kn_case_study_of(opened->runs.source);

@@ -1,4 +1,4 @@
-/* A case as the studies see it: its ladder of eps, the grids that it needs, and its limit. */
+/* A case as the studies see it: its ladder of eps, the tolerances that it needs, and its limit. */
 #ifndef VERIFY_STUDY_SUBJECT_H
 #define VERIFY_STUDY_SUBJECT_H
 
@@ -18,6 +18,7 @@ typedef struct {
     kn_case_study plan;
     exact_solver *limit; /* NULL: the limit is a coupled run */
     bool limit_varies;   /* each eps needs a coupled run of its own */
+    bool models_only;    /* it is no part of the study of the rates */
     size_t rungs;
     double eps[MAX_RUNGS]; /* descending */
     kn_profile *places;

@@ -13,28 +13,15 @@ void uncertain_free(uncertain *profile) {
 }
 
 void profile_combine(kn_profile *target, double keep, double factor, const kn_profile *other) {
-    for (kn_column c = KN_RHO; c <= KN_Q; c++)
+    for (kn_column c = KN_RHO; c <= last_column(target); c++)
         for (size_t i = 0; i < target->rows; i++)
             target->column[c][i] = keep * target->column[c][i] + factor * other->column[c][i];
 }
 
-static void find_change(uncertain *profile, error_source source) {
+void find_change(uncertain *profile, error_source source) {
     profile->mass = note_number(profile->value, MASS_NOTE);
     profile->mass_change[source] = profile->mass - note_number(profile->change[source], MASS_NOTE);
     profile_combine(profile->change[source], -1, 1, profile->value);
-}
-
-void find_fluid_change(uncertain *profile) {
-    find_change(profile, FROM_FLUID);
-}
-
-/* Twice the velocities remove at least half the error, which is thus at most twice their effect. */
-void find_trio_changes(uncertain *profile) {
-    kn_profile *coarser = profile->change[FROM_X], *finer = profile->change[FROM_V];
-    profile->mass_change[FROM_V] =
-        2 * (note_number(finer, MASS_NOTE) - note_number(coarser, MASS_NOTE));
-    profile_combine(finer, 2, -2, coarser);
-    find_change(profile, FROM_X);
 }
 
 /* Integrals of the squares of a size with its error added, and with it taken away. */
@@ -83,8 +70,7 @@ uncertain_norm norm_of(const term *sum, kn_column field, window over) {
         const local_sum at = sum_at(sum, field, i);
         found.variant[AS_FOUND] += weight * at.value * at.value;
         found.variant[HALF_THE_PLACES] += sparse * at.value * at.value;
-        add_place(&all, weight, fabs(at.value),
-                  at.error[FROM_X] + at.error[FROM_V] + at.error[FROM_FLUID]);
+        add_place(&all, weight, fabs(at.value), at.error[FROM_KINETIC] + at.error[FROM_FLUID]);
         for (error_source source = 0; source < ERROR_SOURCES; source++) {
             const double coarser = at.value - at.change[source];
             found.variant[source] += weight * coarser * coarser;
@@ -105,7 +91,7 @@ error_norms own_error(const uncertain *profile, kn_column field) {
     error_norms norms = {0};
     for (size_t i = 0; i < profile->value->rows; i++) {
         const local_sum at = sum_at((term[]){{1, profile}, {0}}, field, i);
-        const double error = at.error[FROM_X] + at.error[FROM_V] + at.error[FROM_FLUID];
+        const double error = at.error[FROM_KINETIC] + at.error[FROM_FLUID];
         norms.l2 += places_weight(profile->value, all, i, 1) * error * error;
         norms.largest = check_worst(norms.largest, error);
     }

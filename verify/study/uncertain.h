@@ -5,10 +5,10 @@
 #include "verify/study/estimate.h"
 #include "verify/study/places.h"
 
-typedef enum { FROM_X, FROM_V, FROM_FLUID, ERROR_SOURCES } error_source;
+typedef enum { FROM_KINETIC, FROM_FLUID, ERROR_SOURCES } error_source;
 
-/* The error from a source is taken to be as large, at every place, as the change from a grid that
- * is half as fine in that respect. That holds if halving the spacing at least halves the error. */
+/* The error from a source is taken to be as large, at every place, as the change from a coarser
+ * run. That holds if the coarser run errs at least twice as much. */
 typedef struct {
     kn_profile *value;
     kn_profile *change[ERROR_SOURCES]; /* on the same rows; NULL where there is no such error */
@@ -17,10 +17,8 @@ typedef struct {
 
 void uncertain_free(uncertain *profile);
 
-/* Each turns runs that stand in the place of changes into those changes: a coarser coupled run, or
- * the other two of a kinetic trio. */
-void find_fluid_change(uncertain *profile);
-void find_trio_changes(uncertain *profile);
+/* Turns the coarser run that stands in the place of a change into that change. */
+void find_change(uncertain *profile, error_source source);
 
 typedef struct {
     double l2, largest;

@@ -7,13 +7,13 @@
 
 TestSuite(study_command, .timeout = 180);
 
-/* Two eps make ten jobs: three kinetic runs for each, and two coupled ones for each closure. */
+/* Two eps make eight jobs: two kinetic runs for each, and two coupled ones for each closure. */
 #define STUDY(...)                                                                                 \
     KNUDSEN("study", "--case", "wave.ini", "--smallest-eps", "1/128", "--out", "out", "--threads", \
             "1", __VA_ARGS__)
-#define JOB "wave-accurate-eps0.015625-x2-v1"
+#define JOB "wave-accurate-eps0.015625-tol0.0001"
 #define RESULT "out/results/" JOB ".csv"
-#define OTHER_RESULT "out/results/wave-accurate-eps0.015625-x1-v1.csv"
+#define OTHER_RESULT "out/results/wave-accurate-eps0.015625-tol0.0005.csv"
 
 static size_t lines_in(const char *text) {
     size_t count = 0;
@@ -37,17 +37,17 @@ static void assert_missing(const char *why) {
 
 Test(study_command, resumes_from_the_results_that_are_there) {
     scratch_file("wave.ini", SMALL_WAVE);
-    cr_assert_eq(lines_in(STUDY("--list", "parallel").out), 10);
+    cr_assert_eq(lines_in(STUDY("--list", "parallel").out), 8);
     cr_assert_not(file_exists(scratch_path("out")), "a list writes nothing");
     assert_missing("it has no result");
 
     program_result result = STUDY("--job", JOB);
     assert_exit(result, 0);
     const ino_t first = inode_of(RESULT);
-    cr_assert_eq(lines_in(STUDY("--list", "parallel").out), 9);
+    cr_assert_eq(lines_in(STUDY("--list", "parallel").out), 7);
     result = STUDY(NULL);
     assert_exit(result, 0);
-    assert_contains(result.out, "PASS, with 10 of 10 results");
+    assert_contains(result.out, "PASS, with 8 of 8 results");
     cr_assert_eq(inode_of(RESULT), first, "the result was computed again");
     cr_assert_str_empty(STUDY("--list", "slurm").out);
     assert_contains(file_content(scratch_path("out/report.md")), "the ladder cannot decide");
@@ -56,7 +56,7 @@ Test(study_command, resumes_from_the_results_that_are_there) {
 
 Test(study_command, a_kinetic_region_that_follows_eps_has_a_coupled_run_for_each) {
     scratch_file("wave.ini", SMALL_WAVE "[domain]\nfluid = 0.25, 0.75\n");
-    cr_assert_eq(lines_in(STUDY("--list", "parallel").out), 14);
+    cr_assert_eq(lines_in(STUDY("--list", "parallel").out), 12);
 }
 
 Test(study_command, uses_no_result_that_is_foreign_or_damaged) {
@@ -76,7 +76,7 @@ Test(study_command, uses_no_result_that_is_foreign_or_damaged) {
 
     scratch_file(RESULT, good);
     scratch_file(OTHER_RESULT, good);
-    assert_contains(STUDY("--assemble").out, "x1-v1: its result is from other settings");
+    assert_contains(STUDY("--assemble").out, "tol0.0005: its result is from other settings");
 
     scratch_file("wave.ini", SMALL_WAVE "velocities = 64\n");
     assert_missing("its result is from another text of the case");
@@ -88,12 +88,12 @@ Test(study_command, a_slurm_script_keeps_paths_as_text) {
     program_result result = KNUDSEN("study", "--case", path, "--smallest-eps", "1/128", "--out",
                                     out, "--list", "slurm");
     assert_exit(result, 0);
-    assert_contains(result.out, "#SBATCH --array=1-10\n");
+    assert_contains(result.out, "#SBATCH --array=1-8\n");
     const char *const script[] = {scratch_file("array.sh", result.out), NULL};
-    setenv("SLURM_ARRAY_TASK_ID", "11", 1);
+    setenv("SLURM_ARRAY_TASK_ID", "9", 1);
     result = run_program("/bin/sh", script);
     assert_exit(result, 2);
-    setenv("SLURM_ARRAY_TASK_ID", "10", 1);
+    setenv("SLURM_ARRAY_TASK_ID", "8", 1);
     result = run_program("/bin/sh", script);
     assert_exit(result, 0);
     cr_assert_eq(folder_entries(scratch_path(formatted("%s/results", out))), 1);
@@ -105,15 +105,15 @@ Test(study_command, a_slurm_script_keeps_paths_as_text) {
 }
 
 Test(study_command, fails_where_a_bar_is_too_wide) {
-    scratch_file("wave.ini", "[case]\nmodel = linear\nend_time = 0.05\neps = 1/64\n"
+    scratch_file("wave.ini", "[case]\nmodel = linear\nend_time = 0.05\neps = 1e-6\n"
                              "[reference]\nrho = 1\nu = 0.5\nT = 1\n"
                              "[initial]\nrho = sin(2*pi*x)\nu = 0\nT = 0\n"
                              "[left]\ntype = periodic\n[right]\ntype = periodic\n"
-                             "[grid]\ncells = 16\nfluid_cells = 2\n");
-    const program_result result = STUDY(NULL);
+                             "[study]\nfluid_tolerance = 2e-3\neps_count = 2\n");
+    const program_result result = KNUDSEN("study", "--case", "wave.ini", "--out", "out");
     assert_exit(result, 1);
     assert_contains(result.out, "over the limit of 5 %");
-    assert_contains(result.out, "more [grid] fluid_cells");
+    assert_contains(result.out, "a smaller [study] fluid_tolerance");
 }
 
 Test(study_command, sets_the_schemes_against_each_other) {
@@ -124,9 +124,20 @@ Test(study_command, sets_the_schemes_against_each_other) {
     cr_assert(file_exists(scratch_path("out/figures/wave-precision.png")));
 }
 
+Test(study_command, sets_navier_stokes_against_euler) {
+    scratch_file("wave.ini", SMALL_WAVE);
+    const program_result result = STUDY("--part", "models");
+    assert_exit(result, 0);
+    const char *line = strstr(result.out, "wave: Navier-Stokes is ");
+    cr_assert_not_null(line, "%s", result.out);
+    cr_assert_gt(strtod(line + strlen("wave: Navier-Stokes is "), NULL), 2, "%s", line);
+    cr_assert(file_exists(scratch_path("out/figures/wave-models.png")));
+}
+
 Test(study_command, refuses_bad_input_and_keeps_a_foreign_report) {
     static const char *const rows[][3] = {{"--part", "rate", "did you mean 'rates'"},
                                           {"--part", "evaporation", "takes no case"},
+                                          {"--case", "poiseuille", "is steady"},
                                           {"--job", "none", "no job 'none'"},
                                           {"--case", "wave.ini", "two cases are named"},
                                           {"--list=slurm", "--assemble", "one at a time"}};

@@ -21,21 +21,24 @@ Test(case_study, keys_replace_the_defaults) {
     kn_case_study study = {0};
     kn_error error;
     cr_assert_eq(read_study("", &study, &error), KN_OK, "%s", error.message);
-    cr_assert(study.eps_count == 8 && study.fluid == 8 && !study.timed && !study.roughest);
-    cr_assert_eq(read_study("eps_count = 5\nrefinement = 3/2, 4\nstored_refinement = 5, 6\n"
-                            "fluid_refinement = 2\ntimed = yes\nlimit = riemann\n"
-                            "roughest = jump\nsmooth = 0.25, 0.5",
-                            &study, &error),
-                 KN_OK, "%s", error.message);
-    cr_assert(study.eps_count == 5 && study.ladder.x == 1.5 && study.ladder.v == 4);
-    cr_assert(study.stored.x == 5 && study.stored.v == 6 && study.fluid == 2 && study.timed);
+    cr_assert(study.eps_count == 8 && study.tolerance == 1e-4 && !study.timed && !study.roughest);
+    cr_assert_eq(
+        read_study(
+            "eps_count = 5\ntolerance = 1e-5\nfluid_tolerance = 1e-6\n"
+            "rival = nonlinear closure\nrival_tolerance = 1e-3\ntimed = yes\nlimit = riemann\n"
+            "roughest = jump\nsmooth = 0.25, 0.5",
+            &study, &error),
+        KN_OK, "%s", error.message);
+    cr_assert(study.eps_count == 5 && study.tolerance == 1e-5 && study.fluid_tolerance == 1e-6);
+    cr_assert(study.rival == KN_RIVAL_NONLINEAR_CLOSURE && study.rival_eps_count == 5 &&
+              study.rival_tolerance == 1e-3 && study.timed);
     cr_assert(study.limit == KN_LIMIT_RIEMANN && study.predicted == 0.25 && study.smooth.to == 0.5);
 }
 
 Test(case_study, mistakes_name_their_key) {
     static const char *const mistakes[][2] = {{"eps_count = 1", "a slope needs 2"},
-                                              {"refinement = 2", "two positive factors"},
-                                              {"stored_refinement = 2, -1", "stored_refinement"},
+                                              {"tolerance = 0.01", "must be from"},
+                                              {"rival_eps_count = 1", "rival_eps_count"},
                                               {"roughest = kinck", "kink"},
                                               {"smooth = 0.5, 2", "smooth"}};
     for (size_t i = 0; i < KN_COUNT(mistakes); i++) {

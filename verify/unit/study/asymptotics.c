@@ -37,14 +37,14 @@ static void free_ladder(uncertain kinetic[RUNGS]) {
 }
 
 Test(asymptotics, a_bar_is_the_most_that_the_error_can_do) {
-    uncertain profile = {bump(0, 1, 0, 1), {[FROM_V] = bump(0, -0.01, 0, 1)}};
+    uncertain profile = {bump(0, 1, 0, 1), {[FROM_KINETIC] = bump(0, -0.01, 0, 1)}};
     const uncertain_norm found =
         norm_of((term[]){{-2, &profile}, {0}}, KN_RHO, (window){{{0, 0.3}, {0.7, 1}}});
     const double norm = 2 * sqrt((0.027 + 1 - 0.343) / 3);
     cr_assert_float_eq(found.norm.value, norm, 1e-6); /* the trapezoid rule's error */
     cr_assert_float_eq(found.norm.bar, 0.01 * norm, 1e-5);
-    cr_assert_float_eq(found.variant[FROM_V], 1.01 * norm, 1e-6);
-    cr_assert_eq(found.part[FROM_X], 0);
+    cr_assert_float_eq(found.variant[FROM_KINETIC], 1.01 * norm, 1e-6);
+    cr_assert_eq(found.part[FROM_FLUID], 0);
     uncertain_free(&profile);
 }
 
