@@ -50,6 +50,17 @@ static kn_status run_answer(const workplace *at, work_done *done, kn_error *erro
     return status;
 }
 
+/* The time until a run gives up its tolerance. If it meets it, the row is out of date. */
+static kn_status run_attempt(const workplace *at, work_done *done, kn_error *error) {
+    kn_profile *profile = NULL;
+    KN_TRY(answer(at->row->source, at->row->options, &profile, error));
+    const bool met = check_estimate(at->row, profile, NULL) == KN_OK;
+    kn_profile_free(profile);
+    done->units = 1;
+    return met ? KN_FAIL(error, KN_FAILED, "the run now meets its tolerance; time it as an answer")
+               : KN_OK;
+}
+
 static kn_status check_distance(const kn_profile *reference, const kn_profile *profile,
                                 double allowed, kn_error *error) {
     difference found;
@@ -81,3 +92,4 @@ static kn_status confirm_digits(const workplace *at, kn_error *error) {
 const workload confirmed_answer = {"ms", 1e3, 0, SAMPLE_OFTEN, confirm_digits, run_answer};
 const workload repeated_answer = {"ms", 1e3, 0, SAMPLE_EACH_PASS, NULL, run_answer};
 const workload single_answer = {"ms", 1e3, 0, SAMPLE_ONCE, NULL, run_answer};
+const workload single_attempt = {"ms", 1e3, 0, SAMPLE_ONCE, NULL, run_attempt};

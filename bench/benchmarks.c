@@ -34,7 +34,7 @@
     {"sweep/" name, &(work), SOUND_WAVE(gas, initial),                                             \
      {.cells = (elements), .velocities = 64, .time_step = 4e-3}}
 
-/* Each tolerance is the loosest, in steps of 1, 1.5, 2, 3, 5, 7, that gives those decimals. */
+/* Each tolerance is the loosest, in steps of 1, 2, 3, 5, 7, that gives those decimals. */
 #define SOD(knudsen, decimals, loosest)                                                            \
     {"answer/sod/eps-" #knudsen "-to-1e-" #decimals, &confirmed_answer, SOD_TUBE,                  \
      {.eps = (knudsen), .tolerance = (loosest)}, decimals}
@@ -109,7 +109,7 @@ const benchmark benchmarks[] = {
     SOD(1e-2, 4, 1e-3),
     SOD(1e-3, 3, 1e-2),
     SOD(1e-3, 4, 7e-4),
-    {"answer/slow/blast-waves", &single_answer, BLAST_WAVES},
+    {"answer/slow/blast-waves", &single_attempt, BLAST_WAVES},
     {"answer/slow/dense-gap", &single_answer, DENSE_GAP},
     {"answer/slow/laser-plume", &single_answer, LASER_PLUME},
     {"answer/slow/narrow-pulse", &single_answer, NARROW_PULSE},

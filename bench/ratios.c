@@ -78,7 +78,7 @@ const ratio ratios[] = {
     ANSWER("Sod 1e-2 to 1e-4", "sod/eps-1e-2-to-1e-4", 55.0 / 3),
     ANSWER("Sod 1e-3 to 1e-3", "sod/eps-1e-3-to-1e-3", 90.0 / 3),
     ANSWER("Sod 1e-3 to 1e-4", "sod/eps-1e-3-to-1e-4", 800.0 / 10),
-    ANSWER("blast waves", "slow/blast-waves", 10000),
+    ANSWER("blast waves, TOLERANCE MISSED", "slow/blast-waves", 10000),
     ANSWER("dense gap", "slow/dense-gap", 3000),
     ANSWER("laser plume", "slow/laser-plume", 3000),
     ANSWER("narrow pulse", "slow/narrow-pulse", 3000),
