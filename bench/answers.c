@@ -64,7 +64,7 @@ static kn_status run_attempt(const workplace *at, work_done *done, kn_error *err
 static kn_status check_distance(const kn_profile *reference, const kn_profile *profile,
                                 double allowed, kn_error *error) {
     difference found;
-    KN_TRY(measure_difference(reference, profile, &(difference_request){0}, &found, error));
+    KN_TRY(kn_measure_difference(reference, profile, &(difference_request){0}, &found, error));
     double worst = 0;
     for (kn_column column = KN_RHO; column <= KN_T; column++)
         worst = check_worst(worst, found.field[column].l2);

@@ -89,7 +89,7 @@ static kn_status compare_frames(comparison *job, const kn_profile *const frame[2
     const difference_request request = request_for(job->settings, frame);
     const double time = frame[0]->time;
     difference found;
-    KN_TRY(measure_difference(frame[0], frame[1], &request, &found, error));
+    KN_TRY(kn_measure_difference(frame[0], frame[1], &request, &found, error));
     if (!*job->miss.message) {
         kn_format(job->title, sizeof job->title, "t = %g", time);
         job->drawn = (profile_pair){{frame[0], frame[1]},
@@ -129,7 +129,7 @@ static kn_status compare_times(comparison *job, kn_error *error) {
     const compared_file *own = &job->file[fewer], *other = &job->file[!fewer];
     const kn_profile *frame[2];
     for (frame[fewer] = own->profile; frame[fewer]; frame[fewer] = frame[fewer]->next) {
-        frame[!fewer] = profile_at_time(other->profile, time_of(frame[fewer]));
+        frame[!fewer] = kn_profile_at_time(other->profile, time_of(frame[fewer]));
         if (!frame[!fewer] && isnan(time_of(other->profile)))
             frame[!fewer] = other->profile;
         if (!frame[!fewer])
@@ -137,7 +137,7 @@ static kn_status compare_times(comparison *job, kn_error *error) {
                 error, KN_BAD_INPUT,
                 "%s has t = %g and %s does not, ending at t = %g; write both at the same times",
                 own->path, frame[fewer]->time, other->path,
-                profile_at_time(other->profile, NAN)->time);
+                kn_profile_at_time(other->profile, NAN)->time);
         if (count[fewer] < count[!fewer])
             kn_text_printf(&job->said.lines, "# using t = %g, one of the %s file's %zu times\n",
                            frame[!fewer]->time, ordinal[!fewer], count[!fewer]);

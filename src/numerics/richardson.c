@@ -10,7 +10,7 @@ static const double least_order = 0.1; /* below it, an extrapolation is 14 times
 static const double asymptotic_safety = 1.25, wary_safety = 3;
 static const double wary_order = 2; /* so that the error is then at least the last change */
 
-double observed_order(const sequence *grids, size_t level) {
+double kn_observed_order(const sequence *grids, size_t level) {
     if (level < 2)
         return NAN;
     const double before = fabs(grids->change[level - 1]), last = fabs(grids->change[level]);
@@ -32,9 +32,10 @@ static sequence_trend find_trend(const sequence *grids, double order, double ord
                                                                        : TREND_UNSETTLED;
 }
 
-sequence_limit richardson(const sequence *grids) {
+sequence_limit kn_richardson(const sequence *grids) {
     const size_t last = grids->levels - 1;
-    const double order = observed_order(grids, last), before = observed_order(grids, last - 1);
+    const double order = kn_observed_order(grids, last),
+                 before = kn_observed_order(grids, last - 1);
     const sequence_trend trend = find_trend(grids, order, before);
     if (trend == TREND_ROUND_OFF)
         return (sequence_limit){trend, NAN, grids->value[last], grids->round_off};

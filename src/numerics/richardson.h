@@ -32,8 +32,8 @@ typedef struct {
 } sequence_limit;
 
 /* From the three levels that end at `level`; NaN if there are fewer, or a change is noise. */
-double observed_order(const sequence *grids, size_t level);
+double kn_observed_order(const sequence *grids, size_t level);
 
-sequence_limit richardson(const sequence *grids);
+sequence_limit kn_richardson(const sequence *grids);
 
 #endif

@@ -12,16 +12,16 @@ typedef struct {
     bool subset; /* the other has all of those places, though perhaps rounded */
 } comparison;
 
-bool same_time(double a, double b) {
+bool kn_same_time(double a, double b) {
     return fabs(a - b) <= 5e-6 * fmax(fabs(a), fabs(b));
 }
 
-const kn_profile *profile_at_time(const kn_profile *profile, double time) {
+const kn_profile *kn_profile_at_time(const kn_profile *profile, double time) {
     const kn_profile *nearest = profile;
     while ((profile = profile->next))
         if (isnan(time) || fabs(profile->time - time) < fabs(nearest->time - time))
             nearest = profile;
-    return isnan(time) || same_time(nearest->time, time) ? nearest : NULL;
+    return isnan(time) || kn_same_time(nearest->time, time) ? nearest : NULL;
 }
 
 static kn_interval extent(const kn_profile *profile) {
@@ -33,7 +33,7 @@ static double round_off(kn_interval range) {
     return 1e-13 * fmax(fabs(range.from), fabs(range.to));
 }
 
-bool same_grid(const kn_profile *first, const kn_profile *second) {
+bool kn_same_grid(const kn_profile *first, const kn_profile *second) {
     if (first->rows != second->rows)
         return false;
     for (size_t i = 0; i < first->rows; i++)
@@ -242,13 +242,13 @@ static kn_status measure_fields(const comparison *pair, difference *result, kn_e
     return KN_OK;
 }
 
-kn_status measure_difference(const kn_profile *first, const kn_profile *second,
-                             const difference_request *request, difference *result,
-                             kn_error *error) {
+kn_status kn_measure_difference(const kn_profile *first, const kn_profile *second,
+                                const difference_request *request, difference *result,
+                                kn_error *error) {
     *result = (difference){0};
     if (first->rows == 0 || second->rows == 0)
         return KN_FAIL(error, KN_BAD_INPUT, "a profile has no rows to compare");
-    comparison pair = {{first, second}, request, same_grid(first, second)};
+    comparison pair = {{first, second}, request, kn_same_grid(first, second)};
     pair.same_grid |= request->rounded_x && same_rounded_grid(first, second);
     choose_rows(&pair);
     if (pair.begin == pair.end)

@@ -46,20 +46,20 @@ typedef struct {
 } difference;
 
 /* To the six digits that many programs print. */
-bool same_time(double a, double b);
+bool kn_same_time(double a, double b);
 
 /* The one of a profile's times that is `time`, or NULL. NaN stands for the last. */
-const kn_profile *profile_at_time(const kn_profile *profile, double time);
+const kn_profile *kn_profile_at_time(const kn_profile *profile, double time);
 
 /* The same x to round-off. */
-bool same_grid(const kn_profile *first, const kn_profile *second);
+bool kn_same_grid(const kn_profile *first, const kn_profile *second);
 
 /* Compares one time of each. On different grids, one is interpolated linearly, never extrapolated,
  * to the rows of the other; two rows at one x are the sides of a jump. Each row weighs as much as
  * its cell is wide, so that 1/h rows of a uniform grid weigh h each. Fails with KN_BAD_INPUT, and
  * `passed` false, if the profiles share no field or no place. */
-kn_status measure_difference(const kn_profile *first, const kn_profile *second,
-                             const difference_request *request, difference *result,
-                             kn_error *error);
+kn_status kn_measure_difference(const kn_profile *first, const kn_profile *second,
+                                const difference_request *request, difference *result,
+                                kn_error *error);
 
 #endif

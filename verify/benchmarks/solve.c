@@ -160,7 +160,7 @@ static kn_status note_distances(run *coarse, kn_profile *table, kn_error *error)
     kn_profile *other = NULL;
     difference found;
     KN_TRY(sample_run(coarse, table->rows, table->column[KN_X], &other, error));
-    kn_status status = measure_difference(table, other, &(difference_request){0}, &found, error);
+    kn_status status = kn_measure_difference(table, other, &(difference_request){0}, &found, error);
     for (kn_column c = KN_RHO; c < KN_COLUMNS && status == KN_OK; c++)
         if (table->column[c])
             status = note_error(table, c, found.field[c].l2 / (M_SQRT2 - 1), error);

@@ -26,7 +26,7 @@ static kn_status run_again(const benchmark *of, double eps, const answer *stored
     if (status == KN_OK)
         status = kn_simulation_sample(simulation, table->rows, table->column[KN_X], &fresh, error);
     if (status == KN_OK)
-        status = measure_difference(fresh, table, &(difference_request){0}, &found, error);
+        status = kn_measure_difference(fresh, table, &(difference_request){0}, &found, error);
     for (kn_column c = KN_RHO; c < KN_COLUMNS && status == KN_OK; c++)
         if (table->column[c])
             *worst = check_worst(

@@ -43,7 +43,7 @@ static kn_status measure(const ladder *source, size_t rung, const kn_profile *st
     KN_TRY(trial_finish(source->operand, options, &simulation, error));
     kn_status status = sample_at_places(simulation, stored, &fresh, error);
     if (status == KN_OK)
-        status = measure_difference(fresh, stored, &(difference_request){0}, &found, error);
+        status = kn_measure_difference(fresh, stored, &(difference_request){0}, &found, error);
     for (kn_column c = KN_RHO; c <= KN_Q && status == KN_OK; c++)
         *l2 = check_worst(*l2, found.field[c].compared ? found.field[c].l2_integral : NAN);
     kn_profile_free(fresh);

@@ -19,7 +19,7 @@ static kn_status pick_time(const graded_subject *subject, kn_profile *table, kn_
                        subject->eps);
     for (*frame = table;; *frame = (*frame)->next) {
         const double time = (*frame)->time;
-        if (subject->problem.steady ? !(*frame)->next : isnan(time) || same_time(time, wanted))
+        if (subject->problem.steady ? !(*frame)->next : isnan(time) || kn_same_time(time, wanted))
             return KN_OK;
         if (!(*frame)->next)
             return KN_FAIL(error, KN_FAILED,

@@ -9,8 +9,8 @@ static double order_between(const graded_run *coarse, const graded_run *fine, do
 }
 
 /* An error under the error bar says nothing of an order. */
-static double observed_order(const graded_run *fine, double coarse_error, double fine_error,
-                             double error_bar) {
+static double kn_observed_order(const graded_run *fine, double coarse_error, double fine_error,
+                                double error_bar) {
     return fine[-1].cells > 0 && fmin(coarse_error, fine_error) > error_bar
                ? order_between(fine - 1, fine, coarse_error, fine_error)
                : NAN;
@@ -27,10 +27,10 @@ void subject_find_orders(graded_subject *subject) {
     for (graded_run *run = subject->runs + 1; run < subject->runs + subject->measured; run++) {
         for (kn_column c = KN_RHO; c < KN_COLUMNS; c++)
             if (graded->column[c])
-                run->field[c].order = observed_order(run, run[-1].field[c].norm, run->field[c].norm,
-                                                     truth->error_bar[c]);
+                run->field[c].order = kn_observed_order(run, run[-1].field[c].norm,
+                                                        run->field[c].norm, truth->error_bar[c]);
         subject->order = run->order =
-            observed_order(run, run[-1].error, run->error, subject->error_bar);
+            kn_observed_order(run, run[-1].error, run->error, subject->error_bar);
     }
 }
 

@@ -49,7 +49,7 @@ static void account_for(renewal *own, const uncertain *fresh) {
     if (access(own->path, F_OK) != 0) {
         kn_text_printf(&own->account, "new");
     } else if (kn_profile_read(own->path, &old, &error) != KN_OK ||
-               measure_difference(old, fresh->value, &(difference_request){0}, &moved, &error) !=
+               kn_measure_difference(old, fresh->value, &(difference_request){0}, &moved, &error) !=
                    KN_OK) {
         kn_text_printf(&own->account, "replaces a bad file (%s)", error.message);
     } else {

@@ -43,7 +43,7 @@ static void append_levels(const refinement *done, refinement_axis axis, kn_text 
                            done->level[axis][k].factor);
             append_cell(text, 19, "%.10e", grids->value[k]);
             append_cell(text, 11, "%.2e", grids->change[k]);
-            append_cell(text, 7, "%.2f", observed_order(grids, k));
+            append_cell(text, 7, "%.2f", kn_observed_order(grids, k));
             kn_text_printf(text, "\n");
         }
     }
@@ -53,7 +53,7 @@ static void append_limits(const refinement *done, refinement_axis axis, kn_text 
     kn_text_printf(text, "\n  field   order   Richardson value      error        GCI  sequence\n");
     for (kn_column c = KN_RHO; c < KN_COLUMNS && done->field[axis][c].levels; c++) {
         const sequence *grids = &done->field[axis][c];
-        const sequence_limit limit = richardson(grids);
+        const sequence_limit limit = kn_richardson(grids);
         const double size = fabs(grids->value[grids->levels - 1]);
         kn_text_printf(text, "  %-5s", kn_column_names[c]);
         append_cell(text, 8, "%.2f", limit.order);

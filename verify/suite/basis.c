@@ -79,7 +79,7 @@ static bool same_grids(const kn_profile *fresh, const kn_profile *stored) {
     if (kn_profile_note(stored, "grid digest") && !note_is(stored, "grid digest", digest))
         return false;
     for (; fresh && stored; fresh = fresh->next, stored = stored->next)
-        if (!same_grid(fresh, stored))
+        if (!kn_same_grid(fresh, stored))
             return false;
     return true;
 }

@@ -80,9 +80,9 @@ static void measure_run(ladder_run *run, kn_interval interior) {
     if (!run->profile || !run->limit || !run->limit->profile)
         return;
     difference found;
-    run->outcome.status =
-        measure_difference(final_profile(run), final_profile(run->limit),
-                           &(difference_request){.window = interior}, &found, &run->outcome.error);
+    run->outcome.status = kn_measure_difference(final_profile(run), final_profile(run->limit),
+                                                &(difference_request){.window = interior}, &found,
+                                                &run->outcome.error);
     if (run->outcome.status != KN_OK) {
         kn_error_prefix(&run->outcome.error, "D cannot be measured over [report] interior");
         return;

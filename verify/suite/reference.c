@@ -83,10 +83,10 @@ static kn_status refuse_grid(const kn_profile *fresh, const kn_profile *stored, 
 
 static kn_status compare_rows(const kn_gas *gas, const kn_profile *fresh, const kn_profile *stored,
                               miss *worst, kn_error *error) {
-    if (!same_grid(fresh, stored))
+    if (!kn_same_grid(fresh, stored))
         return refuse_grid(fresh, stored, error);
     difference found;
-    KN_TRY(measure_difference(fresh, stored, &(difference_request){0}, &found, error));
+    KN_TRY(kn_measure_difference(fresh, stored, &(difference_request){0}, &found, error));
     for (int c = KN_RHO; c < KN_COLUMNS; c++) {
         if (!fresh->column[c])
             continue;

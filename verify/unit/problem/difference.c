@@ -13,7 +13,7 @@ static difference measure(const char *first, const char *second, difference_requ
     cr_assert_eq(kn_profile_parse(first, "a", &a, NULL), KN_OK);
     cr_assert_eq(kn_profile_parse(second, "b", &b, NULL), KN_OK);
     difference found;
-    cr_assert_eq(measure_difference(a, b, &request, &found, NULL), expected);
+    cr_assert_eq(kn_measure_difference(a, b, &request, &found, NULL), expected);
     kn_profile_free(a);
     kn_profile_free(b);
     return found;

@@ -19,7 +19,7 @@ static sequence made(size_t levels, double a, double p, double sign, double b, d
 Test(richardson, a_pure_power_gives_its_order_limit_and_error) {
     for (int p = 1; p <= 4; p++) {
         const sequence grids = made(4, -3, p, 1, 0, 0);
-        const sequence_limit limit = richardson(&grids);
+        const sequence_limit limit = kn_richardson(&grids);
         cr_assert_eq(limit.trend, TREND_ASYMPTOTIC);
         cr_assert_float_eq(limit.order, p, 1e-10);
         cr_assert_float_eq(limit.value, 7, 1e-12);
@@ -38,7 +38,7 @@ Test(richardson, names_each_way_of_not_being_asymptotic) {
         {made(4, 1, 30, 1, 0, 0), TREND_ROUND_OFF}};
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
         const sequence *grids = &rows[i].grids;
-        const sequence_limit limit = richardson(grids);
+        const sequence_limit limit = kn_richardson(grids);
         cr_assert_eq(limit.trend, rows[i].trend, "row %zu", i);
         if (limit.trend == TREND_STALLED)
             cr_assert(isnan(limit.band) && isnan(limit.value));
