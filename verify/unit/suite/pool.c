@@ -2,11 +2,10 @@
 
 #include <criterion/criterion.h>
 #include <sched.h>
-#include <stdatomic.h>
 
 TestSuite(pool, .timeout = 30);
 
-static atomic_int started;
+static _Atomic int started;
 static char order[64];
 
 static void sign(pool_task *task) {
