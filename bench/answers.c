@@ -2,6 +2,7 @@
  * is less accurate than its row asks is a failure. */
 #include "bench/benchmark.h"
 #include "io/profile_file.h"
+#include "output/notes.h"
 #include "output/record.h"
 #include "problem/difference.h"
 #include "verify/check.h"
@@ -30,8 +31,7 @@ static kn_status answer(const char *source, kn_run_options options, kn_profile *
 
 static kn_status check_estimate(const benchmark *row, const kn_profile *profile, kn_error *error) {
     const double tolerance = row->options.tolerance ? row->options.tolerance : KN_DEFAULT_TOLERANCE;
-    const char *note = kn_profile_note(profile, "relative error");
-    const double estimate = note ? strtod(note, NULL) : NAN;
+    const double estimate = note_number(profile, "relative error");
     if (estimate <= tolerance)
         return KN_OK;
     return KN_FAIL(error, KN_FAILED, "the estimated error %.2g misses the tolerance %g", estimate,

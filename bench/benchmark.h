@@ -47,12 +47,12 @@ struct benchmark {
 
 extern const benchmark benchmarks[];
 
-extern const workload fma_peak, bandwidth;                                /* machine.c */
-extern const workload kinetic_steps;                                      /* kinetic.c */
-extern const workload roe_flux, layer_set_up, layer_solve, hermite_rule;  /* small_loops.c */
-extern const workload moving_layer, moving_maxwellian;                    /* small_loops.c */
-extern const workload nonlinear_flux, nonlinear_set_up;                   /* nonlinear_layer.c */
-extern const workload whole_run, peak_memory, whole_ladder, verification; /* whole_runs.c */
+extern const workload fma_peak, bandwidth;                               /* machine.c */
+extern const workload kinetic_steps;                                     /* kinetic.c */
+extern const workload roe_flux, layer_set_up, layer_solve, hermite_rule; /* small_loops.c */
+extern const workload moving_layer, moving_maxwellian;                   /* small_loops.c */
+extern const workload nonlinear_flux, nonlinear_set_up;                  /* nonlinear_layer.c */
+extern const workload whole_run, peak_memory, paper_runs, verification;  /* whole_runs.c */
 extern const workload confirmed_answer, repeated_answer, single_answer,
     single_attempt;                                                               /* answers.c */
 extern const workload implicit_steps, bare_sweeps, gas_storage, jacobian_storage; /* sweeps.c */

@@ -162,7 +162,7 @@ const benchmark benchmarks[] = {
     BY_SOLVER("test6"),
     {"run/test6/one-thread", &whole_run, "test6", {.threads = 1}},
     {"run/test6/two-threads", &whole_run, "test6", {.threads = 2}},
-    {"ladder/one-thread", &whole_ladder, NULL, {.threads = 1}},
-    {"ladder/two-threads", &whole_ladder, NULL, {.threads = 2}},
+    {"ladder/one-thread", &paper_runs, NULL, {.threads = 1}},
+    {"ladder/two-threads", &paper_runs, NULL, {.threads = 2}},
     {"verify/two-threads", &verification, NULL, {.threads = 2}},
     {NULL}};

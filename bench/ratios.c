@@ -1,7 +1,7 @@
 #include "bench/ratios.h"
 
 #include "output/catalog.h"
-#include "verify/suite/ladder.h"
+#include "verify/suite/case_runs.h"
 
 #include <math.h>
 
@@ -24,7 +24,7 @@ static double share_of_peak(const result_list *list, const result *kernel, const
 }
 
 /* The kinetic updates of all a case's runs; a coupled run has only its kinetic region's. */
-static double updates_of(const ladder *opened) {
+static double updates_of(const case_runs *opened) {
     const kn_problem *problem = &opened->problem;
     const kn_grid_request *grid = &problem->grid;
     const double kinetic_share = 1 - kn_length(problem->fluid) / kn_length(problem->domain);
@@ -33,20 +33,20 @@ static double updates_of(const ladder *opened) {
     return runs * grid->cells * grid->velocities * problem->end_time / grid->time_step;
 }
 
-/* The plain kernel's time for the ladder alone, extrapolated from its time per update. */
+/* The plain kernel's time for the paper's runs alone, extrapolated from its time per update. */
 static double plain_over_verify(const result_list *list, const result *nonlinear,
                                 const result *verify) {
     const result *linear = find_result(list, "paper/linear/plain");
     double seconds = linear ? 0 : NAN;
     for (const char *const *name = paper_case_names; *name && linear; name++) {
-        ladder opened;
-        if (ladder_open(&opened, *name, KN_SOLVER_DEFAULT, NULL) == KN_OK)
+        case_runs opened;
+        if (case_runs_open(&opened, *name, KN_SOLVER_DEFAULT, NULL) == KN_OK)
             seconds += updates_of(&opened) *
                        (opened.problem.gas.linear ? linear : nonlinear)->median /
                        kinetic_steps.scale;
         else
             seconds = NAN;
-        ladder_close(&opened);
+        case_runs_close(&opened);
     }
     return seconds / verify->median;
 }
@@ -88,9 +88,10 @@ const ratio ratios[] = {
      1.6},
     {"one run, one thread over two", "run/test6/one-thread", "run/test6/two-threads", AT_LEAST,
      1.7},
-    {"the ladder, one thread over two", "ladder/one-thread", "ladder/two-threads", AT_LEAST, 1.7},
-    {"the plain kernel's ladder over all of verify", "paper/nonlinear/plain", "verify/two-threads",
-     AT_LEAST, 40, plain_over_verify},
+    {"the paper's runs, one thread over two", "ladder/one-thread", "ladder/two-threads", AT_LEAST,
+     1.7},
+    {"those runs in the plain kernel over all of verify", "paper/nonlinear/plain",
+     "verify/two-threads", AT_LEAST, 40, plain_over_verify},
     {"new reference, Galerkin N = 32 over exact", "layer/galerkin-32/set-up", "layer/exact/set-up",
      AT_LEAST, 10},
     {"new reference, d = 3, solved over interpolated", "layer/exact-3d/set-up",

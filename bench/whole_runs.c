@@ -1,4 +1,4 @@
-/* Work as users ask for it, set-up included: a run, the paper's ladder, and the verification. */
+/* Work as users ask for it, set-up included: a run, the paper's cases, and the verification. */
 #include "bench/benchmark.h"
 #include "output/catalog.h"
 #include "verify/checks/support/trial.h"
@@ -46,10 +46,10 @@ static kn_status measure_memory(const workplace *at, work_done *done, kn_error *
 
 const workload peak_memory = {"MB", 1, 0, SAMPLE_ONCE, NULL, measure_memory};
 
-static kn_status first_failed_run(const suite *ladders, kn_error *error) {
-    for (size_t i = 0; i < ladders->case_count; i++) {
-        const ladder *each = &ladders->cases[i].ladder;
-        for (const ladder_run *run = each->runs; run < each->runs + each->run_count; run++)
+static kn_status first_failed_run(const suite *done, kn_error *error) {
+    for (size_t i = 0; i < done->case_count; i++) {
+        const case_runs *each = &done->cases[i].runs;
+        for (const case_run *run = each->runs; run < each->runs + each->run_count; run++)
             if (run->outcome.status != KN_OK)
                 return KN_FAIL(error, KN_FAILED, "%s, %s: %s", each->operand, run->label,
                                run->outcome.error.message);
@@ -58,23 +58,23 @@ static kn_status first_failed_run(const suite *ladders, kn_error *error) {
 }
 
 /* Every run of the paper's tests, without checks, figures or files. */
-static kn_status run_ladder(const workplace *at, work_done *done, kn_error *error) {
+static kn_status run_paper_cases(const workplace *at, work_done *done, kn_error *error) {
     suite_request request = {
         .cases = paper_case_names, .groups = check_groups, .threads = at->row->options.threads};
     while (paper_case_names[request.case_count])
         request.case_count++;
-    suite ladders;
-    kn_status status = suite_open(&ladders, &request, error);
+    suite cases;
+    kn_status status = suite_open(&cases, &request, error);
     if (status == KN_OK)
-        status = suite_run(&ladders, at->row->name, error);
+        status = suite_run(&cases, at->row->name, error);
     if (status == KN_OK)
-        status = first_failed_run(&ladders, error);
-    suite_close(&ladders);
+        status = first_failed_run(&cases, error);
+    suite_close(&cases);
     done->units = 1;
     return status;
 }
 
-const workload whole_ladder = {"s", 1, 0, SAMPLE_ONCE, NULL, run_ladder};
+const workload paper_runs = {"s", 1, 0, SAMPLE_ONCE, NULL, run_paper_cases};
 
 static kn_status run_verification(const workplace *at, work_done *done, kn_error *error) {
     char report[PATH_MAX];

@@ -1,5 +1,5 @@
 # The distances D against ε in log-log scale, with their fitted slopes and two slopes to guide the
-# eye. The data has the columns eps, D_rho, D_u and D_T; `ladder` names each eps.
+# eye. The data has the columns eps, D_rho, D_u and D_T; `eps_labels` names each eps.
 eval measure('0', 1)
 eps_low = low
 eps_high = high
@@ -22,8 +22,8 @@ set xrange [eps_low/ratio**0.08:eps_high*ratio**0.08]
 set yrange [bottom:D_high*1.3]
 set xtics ()
 unset mxtics
-do for [k = 1:words(ladder):(words(ladder) + 4)/5] {
-    eval sprintf('set xtics add (word(ladder, k) 1.0*%s)', word(ladder, k))
+do for [k = 1:words(eps_labels):(words(eps_labels) + 4)/5] {
+    eval sprintf('set xtics add (word(eps_labels, k) 1.0*%s)', word(eps_labels, k))
 }
 set format y '10^{%T}'
 if (D_high/bottom < 100) {

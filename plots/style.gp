@@ -106,7 +106,7 @@ measure_positive(blocks, columns) = sprintf("lowest = NaN; highest = NaN; \
     low = lowest == lowest ? lowest : 1; high = highest == highest ? highest : 1", columns, blocks)
 
 # `eval decade_axis('y', low, high)`: a logarithmic axis that shows at least two powers of ten.
-# `eval eps_axis(low, high)`: one for a ladder of ε, in powers of two.
+# `eval eps_axis(low, high)`: one for values of ε, in powers of two.
 decade_axis(axis, low, high) = sprintf( \
     "set logscale %s 10; set %srange [%e:%e]; set %stics %s format '10^{%%T}'; set m%stics %s", \
     axis, axis, least(low/1.5, decade(1.5*high)/10), 1.5*high, \

@@ -29,17 +29,16 @@ static kn_status check_format(const kn_reading *in) {
     return KN_OK;
 }
 
-static kn_status read_ladder(const kn_reading *in, kn_number_list *ladder) {
-    *ladder = (kn_number_list){1, {1}};
-    KN_TRY(kn_read_list(in, CASE_EPS, ladder));
-    for (size_t i = 0; i < ladder->count; i++) {
-        if (ladder->value[i] <= 0)
-            return KN_REFUSE(in, CASE_EPS, "must be positive, not %g%s", ladder->value[i],
-                             ladder->count > 1 ? "; a comma separates values, as in 0.1, 0.05"
-                                               : "");
+static kn_status read_eps_list(const kn_reading *in, kn_number_list *list) {
+    *list = (kn_number_list){1, {1}};
+    KN_TRY(kn_read_list(in, CASE_EPS, list));
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->value[i] <= 0)
+            return KN_REFUSE(in, CASE_EPS, "must be positive, not %g%s", list->value[i],
+                             list->count > 1 ? "; a comma separates values, as in 0.1, 0.05" : "");
         for (size_t j = 0; j < i; j++)
-            if (ladder->value[j] == ladder->value[i])
-                return KN_REFUSE(in, CASE_EPS, "%g is repeated; remove one", ladder->value[i]);
+            if (list->value[j] == list->value[i])
+                return KN_REFUSE(in, CASE_EPS, "%g is repeated; remove one", list->value[i]);
     }
     return KN_OK;
 }
@@ -95,8 +94,8 @@ static kn_status settle_eps(const kn_reading *in, const kn_problem *problem, dou
 /* Poses the problem once, which finds every mistake in the file. */
 static kn_status read_outline(const kn_reading *in, kn_case_outline *outline,
                               kn_case_study *study) {
-    KN_TRY(read_ladder(in, &outline->ladder));
-    double *eps = &outline->ladder.value[0];
+    KN_TRY(read_eps_list(in, &outline->eps));
+    double *eps = &outline->eps.value[0];
     kn_problem problem;
     kn_status status = kn_read_problem(&(kn_reading){in->settings, eps, in->error}, 0, &problem);
     outline->steady = problem.steady;
@@ -184,7 +183,7 @@ const kn_case_study *kn_case_study_of(const kn_case *source) {
 kn_status kn_case_problem(const kn_case *source, const kn_run_options *options, kn_problem *problem,
                           kn_error *error) {
     const kn_run_options given = options ? *options : (kn_run_options){0};
-    const double first = source->outline.ladder.value[0], eps = given.eps != 0 ? given.eps : first;
+    const double first = source->outline.eps.value[0], eps = given.eps != 0 ? given.eps : first;
     const kn_reading in = {&source->settings, &eps, error};
     *problem = (kn_problem){0};
     if (eps != first && !kn_given(&in, CASE_EPS))

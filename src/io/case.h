@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     const char *name;            /* the file's, without folder and extension */
     const char *title;           /* the name unless given */
-    kn_number_list ladder;       /* of eps; never empty */
+    kn_number_list eps;          /* never empty */
     kn_number_list output_times; /* ascending, the last being end_time */
     bool steady;                 /* then end_time is 0 */
     kn_interval interior;        /* where D is measured; the middle 80 % unless given */

@@ -63,7 +63,7 @@ static kn_status read_grid(const kn_reading *in, kn_grid_request *grid) {
 }
 
 kn_status kn_read_problem(const kn_reading *in, int dimension, kn_problem *problem) {
-    /* The runs of a ladder are compared with each other, so these do not depend on eps. */
+    /* The runs at several eps are compared with each other, so these do not depend on eps. */
     const kn_reading fixed = {in->settings, NULL, in->error};
     *problem = (kn_problem){.eps = *in->eps};
     KN_TRY(kn_read_species(&fixed, dimension, problem));

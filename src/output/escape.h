@@ -1,7 +1,7 @@
 /* Users' text in other languages, where it must stay text. Each function appends one line of valid
  * UTF-8: control characters become spaces, and bytes that are not UTF-8 become U+FFFD. */
-#ifndef VERIFY_OUTPUT_ESCAPE_H
-#define VERIFY_OUTPUT_ESCAPE_H
+#ifndef KN_OUTPUT_ESCAPE_H
+#define KN_OUTPUT_ESCAPE_H
 
 #include "base/text.h"
 

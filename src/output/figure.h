@@ -4,8 +4,8 @@
  * set. It finds its data in the file named by `data`, and its variables by their names. It is the
  * body of a loop, so it cannot hold data blocks or @macros. A text variable never runs as a
  * command; show a user's text `noenhanced`. */
-#ifndef VERIFY_OUTPUT_FIGURE_H
-#define VERIFY_OUTPUT_FIGURE_H
+#ifndef KN_OUTPUT_FIGURE_H
+#define KN_OUTPUT_FIGURE_H
 
 #include "base/text.h"
 

@@ -1,5 +1,6 @@
 #include "output/files.h"
 
+#include "io/profile_file.h"
 #include "output/replace.h"
 
 #include <errno.h>
@@ -106,6 +107,14 @@ kn_status write_whole_file(const char *path, const kn_text *text, kn_error *erro
     destination to = {0};
     const int failure = find_destination(path, &to);
     return report("write", path, failure ? failure : write_to(&to, text), error);
+}
+
+kn_status write_profile_file(const char *path, const kn_profile *profile, kn_error *error) {
+    kn_text text = {0};
+    kn_profile_format(profile, &text);
+    const kn_status status = write_whole_file(path, &text, error);
+    kn_text_free(&text);
+    return status;
 }
 
 kn_status check_writable(const char *path, kn_error *error) {

@@ -1,7 +1,7 @@
 /* Running gnuplot, without a shell. All that it reads and writes are files in memory, so that no
  * failure or interrupt leaves anything on the disk. */
-#ifndef VERIFY_OUTPUT_GNUPLOT_H
-#define VERIFY_OUTPUT_GNUPLOT_H
+#ifndef KN_OUTPUT_GNUPLOT_H
+#define KN_OUTPUT_GNUPLOT_H
 
 #include "base/text.h"
 

@@ -1,6 +1,6 @@
 /* Building JSON with Jansson. Its constructors pass a failure on as NULL, and so do these. */
-#ifndef VERIFY_OUTPUT_JSON_H
-#define VERIFY_OUTPUT_JSON_H
+#ifndef KN_OUTPUT_JSON_H
+#define KN_OUTPUT_JSON_H
 
 #include "base/text.h"
 

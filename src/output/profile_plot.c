@@ -1,14 +1,12 @@
 #include "output/profile_plot.h"
 
-#include "io/number.h"
 #include "output/figure.h"
+#include "output/notes.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { MAX_CURVES = 8, LABEL_BYTES = 48 };
-
-#define PRESSURE KN_COLUMNS /* a panel that is made from two columns */
 
 /* The fields that get a panel, and their names as a list of words. */
 typedef struct {
@@ -18,14 +16,10 @@ typedef struct {
     double gas_constant; /* for the pressure */
 } field_list;
 
-static const char *field_name(kn_column column) {
-    return column == PRESSURE ? "p" : kn_column_names[column];
-}
-
 static void add_field(field_list *fields, kn_column column) {
     const size_t used = strlen(fields->names);
     kn_format(fields->names + used, sizeof fields->names - used, "%s%s", used ? " " : "",
-              field_name(column));
+              kn_column_names[column]);
     fields->column[fields->count++] = column;
 }
 
@@ -33,10 +27,10 @@ static void append_number(kn_text *data, double value) {
     kn_text_printf(data, isfinite(value) ? " %.13g" : " NaN", value);
 }
 
+/* Our own profiles have no column of pressures. */
 static double value_at(const field_list *fields, const kn_profile *profile, kn_column c, size_t i) {
     double *const *column = profile->column;
-    return c == PRESSURE ? column[KN_RHO][i] * fields->gas_constant * column[KN_T][i]
-                         : column[c][i];
+    return column[c] ? column[c][i] : column[KN_RHO][i] * fields->gas_constant * column[KN_T][i];
 }
 
 /* One index of the data: x and the fields, less those of `subtracted` where it reaches. */
@@ -65,9 +59,9 @@ static void append_times(kn_text *data, kn_text *times, const field_list *fields
     size_t left = 0;
     for (const kn_profile *p = profile; p; p = p->next)
         left++;
-    const size_t stride = (left + MAX_CURVES - 1) / MAX_CURVES;
+    const size_t every = (left + MAX_CURVES - 1) / MAX_CURVES;
     for (const kn_profile *p = profile; p; p = p->next) {
-        if (--left % stride != 0)
+        if (--left % every != 0)
             continue;
         kn_text_printf(data, "# t = %.10g\n", p->time);
         append_block(data, fields, p, NULL);
@@ -75,36 +69,24 @@ static void append_times(kn_text *data, kn_text *times, const field_list *fields
     }
 }
 
-static bool notes_say(const kn_profile *profile, const char *key, const char *value) {
-    const char *note = kn_profile_note(profile, key);
-    return note && strcmp(note, value) == 0;
-}
-
-static bool read_note(const kn_profile *profile, const char *key, double *value) {
-    const char *note = kn_profile_note(profile, key);
-    return note && kn_number_read(note, strlen(note), value) && isfinite(*value);
-}
-
 /* The least range of each panel, so that a uniform field is drawn flat and not as its error. */
 static void append_spans(kn_text *spans, const field_list *fields, const kn_profile *profile) {
+    const double span_in_errors = 30; /* the error then takes a few percent of the height */
     for (size_t f = 0; f < fields->count; f++) {
-        char key[32];
-        double error = 0;
-        kn_format(key, sizeof key, "error_%s", field_name(fields->column[f]));
-        kn_text_printf(spans, "%.3e ", read_note(profile, key, &error) ? 30 * error : 0);
+        const double error = column_note(profile, "error", fields->column[f]);
+        kn_text_printf(spans, "%.3e ", isfinite(error) ? span_in_errors * error : 0);
     }
 }
 
 /* Whoever gives a gas constant thinks in pressures too. */
 static field_list fields_of(const kn_profile *profile) {
-    field_list fields = {0};
-    const bool pressure = notes_say(profile, "model", "nonlinear") &&
-                          read_note(profile, "gas_constant", &fields.gas_constant);
+    field_list fields = {.gas_constant = note_number(profile, "gas_constant")};
+    const bool pressure = note_is(profile, "model", "nonlinear") && isfinite(fields.gas_constant);
     for (kn_column c = KN_RHO; c <= KN_Q_Y; c++) {
         if (profile->column[c])
             add_field(&fields, c);
         if (c == KN_RHO && pressure)
-            add_field(&fields, PRESSURE);
+            add_field(&fields, KN_P);
     }
     return fields;
 }
@@ -119,8 +101,8 @@ kn_status plot_profile(const kn_profile *profile, const char *title, const char 
                                          {"fields", fields.names},
                                          {"times", kn_text_string(&times)},
                                          {"spans", kn_text_string(&spans)},
-                                         {"steady", .number = notes_say(profile, "steady", "yes")},
-                                         {"si", .number = notes_say(profile, "units", "SI")},
+                                         {"steady", .number = note_is(profile, "steady", "yes")},
+                                         {"si", .number = note_is(profile, "units", "SI")},
                                          {0}};
     const size_t rows = (fields.count + 1) / 2;
     const figure drawing = {"profile", &data, variables, FIGURE_PAGE, 1.6 + 5.2 * (double)rows};

@@ -1,6 +1,6 @@
 /* Figures of profiles. */
-#ifndef VERIFY_OUTPUT_PROFILE_PLOT_H
-#define VERIFY_OUTPUT_PROFILE_PLOT_H
+#ifndef KN_OUTPUT_PROFILE_PLOT_H
+#define KN_OUTPUT_PROFILE_PLOT_H
 
 #include "problem/profile.h"
 

@@ -1,7 +1,7 @@
 /* Progress and time left, on standard error: one live line on a terminal, else a line every ten
  * seconds. Work that ends within half a second shows nothing. Any thread may call. */
-#ifndef VERIFY_OUTPUT_PROGRESS_H
-#define VERIFY_OUTPUT_PROGRESS_H
+#ifndef KN_OUTPUT_PROGRESS_H
+#define KN_OUTPUT_PROGRESS_H
 
 #include "base/error.h"
 

@@ -1,6 +1,6 @@
 /* Replacing a regular file in one step. Each function returns 0 or an errno. */
-#ifndef VERIFY_OUTPUT_REPLACE_H
-#define VERIFY_OUTPUT_REPLACE_H
+#ifndef KN_OUTPUT_REPLACE_H
+#define KN_OUTPUT_REPLACE_H
 
 #include "base/text.h"
 

@@ -1,19 +1,13 @@
 #include "verify/benchmarks/answer.h"
 
+#include "output/notes.h"
 #include "verify/check.h"
-#include "verify/study/sampling.h"
 #include "verify/suite/tolerance.h"
 
 #include <float.h>
 #include <gsl/gsl_interp.h>
 #include <math.h>
 #include <string.h>
-
-double column_note(const kn_profile *table, const char *key, kn_column column) {
-    char whole[64];
-    kn_format(whole, sizeof whole, "%s_%s", key, kn_column_names[column]);
-    return note_number(table, whole);
-}
 
 static size_t interval_of(const kn_profile *table, double x) {
     return gsl_interp_bsearch(table->column[KN_X], x, 0, table->rows - 1);
@@ -72,8 +66,7 @@ void answer_find_scales(answer *of, const kn_problem *problem) {
 
 kn_status answer_from_table(kn_profile *table, const kn_problem *problem, answer *made,
                             kn_error *error) {
-    const char *interpolation = kn_profile_note(table, "interpolation");
-    *made = (answer){table, interpolation && strcmp(interpolation, "cubic") == 0};
+    *made = (answer){table, note_is(table, "interpolation", "cubic")};
     for (kn_column c = KN_RHO; c < KN_COLUMNS; c++) {
         if (!table->column[c] && c > KN_T)
             continue;

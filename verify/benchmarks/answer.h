@@ -43,7 +43,4 @@ typedef double answer_integrand(const answer *from, double x, void *context);
 double answer_mean(const answer *from, kn_interval over, answer_integrand *integrand,
                    void *context);
 
-/* The note KEY_COLUMN as a number; NaN if there is none. */
-double column_note(const kn_profile *table, const char *key, kn_column column);
-
 #endif

@@ -6,7 +6,6 @@
 #include "io/span.h"
 #include "output/catalog.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -51,17 +50,17 @@ static kn_status read_note(benchmark *into, kn_span line, char ***slot, kn_error
     return kn_text_status(&value, error);
 }
 
-/* FNV-1a, up to a comment and without spaces. */
+/* Up to a comment and without spaces. */
 static uint64_t digest_line(uint64_t digest, kn_span line) {
     const char *end = kn_span_find(line, ";#");
     for (const char *symbol = line.start; symbol < end; symbol++)
         if (!kn_is_one_of(*symbol, " \t"))
-            digest = (digest ^ (unsigned char)*symbol) * 0x100000001b3;
+            digest = digest_add(digest, symbol, 1);
     return digest;
 }
 
 static kn_status read_comments(benchmark *into, const char *text, kn_error *error) {
-    uint64_t digest = 0xcbf29ce484222325;
+    uint64_t digest = EMPTY_DIGEST;
     char **slot = NULL;
     bool at_top = true;
     for (int number = 1; *text; number++) {
@@ -78,7 +77,7 @@ static kn_status read_comments(benchmark *into, const char *text, kn_error *erro
         }
         digest = digest_line(digest, line);
     }
-    kn_format(into->digest, DIGEST_SIZE, "%016" PRIx64, digest);
+    digest_format(digest, into->digest);
     return kn_text_status(&into->statement, error);
 }
 
@@ -91,7 +90,7 @@ kn_status benchmark_open(const char *operand, benchmark *opened, kn_error *error
         status = kn_case_parse(kn_text_string(&text), opened->path, &opened->source, error);
     if (status == KN_OK) {
         opened->name = kn_case_outline_of(opened->source)->name;
-        opened->eps = &kn_case_outline_of(opened->source)->ladder;
+        opened->eps = &kn_case_outline_of(opened->source)->eps;
         status = read_comments(opened, kn_text_string(&text), error);
     }
     kn_text_free(&text);

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "io/case.h"
+#include "verify/digest.h"
 
 #include <limits.h>
 
@@ -28,7 +29,7 @@ typedef enum {
     NUMBER_KEYS
 } number_key;
 
-enum { MAX_KEY_NUMBERS = 12, DIGEST_SIZE = 17, EPS_LABEL_SIZE = 128 };
+enum { MAX_KEY_NUMBERS = 12, EPS_LABEL_SIZE = 128 };
 
 typedef struct {
     char *text[NUMBER_KEYS]; /* NULL if absent, as in `about` */

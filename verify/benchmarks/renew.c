@@ -119,11 +119,7 @@ static kn_status store(const renewals *all, const renewal *own, kn_error *error)
     stored_answer_path(all->folder, own->of, own->of->eps->value[own->index], path);
     kn_format(folder, sizeof folder, "%s", path);
     KN_TRY(make_folder(dirname(folder), error));
-    kn_text file = {0};
-    kn_profile_format(own->fresh.table, &file);
-    const kn_status status = write_whole_file(path, &file, error);
-    kn_text_free(&file);
-    return status;
+    return write_profile_file(path, own->fresh.table, error);
 }
 
 /* Stores all the answers of a benchmark, or none. */

@@ -70,7 +70,7 @@ static const option options[] = {
     {"case", "NAME|FILE.ini", "only this case; may be repeated", OPTION_TEXT_LIST, FIELD(cases)},
     {"part", "PART", "only rates, models, precision or evaporation; may be repeated",
      OPTION_TEXT_LIST, FIELD(parts)},
-    {"smallest-eps", "E", "where the ladders end", OPTION_POSITIVE, FIELD(request.smallest_eps)},
+    {"smallest-eps", "E", "halve eps down to this", OPTION_POSITIVE, FIELD(request.smallest_eps)},
     {"out", "DIR", "for the results and the report (default: build/converge)", OPTION_TEXT,
      FIELD(request.out)},
     {"threads", "N", "jobs at a time (default: one for each core)", OPTION_COUNT,

@@ -29,7 +29,7 @@ const command verify_command = {
     .operands = "[CASE|FILE.ini]...",
     .max_operands = MAX_WORDS,
     .summary = "Run the paper's tests and every check, and write a report with figures.",
-    .details = "Each case runs over its ladder of eps and is compared with its stored profiles.\n"
+    .details = "Each case runs at each of its eps and is compared with its stored profiles.\n"
                "--case, --analytic and --check select parts, and add up. Checks alone write no "
                "file\nunless --out is given. To store the profiles of a case, see knudsen "
                "reference.",

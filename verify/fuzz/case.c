@@ -6,7 +6,7 @@ static void pose(const kn_case *parsed) {
     require(kn_case_problem(parsed, NULL, &problem, NULL) == KN_OK, "a case that loads is posed");
     const kn_case_outline *outline = kn_case_outline_of(parsed);
     const kn_number_list *times = &outline->output_times;
-    require(problem.eps > 0 && problem.eps == outline->ladder.value[0], "eps starts the ladder");
+    require(problem.eps > 0 && problem.eps == outline->eps.value[0], "eps is the first listed");
     require(times->value[times->count - 1] == problem.end_time, "the last output is at the end");
     require(problem.domain.from <= problem.fluid.from && problem.fluid.from < problem.fluid.to &&
                 problem.fluid.to <= problem.domain.to,

@@ -61,7 +61,7 @@ static kn_status compute_answer(const grade_request *request, graded_subject *su
                                    answer_tolerance(request),
                                    .observe = show_progress,
                                    .context = &meter};
-    kn_status status = answer_solve(&wanted, &subject->truth, error);
+    const kn_status status = answer_solve(&wanted, &subject->truth, error);
     progress_finish(&meter);
     if (status != KN_OK) {
         kn_error_prefix(error, "knudsen could not compute the answer");
@@ -69,11 +69,7 @@ static kn_status compute_answer(const grade_request *request, graded_subject *su
     }
     KN_TRY(kn_profile_set_note(subject->truth.table, "computed for", error, "%s", key));
     KN_TRY(make_folder(folder, error));
-    kn_text file = {0};
-    kn_profile_format(subject->truth.table, &file);
-    status = write_whole_file(path, &file, error);
-    kn_text_free(&file);
-    return status;
+    return write_profile_file(path, subject->truth.table, error);
 }
 
 static kn_status find_answer(const grade_request *request, graded_subject *subject,

@@ -6,7 +6,7 @@
 #include "verify/benchmarks/key_number.h"
 #include "verify/grade/child.h"
 #include "verify/grade/command_line.h"
-#include "verify/suite/ladder.h"
+#include "verify/suite/attempt.h"
 
 #define GRADE_MARK "knudsen grade"
 

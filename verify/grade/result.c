@@ -1,9 +1,9 @@
 /* Whether another code's table is a result for this case at all. */
 #include "io/profile_fields.h"
 #include "io/profile_file.h"
+#include "output/notes.h"
 #include "problem/difference.h"
 #include "verify/grade/grade.h"
-#include "verify/study/sampling.h"
 
 #include <math.h>
 #include <stdlib.h>

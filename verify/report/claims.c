@@ -18,7 +18,7 @@ typedef struct rule rule;
 /* What a rule is judged on. */
 typedef struct {
     const rule *by;
-    const ladder *first, *second;
+    const case_runs *first, *second;
 } evidence;
 
 struct rule {
@@ -31,13 +31,13 @@ struct rule {
 
 #define MEASURED(result, ...) kn_format((result)->measured, sizeof(result)->measured, __VA_ARGS__)
 
-/* The paper's ladders descend. */
-static const ladder_run *finest(const ladder *source) {
+/* The paper's cases list eps in descending order. */
+static const case_run *finest(const case_runs *source) {
     return &source->runs[source->kinetic_count - 1];
 }
 
 static void is_first_order(evidence on, claim *result) {
-    const ladder_run *last = finest(on.first), *before = last - 1;
+    const case_run *last = finest(on.first), *before = last - 1;
     const kn_column field = on.by->field;
     MEASURED(result, "fitted slope %.2f; %.2f between the last two ε", on.first->slope[field],
              log(last->D[field] / before->D[field]) / log(last->eps / before->eps));
@@ -50,7 +50,7 @@ static void is_straight(evidence on, claim *result) {
     for (kn_column field = KN_RHO; field <= KN_T; field++) {
         double offset[KN_MAX_LIST], mean = 0;
         for (size_t i = 0; i < count; i++) {
-            const ladder_run *run = &on.first->runs[i];
+            const case_run *run = &on.first->runs[i];
             offset[i] = log(run->D[field]) - on.first->slope[field] * log(run->eps);
             mean += offset[i] / (double)count;
         }
@@ -63,7 +63,7 @@ static void is_straight(evidence on, claim *result) {
 
 static void falls_with_eps(evidence on, claim *result) {
     double worst = 0;
-    for (const ladder_run *run = on.first->runs + 1; run <= finest(on.first); run++)
+    for (const case_run *run = on.first->runs + 1; run <= finest(on.first); run++)
         for (kn_column field = KN_RHO; field <= KN_T; field++)
             worst = check_worst(worst, run->D[field] / run[-1].D[field]);
     MEASURED(result, "halving ε multiplies D by at most %.2f", worst);
@@ -81,7 +81,7 @@ static void compare_errors(evidence on, bool relative, claim *result) {
     const kn_column field = on.by->field;
     double low = INFINITY, high = 0;
     for (size_t i = 0; i < on.first->kinetic_count && i < on.second->kinetic_count; i++) {
-        const ladder_run *a = &on.first->runs[i], *b = &on.second->runs[i];
+        const case_run *a = &on.first->runs[i], *b = &on.second->runs[i];
         const double ratio = a->D[field] / b->D[field] *
                              (relative ? kn_profile_range(final_profile(b), field) /
                                              kn_profile_range(final_profile(a), field)
@@ -102,8 +102,8 @@ static void has_larger_relative_error(evidence on, claim *result) {
 }
 
 /* Towards the gas on the right of x if `inward` is 1, on the left if it is -1. */
-static double jump_at(const ladder *source, double x, double inward) {
-    const ladder_run *run = finest(source);
+static double jump_at(const case_runs *source, double x, double inward) {
+    const case_run *run = finest(source);
     const kn_profile *profile = final_profile(run);
     const double half_cell = (profile->column[KN_X][1] - profile->column[KN_X][0]) / 2;
     const double start = x + inward * half_cell, step = 2 * inward * run->eps;
@@ -136,7 +136,7 @@ static void has_interface_layer(evidence on, claim *result) {
 }
 
 static void agrees_near_interface(evidence on, claim *result) {
-    const ladder_run *run = finest(on.first);
+    const case_run *run = finest(on.first);
     const kn_profile *kinetic = final_profile(run), *coupled = final_profile(run->limit);
     double worst[2] = {0, 0};
     for (kn_column field = KN_RHO; field <= KN_T; field++) {
@@ -155,7 +155,7 @@ static void agrees_near_interface(evidence on, claim *result) {
 }
 
 static void has_wall_density(evidence on, claim *result) {
-    const ladder_run *run = finest(on.first);
+    const case_run *run = finest(on.first);
     const double kinetic = final_profile(run)->column[KN_RHO][0];
     MEASURED(result, "%.3f; coupled %.3f", kinetic, final_profile(run->limit)->column[KN_RHO][0]);
     result->reproduced = fabs(kinetic - on.by->stated[0]) <= 0.05;
@@ -224,11 +224,12 @@ static const rule rules[] = {
 
 _Static_assert(KN_COUNT(rules) < MAX_CLAIMS, "the list needs room for one more");
 
-static const ladder *find_ladder(const suite *done, const char *name) {
+static const case_runs *find_case(const suite *done, const char *name) {
     for (size_t i = 0; name && i < done->case_count; i++) {
-        const ladder *source = &done->cases[i].ladder;
+        const case_runs *source = &done->cases[i].runs;
         if (source->from_paper && strcmp(source->outline->name, name) == 0 &&
-            ladder_has_errors(source) && source->kinetic_count > 1 && ladder_is_complete(source))
+            case_runs_have_distances(source) && source->kinetic_count > 1 &&
+            case_runs_succeeded(source))
             return source;
     }
     return NULL;
@@ -250,7 +251,7 @@ static void judge_spectral_accuracy(const check_list *checks, claim_list *list) 
 void claims_judge(const suite *done, claim_list *list) {
     list->count = 0;
     for (const rule *by = rules; by < rules + KN_COUNT(rules); by++) {
-        const evidence on = {by, find_ladder(done, by->first), find_ladder(done, by->second)};
+        const evidence on = {by, find_case(done, by->first), find_case(done, by->second)};
         if (!on.first || (by->second && !on.second))
             continue;
         claim *result = &list->rows[list->count++];

@@ -10,7 +10,7 @@ static json_t *fields(const double value[KN_COLUMNS]) {
                      "T", json_number(value[KN_T]));
 }
 
-static json_t *run_json(const ladder_run *run) {
+static json_t *run_json(const case_run *run) {
     json_t *warnings = json_array();
     for (size_t i = 0; i < run->warning_count; i++)
         json_append(&warnings, json_words(run->warnings[i].message));
@@ -25,7 +25,7 @@ static json_t *run_json(const ladder_run *run) {
 static json_t *cases_json(const suite *done) {
     json_t *cases = json_array();
     for (size_t i = 0; i < done->case_count; i++) {
-        const ladder *source = &done->cases[i].ladder;
+        const case_runs *source = &done->cases[i].runs;
         const kn_case_outline *outline = source->outline;
         json_t *runs = json_array();
         for (size_t k = 0; k < source->run_count; k++)

@@ -16,7 +16,7 @@ static void append_fields(kn_text *text, const char *format, const double value[
     }
 }
 
-static void append_comparison(const ladder_run *run, kn_text *text) {
+static void append_comparison(const case_run *run, kn_text *text) {
     const comparison *stored = &run->stored;
     if (run->outcome.status != KN_OK)
         markdown_cell(text, "**run failed**");
@@ -28,7 +28,7 @@ static void append_comparison(const ladder_run *run, kn_text *text) {
         markdown_cell(text, stored->missing ? "**missing**" : "**miss**");
 }
 
-static void append_run(const ladder *source, const ladder_run *run, kn_text *text) {
+static void append_run(const case_runs *source, const case_run *run, kn_text *text) {
     char path[PATH_MAX];
     kn_format(path, sizeof path, "profiles/%s-%s.csv", source->outline->name, run->name);
     if (run->profile)
@@ -40,11 +40,11 @@ static void append_run(const ladder *source, const ladder_run *run, kn_text *tex
     markdown_end_row(text);
 }
 
-static void append_table(const ladder *source, kn_text *text) {
+static void append_table(const case_runs *source, kn_text *text) {
     markdown_header(text, "Run|>D_ρ|>D_u|>D_T|Reference");
     for (size_t i = 0; i < source->run_count; i++)
         append_run(source, &source->runs[i], text);
-    if (ladder_has_errors(source) && source->kinetic_count > 1) {
+    if (case_runs_have_distances(source) && source->kinetic_count > 1) {
         markdown_cell(text, "fitted slope");
         append_fields(text, "%.2f", source->slope);
         markdown_empty_cell(text);
@@ -52,7 +52,7 @@ static void append_table(const ladder *source, kn_text *text) {
     }
 }
 
-static void append_remarks(const ladder *source, const ladder_run *run, kn_text *text) {
+static void append_remarks(const case_runs *source, const case_run *run, kn_text *text) {
     for (size_t i = 0; i < run->warning_count; i++) {
         kn_text_printf(text, "\nWarning (%s): ", run->label);
         markdown_text(text, "", run->warnings[i].message, ".\n");
@@ -67,7 +67,7 @@ static void append_remarks(const ladder *source, const ladder_run *run, kn_text 
 }
 
 static void append_case(const suite_case *done, kn_text *text) {
-    const ladder *source = &done->ladder;
+    const case_runs *source = &done->runs;
     const kn_case_outline *outline = source->outline;
     markdown_text(text, "\n### ", outline->title, "\n\n");
     markdown_text(text, "Case ", outline->name, "");

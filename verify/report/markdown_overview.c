@@ -39,7 +39,7 @@ void markdown_overview(const report *made, kn_text *text) {
     append_links(made, text);
     markdown_header(text, "Case or group of checks|Subject|>Passed|Result");
     for (size_t i = 0; i < done->case_count; i++) {
-        const kn_case_outline *outline = done->cases[i].ladder.outline;
+        const kn_case_outline *outline = done->cases[i].runs.outline;
         append_row(&made->outcomes, "case", i, outline->name, outline->title, text);
     }
     for (size_t i = 0; i < done->group_count; i++)

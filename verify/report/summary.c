@@ -6,7 +6,7 @@
 
 enum { MAX_FAILURES_SHOWN = 40 }; /* where a report has the rest */
 
-static bool wants_renewal(const ladder *source) {
+static bool wants_renewal(const case_runs *source) {
     for (size_t i = 0; i < source->run_count; i++)
         if (source->runs[i].stored.verdict.status != KN_OK ||
             source->runs[i].stored.basis == BASIS_OLD_RELEASE)
@@ -19,7 +19,7 @@ void report_renewal_command(const suite *done, kn_text *text) {
     bool any = false, all_from_paper = true;
     kn_text operands = {0};
     for (size_t i = 0; i < done->case_count; i++) {
-        const ladder *source = &done->cases[i].ladder;
+        const case_runs *source = &done->cases[i].runs;
         if (!wants_renewal(source))
             continue;
         any = true;
@@ -42,8 +42,8 @@ void report_renewal_command(const suite *done, kn_text *text) {
 
 static void append_slopes(const suite *done, kn_text *text) {
     for (size_t i = 0; i < done->case_count; i++) {
-        const ladder *source = &done->cases[i].ladder;
-        if (!ladder_has_errors(source) || !ladder_is_complete(source))
+        const case_runs *source = &done->cases[i].runs;
+        if (!case_runs_have_distances(source) || !case_runs_succeeded(source))
             continue;
         kn_text_printf(text, "%-12s D_rho", source->outline->name);
         for (size_t k = 0; k < source->kinetic_count; k++)
@@ -55,8 +55,8 @@ static void append_slopes(const suite *done, kn_text *text) {
     }
 }
 
-static void append_notes(const ladder *source, kn_text *text) {
-    for (const ladder_run *run = source->runs; run < source->runs + source->run_count; run++) {
+static void append_notes(const case_runs *source, kn_text *text) {
+    for (const case_run *run = source->runs; run < source->runs + source->run_count; run++) {
         for (size_t i = 0; i < run->warning_count; i++)
             kn_text_printf(text, "note %s, %s: %s\n", source->outline->name, run->label,
                            run->warnings[i].message);
@@ -98,7 +98,7 @@ static void append_failures(const report *made, kn_text *text) {
 void report_summary(const report *made, kn_text *text) {
     const suite *done = made->done;
     for (size_t i = 0; i < done->case_count; i++)
-        append_notes(&done->cases[i].ladder, text);
+        append_notes(&done->cases[i].runs, text);
     append_slopes(done, text);
     for (size_t i = 0; i < done->group_count && done->request.check_count > 0; i++)
         append_passed_checks(&done->groups[i], text);

@@ -19,7 +19,7 @@
 
 static const double between_rows = 5e-6; /* of a field's largest magnitude */
 
-kn_status converged_path(const char *folder, const ladder *source, const ladder_run *run,
+kn_status converged_path(const char *folder, const case_runs *source, const case_run *run,
                          char path[PATH_MAX], kn_error *error) {
     char shipped[PATH_MAX], inner[PATH_MAX];
     if (!folder)
@@ -33,7 +33,7 @@ kn_status converged_path(const char *folder, const ladder *source, const ladder_
 
 typedef struct {
     const subject *subject;
-    const ladder_run *run;
+    const case_run *run;
     const char *reason;
     char path[PATH_MAX];
     kn_text file, account;

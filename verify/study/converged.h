@@ -8,7 +8,7 @@
 #include "verify/suite/suite.h"
 
 /* `folder` holds all references; NULL for those that ship with the program. */
-kn_status converged_path(const char *folder, const ladder *source, const ladder_run *run,
+kn_status converged_path(const char *folder, const case_runs *source, const case_run *run,
                          char path[PATH_MAX], kn_error *error);
 
 /* As renew_references, and under the same conditions. */

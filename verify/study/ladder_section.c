@@ -55,13 +55,13 @@ static void list_ladder(const distances *measured, kn_text *data) {
 }
 
 /* From the references of knudsen verify, whose ladder also halves. */
-static kn_status list_paper_grid(const ladder *runs, kn_text *data, kn_error *error) {
+static kn_status list_paper_grid(const case_runs *runs, kn_text *data, kn_error *error) {
     static const char *const keys[] = {NULL, "D_rho", "D_u", "D_T"};
     char folder[PATH_MAX], path[PATH_MAX];
     KN_TRY(catalog_path("reference", folder, error));
     kn_text_printf(data, "\n\n# The same on the paper's grids, without bars\n");
     double before[KN_T + 1] = {NAN, NAN, NAN, NAN};
-    for (const ladder_run *run = runs->runs; run < runs->runs + runs->kinetic_count; run++) {
+    for (const case_run *run = runs->runs; run < runs->runs + runs->kinetic_count; run++) {
         kn_profile *stored = NULL;
         reference_path(folder, runs, run, path);
         KN_TRY(kn_profile_read(path, &stored, error));

@@ -1,10 +1,6 @@
 #include "verify/study/sampling.h"
 
 #include "coupling/simulation.h"
-#include "io/number.h"
-
-#include <math.h>
-#include <string.h>
 
 const char *const grid_notes[] = {"kinetic grid", "fluid grid", "velocity grid", NULL};
 
@@ -13,10 +9,4 @@ kn_status sample_at_places(kn_simulation *simulation, const kn_profile *places,
     KN_TRY(kn_simulation_sample(simulation, places->rows, places->column[KN_X], profile, error));
     const char *warning = kn_simulation_warning(simulation, 0);
     return warning ? kn_profile_set_note(*profile, "warning", error, "%s", warning) : KN_OK;
-}
-
-double note_number(const kn_profile *profile, const char *key) {
-    const char *note = kn_profile_note(profile, key);
-    double number;
-    return note && kn_number_read(note, strlen(note), &number) ? number : NAN;
 }

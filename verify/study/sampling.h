@@ -2,7 +2,7 @@
 #ifndef VERIFY_STUDY_SAMPLING_H
 #define VERIFY_STUDY_SAMPLING_H
 
-#include "problem/profile.h"
+#include "output/notes.h"
 
 /* The keys of the notes that describe a run's grids, then NULL. */
 enum { KINETIC_GRID, FLUID_GRID, VELOCITY_GRID };
@@ -13,8 +13,5 @@ extern const char *const grid_notes[];
 /* The scheme's own values at the rows of `places`. The first warning becomes the note "warning". */
 kn_status sample_at_places(kn_simulation *simulation, const kn_profile *places,
                            kn_profile **profile, kn_error *error);
-
-/* A note as a number; NaN if there is none. */
-double note_number(const kn_profile *profile, const char *key);
 
 #endif

@@ -47,11 +47,7 @@ kn_status store_write(const char *folder, const job *task, kn_profile *result, k
         KN_TRY(kn_profile_set_note(result, mark_keys[mark], error, "%s", mark_of(task, &of, mark)));
     if (task->subject)
         thin(&task->subject->runs.problem, result);
-    kn_text text = {0};
-    kn_profile_format(result, &text);
-    const kn_status status = write_whole_file(of.path, &text, error);
-    kn_text_free(&text);
-    return status;
+    return write_profile_file(of.path, result, error);
 }
 
 static kn_status judge(const job *task, const identity *of, const kn_profile *found,

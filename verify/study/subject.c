@@ -2,6 +2,7 @@
 
 #include "io/input.h"
 #include "output/catalog.h"
+#include "verify/digest.h"
 #include "verify/study/places.h"
 #include "verify/suite/eps_dependence.h"
 
@@ -14,19 +15,16 @@ static exact_solver *const exact_limits[] = {[KN_LIMIT_COUPLED] = NULL,
 /* A nonlinear gas has shocks, which are far thinner than the fronts of a linear one. */
 enum { LINEAR_PLACES = 8192, NONLINEAR_PLACES = 32768 };
 
-/* FNV-1a */
 static kn_status hash_file(const char *path, uint64_t *hash, kn_error *error) {
     kn_text text = {0};
     const kn_status status = kn_read_text(path, KN_MAX_CASE_BYTES, &text, error);
-    *hash = 0xcbf29ce484222325;
-    for (size_t i = 0; i < text.length; i++)
-        *hash = (*hash ^ (unsigned char)text.data[i]) * 0x100000001b3;
+    *hash = digest_add(EMPTY_DIGEST, text.data, text.length);
     kn_text_free(&text);
     return status;
 }
 
 static kn_status lay_ladder(subject *opened, double smallest_eps, kn_error *error) {
-    const double first = opened->runs.outline->ladder.value[0];
+    const double first = opened->runs.outline->eps.value[0];
     const double rungs =
         smallest_eps > 0 ? 1 + floor(log2(first / smallest_eps) + 1e-9) : opened->plan.eps_count;
     if (rungs < 2 || rungs > MAX_RUNGS)
@@ -41,7 +39,7 @@ static kn_status lay_ladder(subject *opened, double smallest_eps, kn_error *erro
 
 kn_status subject_open(subject *opened, const char *operand, double smallest_eps, kn_error *error) {
     *opened = (subject){0};
-    KN_TRY(ladder_open(&opened->runs, operand, KN_SOLVER_KINETIC, error));
+    KN_TRY(case_runs_open(&opened->runs, operand, KN_SOLVER_KINETIC, error));
     if (opened->runs.outline->steady)
         return KN_FAIL(error, KN_BAD_INPUT,
                        "%s is steady, and a study follows a case in time; give it an end_time in "
@@ -59,5 +57,5 @@ kn_status subject_open(subject *opened, const char *operand, double smallest_eps
 
 void subject_close(subject *opened) {
     kn_profile_free(opened->places);
-    ladder_close(&opened->runs);
+    case_runs_close(&opened->runs);
 }

@@ -4,7 +4,7 @@
 
 #include "io/case_study.h"
 #include "verify/exact/solution.h"
-#include "verify/suite/ladder.h"
+#include "verify/suite/case_runs.h"
 
 #include <limits.h>
 #include <stdint.h>
@@ -12,7 +12,7 @@
 enum { MAX_RUNGS = KN_MAX_EPS_COUNT };
 
 typedef struct {
-    ladder runs;         /* the case, and its kinetic runs in knudsen verify */
+    case_runs runs;      /* the case, and its kinetic runs in knudsen verify */
     char path[PATH_MAX]; /* of its file */
     uint64_t text_hash;
     kn_case_study plan;

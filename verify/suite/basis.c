@@ -2,16 +2,17 @@
 
 #include "base/error.h"
 #include "base/names.h"
+#include "output/notes.h"
 #include "output/provenance.h"
 #include "problem/difference.h"
+#include "verify/digest.h"
 
-#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
 const char *const basis_names[] = {"round-off", "stated errors", "case tolerance"};
 
-enum { ARITHMETIC_NOTES = 6, DIGEST_SIZE = 17 };
+enum { ARITHMETIC_NOTES = 6 };
 
 typedef struct {
     char processor[CPU_NAME_SIZE], libc[CPU_NAME_SIZE];
@@ -33,15 +34,6 @@ static void describe_arithmetic(kn_kernel kernel, arithmetic *found) {
 #endif
 }
 
-/* A file does not keep the blanks at the end of a note. NULL stands for no such note. */
-static bool note_is(const kn_profile *profile, const char *key, const char *value) {
-    const char *note = kn_profile_note(profile, key);
-    if (!note || !value)
-        return note == value;
-    const size_t length = strlen(note);
-    return strncmp(note, value, length) == 0 && !value[length + strspn(value + length, " ")];
-}
-
 static bool same_arithmetic(const kn_profile *stored, kn_kernel kernel) {
     arithmetic own;
     describe_arithmetic(kernel, &own);
@@ -51,15 +43,15 @@ static bool same_arithmetic(const kn_profile *stored, kn_kernel kernel) {
     return true;
 }
 
-/* A file keeps the notes of its first time only, so a hash (FNV-1a) stands for those of all. */
+/* A file keeps the notes of its first time only, so a hash stands for those of all. */
 static void digest_grids(const kn_profile *profile, char digest[DIGEST_SIZE]) {
     static const char *const keys[] = {"kinetic grid", "velocity grid", "fluid grid"};
-    uint64_t hash = 0xcbf29ce484222325;
+    uint64_t hash = EMPTY_DIGEST;
     for (; profile; profile = profile->next)
         for (size_t i = 0; i < KN_COUNT(keys); i++)
             for (const char *c = kn_profile_note(profile, keys[i]); c && *c; c++)
-                hash = (hash ^ (unsigned char)*c) * 0x100000001b3;
-    kn_format(digest, DIGEST_SIZE, "%016" PRIx64, hash);
+                hash = digest_add(hash, c, 1);
+    digest_format(hash, digest);
 }
 
 kn_status note_basis(kn_profile *profile, kn_kernel kernel, kn_error *error) {
@@ -88,7 +80,7 @@ comparison_basis widest_basis(const kn_profile *fresh, const kn_profile *stored,
     const char *accurate = kn_scheme_names[KN_SCHEME_ACCURATE];
     if (!note_is(fresh, "scheme", accurate) || !note_is(stored, "scheme", accurate))
         return BASIS_ROUND_OFF;
-    if (note_is(stored, "version", "1.0.0") && note_is(stored, "kernel", NULL))
+    if (note_is(stored, "version", "1.0.0") && !kn_profile_note(stored, "kernel"))
         return BASIS_OLD_RELEASE;
     return same_arithmetic(stored, kernel) || same_grids(fresh, stored) ? BASIS_ROUND_OFF
                                                                         : BASIS_STATED_ERRORS;

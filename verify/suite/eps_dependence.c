@@ -43,15 +43,15 @@ static bool same_coupled_problem(const kn_problem *a, const kn_problem *b) {
            same_function(&a->knudsen, &b->knudsen, (kn_interval){a->fluid.to, a->domain.to});
 }
 
-kn_status coupled_depends_on_eps(const kn_case *source, const kn_number_list *ladder, bool *depends,
+kn_status coupled_depends_on_eps(const kn_case *source, const kn_number_list *eps, bool *depends,
                                  kn_error *error) {
     kn_problem first;
-    KN_TRY(kn_case_problem(source, &(kn_run_options){.eps = ladder->value[0]}, &first, error));
+    KN_TRY(kn_case_problem(source, &(kn_run_options){.eps = eps->value[0]}, &first, error));
     kn_status status = KN_OK;
     *depends = false;
-    for (size_t i = 1; i < ladder->count && status == KN_OK && !*depends; i++) {
+    for (size_t i = 1; i < eps->count && status == KN_OK && !*depends; i++) {
         kn_problem other;
-        status = kn_case_problem(source, &(kn_run_options){.eps = ladder->value[i]}, &other, error);
+        status = kn_case_problem(source, &(kn_run_options){.eps = eps->value[i]}, &other, error);
         if (status == KN_OK) {
             *depends = !same_coupled_problem(&first, &other);
             kn_problem_release(&other);

@@ -32,14 +32,14 @@ typedef struct {
 static int threads_for_each_run(const suite *whole) {
     size_t runs = 0;
     for (size_t i = 0; i < whole->case_count; i++)
-        runs += whole->cases[i].ladder.run_count;
+        runs += whole->cases[i].runs.run_count;
     runs += whole->group_count;
     return runs > 0 && runs < (size_t)whole->request.threads ? whole->request.threads / (int)runs
                                                              : 1;
 }
 
 /* Bad input is no finding but a mistake to correct, so it ends the whole verification. */
-static void refuse(pool_task *task, const ladder_run *run) {
+static void refuse(pool_task *task, const case_run *run) {
     const job *own = task->context;
     if (!pool_cancel(task))
         return;
@@ -49,8 +49,8 @@ static void refuse(pool_task *task, const ladder_run *run) {
 
 static void simulate(pool_task *task) {
     const job *own = task->context;
-    const ladder *source = &((suite_case *)own->owner)->ladder;
-    ladder_run *run = own->part;
+    const case_runs *source = &((suite_case *)own->owner)->runs;
+    case_run *run = own->part;
     const kn_run_options options = {.solver = run->solver,
                                     .eps = run->eps,
                                     .kernel = own->whole->request.kernel,
@@ -74,22 +74,19 @@ static void simulate(pool_task *task) {
         refuse(task, run);
 }
 
-static void save_profile(const char *folder, const ladder *source, ladder_run *run) {
+static void save_profile(const char *folder, const case_runs *source, case_run *run) {
     char path[PATH_MAX];
     kn_format(path, sizeof path, "%s/%s-%s.csv", folder, source->outline->name, run->name);
-    kn_text text = {0};
-    kn_profile_format(run->profile, &text);
-    run->saved.status = write_whole_file(path, &text, &run->saved.error);
-    kn_text_free(&text);
+    run->saved.status = write_profile_file(path, run->profile, &run->saved.error);
 }
 
 static void measure(pool_task *task) {
     const job *own = task->context;
     const suite *whole = own->whole;
-    ladder *source = &((suite_case *)own->owner)->ladder;
-    ladder_measure(source);
+    case_runs *source = &((suite_case *)own->owner)->runs;
+    case_runs_measure(source);
     for (size_t i = source->run_count; i-- > 0;) { /* the coupled runs first, as D rests on them */
-        ladder_run *run = &source->runs[i];
+        case_run *run = &source->runs[i];
         if (!run->profile)
             continue;
         reference_compare(whole->reference, source, run,
@@ -101,10 +98,10 @@ static void measure(pool_task *task) {
 
 static void draw_case_figure(pool_task *task) {
     const job *own = task->context;
-    ladder_figure *wanted = own->part;
+    case_figure *wanted = own->part;
     figure_remove(own->whole->figures, wanted->name);
-    wanted->outcome.status = ladder_draw_figure(&((suite_case *)own->owner)->ladder, wanted,
-                                                own->whole->figures, &wanted->outcome.error);
+    wanted->outcome.status = case_draw_figure(&((suite_case *)own->owner)->runs, wanted,
+                                              own->whole->figures, &wanted->outcome.error);
 }
 
 static void run_group(pool_task *task) {
@@ -151,9 +148,9 @@ static double run_cost(const kn_problem *problem, kn_solver solver, kn_kernel ke
 }
 
 static void add_case(job_list *list, suite_case *selected) {
-    ladder *source = &selected->ladder;
+    case_runs *source = &selected->runs;
     const char *name = source->outline->name;
-    for (ladder_run *run = source->runs; run < source->runs + source->run_count; run++) {
+    for (case_run *run = source->runs; run < source->runs + source->run_count; run++) {
         const double cost = run_cost(&source->problem, run->solver, list->whole->request.kernel);
         const work_kind kind = run->solver == KN_SOLVER_KINETIC ? WORK_KINETIC : WORK_COUPLED;
         add(list, (pool_task){simulate, cost, .pending = &selected->runs_pending},

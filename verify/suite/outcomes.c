@@ -31,9 +31,9 @@ static void add_attempt(outcome_list *list, outcome_kind kind, const char *group
 }
 
 static void add_case(outcome_list *list, const suite_case *done, bool with_files) {
-    const char *name = done->ladder.outline->name;
-    for (size_t i = 0; i < done->ladder.run_count; i++) {
-        const ladder_run *run = &done->ladder.runs[i];
+    const char *name = done->runs.outline->name;
+    for (size_t i = 0; i < done->runs.run_count; i++) {
+        const case_run *run = &done->runs.runs[i];
         add_attempt(list, OUTCOME_RUN, name, "run", run->label, &run->outcome);
         if (!run->profile)
             continue;

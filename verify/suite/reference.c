@@ -1,8 +1,8 @@
 #include "verify/suite/reference.h"
 
-#include "io/number.h"
 #include "io/profile_file.h"
 #include "output/figure.h"
+#include "output/notes.h"
 #include "output/profile_plot.h"
 #include "output/provenance.h"
 #include "problem/difference.h"
@@ -23,12 +23,12 @@ typedef struct {
     const kn_profile *fresh, *stored; /* at the time where it is */
 } miss;
 
-void reference_path(const char *folder, const ladder *source, const ladder_run *run,
+void reference_path(const char *folder, const case_runs *source, const case_run *run,
                     char path[PATH_MAX]) {
     kn_format(path, PATH_MAX, "%s/%s/%s.csv", folder, source->outline->name, run->name);
 }
 
-void reference_figure_name(const ladder *source, const ladder_run *run, char name[PATH_MAX]) {
+void reference_figure_name(const case_runs *source, const case_run *run, char name[PATH_MAX]) {
     kn_format(name, PATH_MAX, "%s-%s-miss", source->outline->name, run->name);
 }
 
@@ -103,14 +103,11 @@ static kn_status compare_rows(const kn_gas *gas, const kn_profile *fresh, const 
     return KN_OK;
 }
 
-static void compare_errors(const ladder *source, const ladder_run *run, const kn_profile *stored,
+static void compare_errors(const case_runs *source, const case_run *run, const kn_profile *stored,
                            miss *worst) {
     const kn_interval interior = source->outline->interior;
     for (kn_column c = KN_RHO; c <= KN_T; c++) {
-        const char *note = kn_profile_note(stored, error_names[c]);
-        double D;
-        if (!note || !kn_number_read(note, strlen(note), &D))
-            D = NAN;
+        const double D = note_number(stored, error_names[c]);
         char subject[128];
         kn_format(subject, sizeof subject, "%s over [%g, %g]", error_names[c], interior.from,
                   interior.to);
@@ -121,7 +118,7 @@ static void compare_errors(const ladder *source, const ladder_run *run, const kn
 }
 
 /* A miss in the profile is named before one in D, which would only follow from it. */
-static kn_status compare_to_round_off(const ladder *source, ladder_run *run,
+static kn_status compare_to_round_off(const case_runs *source, case_run *run,
                                       const kn_profile *stored, miss *worst, kn_error *error) {
     const kn_profile *old = stored;
     for (const kn_profile *fresh = run->profile; fresh; fresh = fresh->next, old = old->next)
@@ -136,7 +133,7 @@ static kn_status compare_to_round_off(const ladder *source, ladder_run *run,
 
 /* A file states errors for its first time only, and an old one none: the new run's then count
  * twice. The case's tolerance serves where no run states any, as with the fluid alone. */
-static double tolerance_across_grids(const ladder *source, const ladder_run *run,
+static double tolerance_across_grids(const case_runs *source, const case_run *run,
                                      const kn_profile *fresh, const kn_profile *stored,
                                      kn_column column) {
     const bool old = run->stored.basis == BASIS_OLD_RELEASE;
@@ -158,7 +155,7 @@ static void weigh_distance(const kn_profile *fresh, const kn_profile *stored, kn
                  kn_column_names[column], distance, tolerance);
 }
 
-static void explain_basis(ladder_run *run, const kn_profile *stored, const miss *worst) {
+static void explain_basis(case_run *run, const kn_profile *stored, const miss *worst) {
     const char *measured = worst->departure == 0 ? "no field differs" : worst->description.message;
     if (run->stored.basis == BASIS_OLD_RELEASE)
         kn_error_set(&run->stored.remark,
@@ -172,7 +169,7 @@ static void explain_basis(ladder_run *run, const kn_profile *stored, const miss 
                      measured);
 }
 
-static kn_status compare_across_grids(const ladder *source, ladder_run *run,
+static kn_status compare_across_grids(const case_runs *source, case_run *run,
                                       const kn_profile *stored, miss *worst, kn_error *error) {
     worst->departure = 0;
     const kn_profile *old = stored;
@@ -190,7 +187,7 @@ static kn_status compare_across_grids(const ladder *source, ladder_run *run,
                                  : KN_FAIL(error, KN_FAILED, "%s", run->stored.remark.message);
 }
 
-static kn_status compare_run(const ladder *source, ladder_run *run, const kn_profile *stored,
+static kn_status compare_run(const case_runs *source, case_run *run, const kn_profile *stored,
                              miss *worst, kn_error *error) {
     KN_TRY(check_content(run->profile, stored, error));
     if (compare_to_round_off(source, run, stored, worst, error) == KN_OK)
@@ -201,7 +198,7 @@ static kn_status compare_run(const ladder *source, ladder_run *run, const kn_pro
                : compare_across_grids(source, run, stored, worst, error);
 }
 
-static void draw_miss(const ladder *source, ladder_run *run, const miss *worst,
+static void draw_miss(const case_runs *source, case_run *run, const miss *worst,
                       const char *folder) {
     char name[PATH_MAX], title[PATH_MAX];
     reference_figure_name(source, run, name);
@@ -211,7 +208,7 @@ static void draw_miss(const ladder *source, ladder_run *run, const miss *worst,
     run->stored.drawn = plot_difference_figure(&pair, folder, name, NULL) == KN_OK;
 }
 
-void reference_compare(const char *folder, const ladder *source, ladder_run *run,
+void reference_compare(const char *folder, const case_runs *source, case_run *run,
                        const char *figures) {
     char path[PATH_MAX];
     if (figures) {
@@ -245,8 +242,8 @@ static void round_profile(const kn_gas *gas, kn_profile *profile) {
             profile->column[c][i] = round_to_tolerance(profile->column[c][i], tolerance[c]);
 }
 
-kn_status reference_format(const ladder *source, ladder_run *run, const char *reason, kn_text *text,
-                           kn_error *error) {
+kn_status reference_format(const case_runs *source, case_run *run, const char *reason,
+                           kn_text *text, kn_error *error) {
     for (kn_profile *profile = run->profile; profile; profile = profile->next)
         round_profile(&source->problem.gas, profile);
     for (kn_column c = KN_RHO; c <= KN_T && run->limit; c++)

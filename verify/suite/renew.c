@@ -27,7 +27,7 @@ static kn_status check_outcomes(const suite *done, kn_text *account, kn_error *e
     return status;
 }
 
-static kn_status prepare_case(const char *folder, const ladder *source, kn_error *error) {
+static kn_status prepare_case(const char *folder, const case_runs *source, kn_error *error) {
     char path[PATH_MAX];
     kn_format(path, sizeof path, "%s/%s", folder, source->outline->name);
     KN_TRY(make_folder(path, error));
@@ -38,7 +38,7 @@ static kn_status prepare_case(const char *folder, const ladder *source, kn_error
     return KN_OK;
 }
 
-static void account_for(const ladder *source, const ladder_run *run, kn_text *account) {
+static void account_for(const case_runs *source, const case_run *run, kn_text *account) {
     const comparison *stored = &run->stored;
     kn_text_printf(account, "%s, %s: ", source->outline->name, run->label);
     if (stored->missing)
@@ -51,7 +51,7 @@ static void account_for(const ladder *source, const ladder_run *run, kn_text *ac
         kn_text_printf(account, "moved: %s\n", stored->verdict.error.message);
 }
 
-static kn_status store_run(const char *folder, const ladder *source, ladder_run *run,
+static kn_status store_run(const char *folder, const case_runs *source, case_run *run,
                            const char *reason, kn_error *error) {
     char path[PATH_MAX];
     reference_path(folder, source, run, path);
@@ -68,10 +68,10 @@ static kn_status run_and_store(suite *opened, const char *reason, kn_text *accou
     KN_TRY(suite_run(opened, "reference", error));
     KN_TRY(check_outcomes(opened, account, error));
     for (size_t c = 0; c < opened->case_count; c++)
-        KN_TRY(prepare_case(opened->reference, &opened->cases[c].ladder, error));
+        KN_TRY(prepare_case(opened->reference, &opened->cases[c].runs, error));
     size_t stored = 0;
     for (size_t c = 0; c < opened->case_count; c++) {
-        const ladder *source = &opened->cases[c].ladder;
+        const case_runs *source = &opened->cases[c].runs;
         for (size_t i = 0; i < source->run_count; i++, stored++) {
             KN_TRY(store_run(opened->reference, source, &source->runs[i], reason, error));
             account_for(source, &source->runs[i], account);

@@ -13,17 +13,17 @@
 /* Results are filed under a case's name, so two cases cannot share one. */
 static kn_status add_case(suite *opened, const char *operand, kn_error *error) {
     suite_case *added = &opened->cases[opened->case_count++];
-    KN_TRY(ladder_open(&added->ladder, operand, opened->request.solver, error));
-    const char *name = added->ladder.outline->name;
+    KN_TRY(case_runs_open(&added->runs, operand, opened->request.solver, error));
+    const char *name = added->runs.outline->name;
     if (!name[strspn(name, ".")])
         return KN_FAIL(error, KN_BAD_INPUT, "'%s' has no name to file its results under; rename it",
                        operand);
     for (const suite_case *other = opened->cases; other < added; other++)
-        if (strcmp(other->ladder.outline->name, name) == 0)
+        if (strcmp(other->runs.outline->name, name) == 0)
             return KN_FAIL(error, KN_BAD_INPUT, "'%s' and '%s' are both called '%s'; rename one",
-                           other->ladder.operand, operand, name);
+                           other->runs.operand, operand, name);
     if (opened->request.out)
-        added->figure_count = ladder_list_figures(&added->ladder, added->figures);
+        added->figure_count = case_list_figures(&added->runs, added->figures);
     return KN_OK;
 }
 
@@ -128,7 +128,7 @@ kn_status suite_open(suite *opened, const suite_request *request, kn_error *erro
 
 void suite_close(suite *opened) {
     for (size_t i = 0; i < opened->case_count; i++)
-        ladder_close(&opened->cases[i].ladder);
+        case_runs_close(&opened->cases[i].runs);
     for (size_t i = 0; i < opened->group_count; i++) {
         check_list_free(&opened->groups[i].checks);
         free(opened->groups[i].figures);

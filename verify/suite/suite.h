@@ -1,9 +1,9 @@
-/* A verification: cases over their ladders, groups of checks, and the figures of both. */
+/* A verification: cases at each of their eps, groups of checks, and the figures of both. */
 #ifndef VERIFY_SUITE_SUITE_H
 #define VERIFY_SUITE_SUITE_H
 
 #include "verify/check.h"
-#include "verify/suite/ladder_figures.h"
+#include "verify/suite/case_figures.h"
 
 typedef struct {
     const char *const *cases; /* built-in names or case files */
@@ -20,9 +20,9 @@ typedef struct {
 } suite_request;
 
 typedef struct {
-    ladder ladder;
+    case_runs runs;
     size_t figure_count;
-    ladder_figure figures[MAX_LADDER_FIGURES];
+    case_figure figures[MAX_CASE_FIGURES];
     size_t runs_pending, measure_pending; /* for the pool */
 } suite_case;
 

@@ -1,16 +1,13 @@
 #include "verify/suite/tolerance.h"
 
-#include "io/number.h"
+#include "output/notes.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-static double noted(const kn_profile *profile, const char *key, double otherwise) {
-    const char *note = kn_profile_note(profile, key);
-    double value;
-    return note && kn_number_read(note, strlen(note), &value) && isfinite(value) ? value
-                                                                                 : otherwise;
+static double gas_constant_of(const kn_profile *profile) {
+    const double noted = note_number(profile, "gas_constant");
+    return isfinite(noted) ? noted : 1;
 }
 
 /* The largest magnitudes of rho, of the velocity and of R T. */
@@ -18,7 +15,7 @@ static kn_state magnitudes(const kn_profile *profile) {
     const double w = profile->column[KN_W] ? kn_profile_magnitude(profile, KN_W) : 0;
     return (kn_state){kn_profile_magnitude(profile, KN_RHO),
                       fmax(kn_profile_magnitude(profile, KN_U), w),
-                      kn_profile_magnitude(profile, KN_T) * noted(profile, "gas_constant", 1)};
+                      kn_profile_magnitude(profile, KN_T) * gas_constant_of(profile)};
 }
 
 /* The largest of those, each over its unit, times the column's unit. The units are made of rho and
@@ -27,7 +24,7 @@ static double gas_scale(const kn_gas *gas, const kn_profile *profile, kn_column 
     const kn_state amount = magnitudes(profile), base = gas->linear ? gas->reference : amount;
     const double c = sqrt(base.T + base.u * base.u), q = base.rho * c * c * c;
     const double size = fmax(amount.rho / base.rho, fmax(amount.u / c, amount.T / base.T));
-    const double T = c * c / noted(profile, "gas_constant", 1);
+    const double T = c * c / gas_constant_of(profile);
     const double unit[KN_COLUMNS] = {0, base.rho, c, T, q, c, base.rho * c * c, q};
     return size * unit[column];
 }
@@ -44,14 +41,9 @@ double error_tolerance(const kn_gas *gas, const kn_profile *profile, kn_column c
            2 * ROUND_OFF_TOLERANCE * gas_scale(gas, profile, column) * sqrt(length);
 }
 
-static double stated_error(const kn_profile *profile, kn_column column) {
-    char key[32];
-    kn_format(key, sizeof key, "error_%s", kn_column_names[column]);
-    return noted(profile, key, NAN);
-}
-
 double stated_tolerance(const kn_profile *first, const kn_profile *second, kn_column column) {
-    return 2 * (stated_error(first, column) + stated_error(second, column));
+    const double sum = column_note(first, "error", column) + column_note(second, "error", column);
+    return isfinite(sum) ? 2 * sum : NAN;
 }
 
 kn_disturbance profile_disturbance(const kn_problem *problem, const kn_profile *profile,

@@ -35,7 +35,7 @@ static double at(kn_function function, double s, double v) {
 Test(case_file, every_kind_of_key_reaches_the_problem) {
     kn_problem problem = pose("[case]\n"
                               "model = nonlinear          ; the default\n"
-                              "dimension = 1\nend_time = 0.1\neps = 1/32, 1/64, 1/128    ; ladder\n"
+                              "dimension = 1\nend_time = 0.1\neps = 1/32, 1/64, 1/128    ; a list\n"
                               "scheme = paper\nclosure = marshak\n"
                               "[domain]\nfrom = 0\nto = 1\n"
                               "knudsen = x < 0.5 ? 1 : eps    ; default: eps\nfluid = 0.5, 1\n"
@@ -65,7 +65,7 @@ Test(case_file, defaults_of_the_outline) {
     const kn_case_outline *outline = kn_case_outline_of(parsed);
     cr_assert_str_eq(outline->name, "my");
     cr_assert_str_eq(outline->title, "my");
-    cr_assert(outline->ladder.count == 2 && outline->ladder.value[1] == 1.0 / 64);
+    cr_assert(outline->eps.count == 2 && outline->eps.value[1] == 1.0 / 64);
     cr_assert_eq(outline->output_times.count, 3);
     cr_assert(outline->output_times.value[1] == 0.05 && outline->output_times.value[2] == 0.1);
     cr_assert(outline->interior.from == 1 && outline->interior.to == 9);
@@ -94,7 +94,7 @@ Test(case_file, absent_perturbations_are_zero) {
 
 Test(case_file, a_knudsen_without_eps_needs_none_and_takes_none) {
     kn_case *parsed = parse("[case]\nend_time = 1\n[domain]\nknudsen = 0.01\n" GAS WALLS);
-    cr_assert_eq(kn_case_outline_of(parsed)->ladder.value[0], 0.01);
+    cr_assert_eq(kn_case_outline_of(parsed)->eps.value[0], 0.01);
     kn_problem problem;
     kn_error error;
     cr_assert_eq(kn_case_problem(parsed, &(kn_run_options){.eps = 1}, &problem, &error),

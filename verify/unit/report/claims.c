@@ -7,7 +7,7 @@
 TestSuite(claims, .timeout = 60);
 
 /* Test 1 with the kinetic fields x + eps^order + layer exp(-distance / eps), and the limit x. */
-static void invent(ladder_run *run, double order, double left_layer) {
+static void invent(case_run *run, double order, double left_layer) {
     cr_assert_eq(kn_profile_new(1000, &run->profile, NULL), KN_OK);
     for (size_t i = 0; i < 1000; i++) {
         const double x = ((double)i + 0.5) / 1000;
@@ -23,13 +23,13 @@ static claim_list judged(double order, double left_layer) {
     const suite_request request = small_request(&name);
     suite opened;
     cr_assert_eq(suite_open(&opened, &request, NULL), KN_OK);
-    ladder *source = &opened.cases->ladder;
+    case_runs *source = &opened.cases->runs;
     claim_list list;
     claims_judge(&opened, &list);
     cr_assert_eq(list.count, 0, "a case that has not run is no evidence");
     for (size_t i = 0; i < source->run_count; i++)
         invent(&source->runs[i], order, left_layer);
-    ladder_measure(source);
+    case_runs_measure(source);
     claims_judge(&opened, &list);
     suite_close(&opened);
     return list;

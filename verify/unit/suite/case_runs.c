@@ -1,22 +1,22 @@
-#include "verify/suite/ladder.h"
+#include "verify/suite/case_runs.h"
 
 #include "verify/unit/support/small_suite.h"
 
 #include <math.h>
 
-TestSuite(ladder, .timeout = 60);
+TestSuite(case_runs, .timeout = 60);
 
 static size_t coupled_runs(const char *operand) {
-    ladder opened;
+    case_runs opened;
     kn_error error;
-    cr_assert_eq(ladder_open(&opened, operand, 0, &error), KN_OK, "%s", error.message);
+    cr_assert_eq(case_runs_open(&opened, operand, 0, &error), KN_OK, "%s", error.message);
     const size_t count = opened.run_count - opened.kinetic_count;
     cr_assert_eq(opened.runs[1].limit, &opened.runs[opened.kinetic_count + (count > 1)]);
-    ladder_close(&opened);
+    case_runs_close(&opened);
     return count;
 }
 
-Test(ladder, repeats_the_coupled_run_only_if_it_depends_on_eps) {
+Test(case_runs, repeats_the_coupled_run_only_if_it_depends_on_eps) {
     cr_expect_eq(coupled_runs("test1"), 1);
     cr_expect_eq(coupled_runs("test6"), 1);
     cr_expect_eq(coupled_runs(small_case("a.ini", "[domain]\nfluid = 0.5, 1")), 2);
@@ -30,10 +30,10 @@ Test(ladder, repeats_the_coupled_run_only_if_it_depends_on_eps) {
 }
 
 /* rho = eps^2, u = eps x and T = 0 against a coupled solution of zeros. */
-Test(ladder, measures_D_over_the_interior_and_fits_its_slope) {
-    ladder opened;
-    cr_assert_eq(ladder_open(&opened, "test4", 0, NULL), KN_OK);
-    for (ladder_run *run = opened.runs; run < opened.runs + opened.run_count; run++) {
+Test(case_runs, measures_D_over_the_interior_and_fits_its_slope) {
+    case_runs opened;
+    cr_assert_eq(case_runs_open(&opened, "test4", 0, NULL), KN_OK);
+    for (case_run *run = opened.runs; run < opened.runs + opened.run_count; run++) {
         const double eps = run->limit ? run->eps : 0;
         cr_assert_eq(kn_profile_new(run->limit ? 100 : 20, &run->profile, NULL), KN_OK);
         for (size_t i = 0; i < run->profile->rows; i++) {
@@ -43,17 +43,17 @@ Test(ladder, measures_D_over_the_interior_and_fits_its_slope) {
             run->profile->column[KN_U][i] = eps * x;
         }
     }
-    ladder_measure(&opened);
+    case_runs_measure(&opened);
     cr_expect_float_eq(opened.runs->D[KN_RHO] * 1024, sqrt(0.8), 1e-13);
     /* INT x^2 over [0.1, 0.9], less the midpoint rule's 0.8 h^2 / 12 */
     cr_expect_float_eq(opened.runs->D[KN_U] * 32, sqrt(0.728 / 3 - 0.8e-4 / 12), 1e-13);
     cr_expect_float_eq(opened.slope[KN_RHO], 2, 1e-12);
     cr_expect_float_eq(opened.slope[KN_U], 1, 1e-12);
     cr_expect(isnan(opened.slope[KN_T]));
-    ladder_close(&opened);
+    case_runs_close(&opened);
 }
 
-Test(ladder, writes_eps_as_people_do) {
+Test(case_runs, writes_eps_as_people_do) {
     char text[LABEL_SIZE];
     cr_expect_str_eq(eps_text(1.0 / 256, text), "1/256");
     cr_expect_str_eq(eps_text(0.01, text), "0.01");

@@ -1,4 +1,4 @@
-#include "verify/suite/ladder.h"
+#include "verify/suite/case_runs.h"
 
 #include "base/names.h"
 #include "output/catalog.h"
@@ -18,24 +18,24 @@ const char *eps_text(double eps, char text[LABEL_SIZE]) {
     return text;
 }
 
-static kn_status add_run(ladder *opened, kn_solver solver, double eps, bool for_every_eps,
+static kn_status add_run(case_runs *opened, kn_solver solver, double eps, bool for_every_eps,
                          kn_error *error) {
-    ladder_run *run = &opened->runs[opened->run_count++];
-    *run = (ladder_run){solver, eps, .D = {NAN, NAN, NAN, NAN, NAN}, .stored.departure = NAN};
+    case_run *run = &opened->runs[opened->run_count++];
+    *run = (case_run){solver, eps, .D = {NAN, NAN, NAN, NAN, NAN}, .stored.departure = NAN};
     const char *word = kn_solver_names[solver];
     char text[LABEL_SIZE];
     kn_format(run->name, LABEL_SIZE, for_every_eps ? "%s" : "%s-%.10g", word, eps);
     kn_format(run->label, LABEL_SIZE, for_every_eps ? "%s" : "%s, ε = %s", word,
               eps_text(eps, text));
-    for (const ladder_run *other = opened->runs; other < run; other++)
+    for (const case_run *other = opened->runs; other < run; other++)
         if (strcmp(other->name, run->name) == 0)
             return KN_FAIL(error, KN_BAD_INPUT, "%s: eps lists %s twice; keep one", opened->operand,
                            text);
     return KN_OK;
 }
 
-static kn_status list_runs(ladder *opened, kn_solver solver, kn_error *error) {
-    const kn_number_list *eps = &opened->outline->ladder;
+static kn_status list_runs(case_runs *opened, kn_solver solver, kn_error *error) {
+    const kn_number_list *eps = &opened->outline->eps;
     if (!(opened->runs = calloc(2 * eps->count, sizeof *opened->runs)))
         return KN_OUT_OF_MEMORY(error);
     opened->kinetic_count = solver == KN_SOLVER_COUPLED ? 0 : eps->count;
@@ -52,15 +52,16 @@ static kn_status list_runs(ladder *opened, kn_solver solver, kn_error *error) {
     return KN_OK;
 }
 
-kn_status ladder_open(ladder *opened, const char *operand, kn_solver solver, kn_error *error) {
-    *opened = (ladder){operand, kn_name_index(operand, paper_case_names) >= 0};
+kn_status case_runs_open(case_runs *opened, const char *operand, kn_solver solver,
+                         kn_error *error) {
+    *opened = (case_runs){operand, kn_name_index(operand, paper_case_names) >= 0};
     KN_TRY(catalog_open_case(operand, &opened->source, error));
     opened->outline = kn_case_outline_of(opened->source);
     KN_TRY(kn_case_problem(opened->source, &(kn_run_options){0}, &opened->problem, error));
     return list_runs(opened, solver, error);
 }
 
-void ladder_close(ladder *opened) {
+void case_runs_close(case_runs *opened) {
     for (size_t i = 0; i < opened->run_count; i++)
         kn_profile_free(opened->runs[i].profile);
     free(opened->runs);
@@ -68,7 +69,7 @@ void ladder_close(ladder *opened) {
     kn_case_free(opened->source);
 }
 
-const kn_profile *final_profile(const ladder_run *run) {
+const kn_profile *final_profile(const case_run *run) {
     const kn_profile *profile = run->profile;
     while (profile && profile->next)
         profile = profile->next;
@@ -76,7 +77,7 @@ const kn_profile *final_profile(const ladder_run *run) {
 }
 
 /* D = the L2 norm over the interior of kinetic - coupled, at the kinetic rows. */
-static void measure_run(ladder_run *run, kn_interval interior) {
+static void measure_run(case_run *run, kn_interval interior) {
     if (!run->profile || !run->limit || !run->limit->profile)
         return;
     difference found;
@@ -91,7 +92,7 @@ static void measure_run(ladder_run *run, kn_interval interior) {
         run->D[c] = found.field[c].l2_integral;
 }
 
-static double fitted_slope(const ladder *measured, kn_column column) {
+static double fitted_slope(const case_runs *measured, kn_column column) {
     double log_eps[KN_MAX_LIST], log_D[KN_MAX_LIST];
     for (size_t i = 0; i < measured->kinetic_count; i++) {
         log_eps[i] = log(measured->runs[i].eps);
@@ -104,18 +105,18 @@ static double fitted_slope(const ladder *measured, kn_column column) {
     return isfinite(slope) ? slope : NAN;
 }
 
-void ladder_measure(ladder *measured) {
+void case_runs_measure(case_runs *measured) {
     for (size_t i = 0; i < measured->kinetic_count; i++)
         measure_run(&measured->runs[i], measured->outline->interior);
     for (kn_column c = KN_RHO; c <= KN_T; c++)
         measured->slope[c] = fitted_slope(measured, c);
 }
 
-bool ladder_has_errors(const ladder *measured) {
+bool case_runs_have_distances(const case_runs *measured) {
     return measured->kinetic_count > 0 && measured->kinetic_count < measured->run_count;
 }
 
-bool ladder_is_complete(const ladder *measured) {
+bool case_runs_succeeded(const case_runs *measured) {
     for (size_t i = 0; i < measured->run_count; i++)
         if (!measured->runs[i].profile || measured->runs[i].outcome.status != KN_OK)
             return false;

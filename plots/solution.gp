@@ -1,7 +1,7 @@
-# ρ, u and T for x_from <= x <= x_to: a kinetic curve for each ε of `ladder`, and the coupled one
+# ρ, u and T for x_from <= x <= x_to: a kinetic curve for each ε of `eps_labels`, and the coupled one
 # unless its title `coupled` is empty. A box frames box_from <= x <= box_to if those differ.
 # The data has an index for each curve, with the columns x, rho, u and T.
-curves = words(ladder)
+curves = words(eps_labels)
 last = coupled eq '' ? curves - 1 : curves
 boxed = box_from < box_to
 
@@ -42,7 +42,7 @@ do for [f = 1:3] {
     if (linear > 0) { symbol = '~'.symbol.(f == 3 ? '{0.75\~}' : '{0.45\~}') }
     set label 1 symbol at screen (f - 1)/3.0 + 0.3/width, graph 0.5 center
     plot for [k = 1:curves] data index k - 1 using 1:f + 1 \
-             linetype curves - k + 1 title italic('ε').' = '.word(ladder, k), \
+             linetype curves - k + 1 title italic('ε').' = '.word(eps_labels, k), \
          for [k = curves:last] data index k using 1:f + 1 linestyle exact title coupled
     unset key
 }

@@ -1,18 +1,14 @@
-/* One case over its ladder of eps: the kinetic runs, the coupled ones, and the distance D between
- * them. */
-#ifndef VERIFY_SUITE_LADDER_H
-#define VERIFY_SUITE_LADDER_H
+/* One case at each of its eps: the kinetic runs, the coupled ones, and the distance D between them.
+ */
+#ifndef VERIFY_SUITE_CASE_RUNS_H
+#define VERIFY_SUITE_CASE_RUNS_H
 
 #include "base/warnings.h"
 #include "io/case.h"
+#include "verify/suite/attempt.h"
 #include "verify/suite/basis.h"
 
 enum { LABEL_SIZE = 64 };
-
-typedef struct {
-    kn_status status;
-    kn_error error;
-} attempt;
 
 /* A run against its stored reference. */
 typedef struct {
@@ -24,12 +20,12 @@ typedef struct {
     bool drawn;      /* a figure shows the miss */
 } comparison;
 
-typedef struct ladder_run {
+typedef struct case_run {
     kn_solver solver;
     double eps;
-    char name[LABEL_SIZE];          /* in files' names: "kinetic-0.03125" */
-    char label[LABEL_SIZE];         /* for readers: "kinetic, ε = 1/32" */
-    const struct ladder_run *limit; /* the coupled run that a kinetic one is measured against */
+    char name[LABEL_SIZE];        /* in files' names: "kinetic-0.03125" */
+    char label[LABEL_SIZE];       /* for readers: "kinetic, ε = 1/32" */
+    const struct case_run *limit; /* the coupled run that a kinetic one is measured against */
 
     kn_kernel kernel; /* that ran it */
     attempt outcome;
@@ -39,7 +35,7 @@ typedef struct ladder_run {
     double D[KN_COLUMNS]; /* of rho, u and T at the end time; NaN unless both runs succeeded */
     comparison stored;
     attempt saved; /* writing the profile beside the report */
-} ladder_run;
+} case_run;
 
 typedef struct {
     const char *operand; /* as the user named the case */
@@ -48,27 +44,27 @@ typedef struct {
     const kn_case_outline *outline;
     kn_problem problem; /* at the first eps; for its numbers only, as its formulas are not shared */
 
-    size_t run_count, kinetic_count; /* the kinetic runs come first, in the ladder's order */
-    ladder_run *runs;
+    size_t run_count, kinetic_count; /* the kinetic runs come first, in the order of eps */
+    case_run *runs;
     double slope[KN_COLUMNS]; /* of log D against log eps, by least squares; NaN if there is none */
-} ladder;
+} case_runs;
 
-/* Reads the case and lists its runs: those of one solver, or by default of both. Close the ladder
+/* Reads the case and lists its runs: those of one solver, or by default of both. Close it
  * also after a failure. */
-kn_status ladder_open(ladder *opened, const char *operand, kn_solver solver, kn_error *error);
-void ladder_close(ladder *opened);
+kn_status case_runs_open(case_runs *opened, const char *operand, kn_solver solver, kn_error *error);
+void case_runs_close(case_runs *opened);
 
 /* Once the runs have ended: fills in D and the slopes. */
-void ladder_measure(ladder *measured);
+void case_runs_measure(case_runs *measured);
 
 /* True if there are kinetic and coupled runs, and so a D for each eps. */
-bool ladder_has_errors(const ladder *measured);
+bool case_runs_have_distances(const case_runs *measured);
 
 /* True if every run succeeded. */
-bool ladder_is_complete(const ladder *measured);
+bool case_runs_succeeded(const case_runs *measured);
 
 /* The run's profile at the end time. */
-const kn_profile *final_profile(const ladder_run *run);
+const kn_profile *final_profile(const case_run *run);
 
 /* "1/32" or "0.01". Returns `text`. */
 const char *eps_text(double eps, char text[LABEL_SIZE]);
