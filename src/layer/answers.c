@@ -34,10 +34,15 @@ kn_conserved kn_layer_flux(const kn_layer *layer) {
                             kn_gas_flux(&layer->gas, kn_layer_end_perturbation(layer)));
 }
 
-/* What returns at the scaled velocity v <= 0, over M: the decaying part plus an equilibrium. */
-static kn_pair returning_polynomial(kn_layer *layer, kn_state equilibrium, double v) {
+/* So many velocities cost less one by one than the pieces of the table that they would span. */
+enum { FEW_VELOCITIES = 4 * KN_TABLE_NODES };
+
+/* What returns at the scaled velocity v <= 0, over M: the decaying part plus an equilibrium. It is
+ * one of `count` velocities that are wanted. */
+static kn_pair returning_polynomial(kn_layer *layer, kn_state equilibrium, double v, size_t count) {
     double a[KN_MAX_RANK] = {0};
-    kn_log_table_evaluate(&layer->transform, fabs(v), a);
+    (count <= FEW_VELOCITIES ? kn_log_table_compute : kn_log_table_evaluate)(&layer->transform,
+                                                                             fabs(v), a);
     return kn_halfspace_returning(&layer->problem, equilibrium, a, v);
 }
 
@@ -52,7 +57,7 @@ static kn_status fill_returning(kn_layer *layer, double background, size_t count
                            v[i], layer->setup.wall == KN_LEFT ? "<=" : ">=");
         const double M =
             kn_layer_unit_of_F(layer) * kn_halfspace_maxwellian(&layer->problem, scaled);
-        const kn_pair g = M > 0 ? returning_polynomial(layer, end, scaled) : (kn_pair){{0}};
+        const kn_pair g = M > 0 ? returning_polynomial(layer, end, scaled, count) : (kn_pair){{0}};
         const double root_e = layer->problem.root_e, G = root_e * (root_e * g.part[0] + g.part[1]);
         returning[i] = (kn_distribution){M * g.part[0], layer->gas.reference.T * M * G};
     }
@@ -75,8 +80,9 @@ static kn_nodes returning_nodes(kn_layer *layer, kn_state equilibrium, double sl
     kn_nodes rule = {0, layer->fine};
     kn_halfspace_ordinates(&layer->problem, -1, KN_FINE_DENSITY, &rule);
     for (kn_node *node = rule.node; node < rule.node + rule.count; node++)
-        node->g = kn_pair_add(node->g, node->M,
-                              returning_polynomial(layer, equilibrium, fmin(node->v, -slowest)));
+        node->g = kn_pair_add(
+            node->g, node->M,
+            returning_polynomial(layer, equilibrium, fmin(node->v, -slowest), rule.count));
     return rule;
 }
 

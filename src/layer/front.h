@@ -5,6 +5,7 @@
 #include "layer/layer.h"
 #include "layer/log_table.h"
 #include "layer/method.h"
+#include "layer/quadrature.h"
 
 /* Ordinates to unit velocity, for the profile and the negative mass. */
 enum { KN_FINE_DENSITY = 8 };
@@ -15,6 +16,7 @@ struct kn_layer {
     const kn_layer_method *method;
     void *work;
     kn_sampler *sampler;
+    kn_standard_ordinates standard;
     kn_wall_shares shares;
     double wall_T;
 
@@ -46,9 +48,13 @@ static inline double kn_layer_unit_of_F(const kn_layer *layer) {
     return layer->gas.reference.rho / fabs(layer->velocity_unit);
 }
 
-/* Appends `factor` times the entering half of a scaled Maxwellian, on nodes of its own. */
-void kn_append_maxwellian(const kn_halfspace *problem, kn_state state, double factor,
-                          kn_nodes *nodes);
+/* Appends a rule for the reference Maxwellian over the half with the sign of `side`. */
+static inline void kn_layer_ordinates(const kn_layer *layer, double side, kn_nodes *nodes) {
+    kn_maxwellian_ordinates(&layer->standard, (kn_state){1, layer->problem.drift, 1}, side, nodes);
+}
+
+/* Appends the entering half of a scaled Maxwellian, as g. */
+void kn_layer_append_maxwellian(const kn_layer *layer, kn_state state, kn_nodes *nodes);
 
 /* Appends to layer->rest, the wall's own inflow less the equilibrium `known`, the gas that the wall
  * sends back. `background` is how many reference Maxwellians `known` includes: 1 or 0. */

@@ -95,22 +95,3 @@ void kn_halfspace_moments(const kn_halfspace *problem, kn_nodes nodes, int power
             moment[k] += factor * kn_pair_dot(kn_halfspace_chi(problem, k, node->v), node->g);
     }
 }
-
-/* The trapezoid rule in t, where |v| = log(1 + e^x) and x = t - 2 exp(-(t + 9) / 2): evenly spaced
- * under the Maxwellian, geometric below |v| = 1, and thinning out below 1e-4. */
-void kn_halfspace_ordinates(const kn_halfspace *problem, double side, int density, kn_nodes *rule) {
-    const double reach = 9; /* M is 1e-18 there */
-    const double centre = side * problem->drift;
-    const double first = centre > reach + 3 ? centre - reach : -12.5;
-    for (size_t j = 0; j < KN_ORDINATES(density); j++) {
-        const double t = first + (double)j / density;
-        const double squeeze = exp(-(t + 9) / 2), x = t - 2 * squeeze;
-        const double small = exp(-fabs(x)), speed = (x > 0 ? x : 0) + log1p(small);
-        const double weight = (1 + squeeze) * (x > 0 ? 1 : small) / (1 + small) / density;
-        if (speed > centre + reach)
-            return;
-        if (speed >= centre - reach)
-            rule->node[rule->count++] =
-                (kn_node){side * speed, weight * kn_halfspace_maxwellian(problem, side * speed)};
-    }
-}

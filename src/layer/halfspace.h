@@ -54,6 +54,7 @@ typedef struct {
 typedef struct {
     double v, M;
     kn_pair g;
+    size_t standard; /* |v| is that of this standard ordinate, counted from 1; or else 0 */
 } kn_node;
 
 typedef struct {
@@ -116,12 +117,5 @@ void kn_halfspace_subtract(const kn_halfspace *problem, kn_state state, kn_nodes
 /* Adds SUM v^power chi_k . g to moment[k], for each wave. */
 void kn_halfspace_moments(const kn_halfspace *problem, kn_nodes nodes, int power,
                           double moment[KN_MODES]);
-
-/* The most nodes that a rule with `density` nodes to unit velocity has on either side of 0. */
-#define KN_ORDINATES(density) ((size_t)34 * (density))
-
-/* Appends a rule for M times a function that is singular at v = 0, over the half with the sign of
- * `side`, in order of |v| and with g = 0. It is empty if that half of M is negligible. */
-void kn_halfspace_ordinates(const kn_halfspace *problem, double side, int density, kn_nodes *rule);
 
 #endif

@@ -70,6 +70,7 @@ kn_status kn_layer_create(const kn_layer_setup *setup, kn_layer **layer, kn_erro
     self->setup = chosen;
     self->collisions = kn_layer_gas_of(&chosen.gas, chosen.shear);
     self->shares.emitted = 1;
+    kn_standard_ordinates_init(&self->standard);
     self->method = method_of(&chosen);
     const kn_method_options options = {self->collisions, chosen.moving, chosen.modes,
                                        chosen.damping};

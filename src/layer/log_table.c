@@ -50,3 +50,9 @@ void kn_log_table_evaluate(kn_log_table *table, double v, double *values) {
     kn_dense_combine((kn_dense_rows){piece_values(table, piece), KN_TABLE_NODES, width, width},
                      factor, share, values);
 }
+
+void kn_log_table_compute(kn_log_table *table, double v, double *values) {
+    const double least = exp(FIRST_LOG), most = exp(FIRST_LOG + PIECE_WIDTH * KN_TABLE_PIECES);
+    memset(values, 0, table->width * sizeof *values);
+    table->function(v > least ? (v < most ? v : most) : least, table->context, values);
+}

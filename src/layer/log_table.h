@@ -34,4 +34,7 @@ void kn_log_table_clear(kn_log_table *table);
 /* The table spans 1e-14 < v < 4e8 and is constant outside. */
 void kn_log_table_evaluate(kn_log_table *table, double v, double *values);
 
+/* The same from the function itself. */
+void kn_log_table_compute(kn_log_table *table, double v, double *values);
+
 #endif

@@ -8,6 +8,7 @@
 #include "numerics/dense.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The patches of one unit of the Mach number. They narrow towards Mach -1, 0 and 1, where the
  * response jumps and beside which a slow mode makes it less smooth. */
@@ -18,6 +19,8 @@ enum { MIDDLE_PATCH = PATCHES_TO_MACH * TABULATED_MACH, PATCHES = 2 * MIDDLE_PAT
 typedef struct {
     kn_response response;
     kn_log_table beam, returning; /* X and R over growth(t); H */
+    size_t kept;                  /* standard ordinates, from the first on, at which `beam` is in */
+    double at_standard[KN_MAX_ORDINATES * KN_TABLE_VALUES];
 } tables;
 
 typedef struct {
@@ -25,7 +28,9 @@ typedef struct {
     double sound_speed;
     kn_chebyshev patch_nodes;
     tables *patch[PATCHES]; /* one for each node */
+    kn_standard_ordinates standard;
     tables now;
+    tables *blended; /* the patch that `now` is interpolated from, or NULL */
     bool tabulated;
     bool has_moments;
     double moments[KN_MAX_INFLOW_NODES][KN_MAX_RANK]; /* t X . g of the decaying part's inflow */
@@ -37,11 +42,16 @@ static double growth(double t) {
     return (1 + t) * (1 + t);
 }
 
+/* X and R have two parts each. Like H, they are padded to whole vector registers. */
+static size_t beam_values(const kn_halfspace *problem) {
+    return (problem->rank + problem->waves + 1) / 2 * 4;
+}
+
 static void tabulate_beam(double t, void *context, double *values) {
     const kn_response *response = context;
     kn_pair out[KN_RESPONSE_OUTPUTS];
     kn_response_to_beam(response, t, out);
-    for (size_t k = 0; k < 2 * (response->problem.rank + response->problem.waves); k++)
+    for (size_t k = 0; k < beam_values(&response->problem); k++)
         values[k] = out[k / 2].part[k % 2] / growth(t);
 }
 
@@ -49,11 +59,11 @@ static void tabulate_returning(double mu, void *response, double *H) {
     kn_response_returning(response, mu, H);
 }
 
-/* Widths are rounded up to whole vector registers. */
 static void init_tables(tables *self, const kn_halfspace *problem) {
-    const size_t beam = 2 * (problem->rank + problem->waves), H = problem->rank * problem->rank;
-    kn_log_table_init(&self->beam, tabulate_beam, &self->response, (beam + 3) / 4 * 4);
+    const size_t H = problem->rank * problem->rank;
+    kn_log_table_init(&self->beam, tabulate_beam, &self->response, beam_values(problem));
     kn_log_table_init(&self->returning, tabulate_returning, &self->response, (H + 3) / 4 * 4);
+    self->kept = 0;
 }
 
 static kn_status create(const kn_method_options *options, void **work, kn_error *error) {
@@ -64,6 +74,7 @@ static kn_status create(const kn_method_options *options, void **work, kn_error 
     self->options = *options;
     self->sound_speed = kn_sound_speed(options->gas.dimension, 1);
     self->patch_nodes = kn_chebyshev_of(PATCH_NODES);
+    kn_standard_ordinates_init(&self->standard);
     init_tables(&self->now, &at_rest);
     return KN_OK;
 }
@@ -117,6 +128,7 @@ static kn_status interpolate(ordinates *self, const kn_halfspace *problem, kn_er
     const double place = (problem->drift - from) / (to - from);
     if (!self->patch[index])
         KN_TRY(prepare_patch(self, index, error));
+    self->blended = self->patch[index];
     double share[KN_MAX_CHEBYSHEV] = {0};
     const double factor = kn_chebyshev_shares(&self->patch_nodes, place, share);
     for (size_t i = 0; i < PATCH_NODES; i++) {
@@ -134,22 +146,53 @@ static kn_status prepare(void *work, const kn_halfspace *problem, kn_error *erro
     self->now.beam.blended = self->now.returning.blended = blended ? PATCH_NODES : 0;
     kn_log_table_clear(&self->now.beam);
     kn_log_table_clear(&self->now.returning);
+    self->now.kept = 0;
+    self->blended = NULL;
     return blended ? interpolate(self, problem, error)
                    : kn_response_prepare(&self->now.response, problem, error);
 }
 
+static void keep_solved(tables *self, const kn_standard_ordinates *standard, size_t count) {
+    for (; self->kept < count; self->kept++)
+        tabulate_beam(standard->speed[self->kept], &self->response,
+                      self->at_standard + self->kept * self->beam.width);
+}
+
+/* Fills in `now` at the standard ordinates among these nodes. */
+static void keep_standard(ordinates *self, kn_nodes nodes) {
+    size_t count = self->now.kept;
+    for (size_t i = 0; i < nodes.count; i++)
+        count = nodes.node[i].standard > count ? nodes.node[i].standard : count;
+    if (!self->blended) {
+        keep_solved(&self->now, &self->standard, count);
+        return;
+    }
+    for (size_t i = 0; i < PATCH_NODES; i++)
+        keep_solved(&self->blended[i], &self->standard, count);
+    const size_t width = self->now.beam.width, from = self->now.kept * width;
+    const kn_dense_rows rows = {self->blended->at_standard + from, PATCH_NODES,
+                                count * width - from, sizeof(tables) / sizeof(double)};
+    memset(self->now.at_standard + from, 0, rows.length * sizeof(double));
+    kn_dense_combine(rows, 1, self->now.beam.weight, self->now.at_standard + from);
+    self->now.kept = count;
+}
+
 /* Adds t X . g or t R . g at one node: `count` outputs from `first` on. */
-static void add_beam(ordinates *self, kn_node node, size_t first, size_t count, double *sum) {
+static inline void add_beam(ordinates *self, const kn_node *node, size_t first, size_t count,
+                            double *sum) {
     /* The response is constant but for O(t log t), and t < 1.2e-7 has as small a share. */
-    const double t = node.v > 1.2e-7 ? node.v : 1.2e-7, flow = node.v * growth(t);
-    double values[KN_TABLE_VALUES] = {0};
-    if (self->tabulated)
-        kn_log_table_evaluate(&self->now.beam, t, values);
+    const double t = node->standard || node->v > 1.2e-7 ? node->v : 1.2e-7;
+    double computed[KN_TABLE_VALUES];
+    const double *values = computed, flow = node->v * growth(t);
+    if (node->standard)
+        values = self->now.at_standard + (node->standard - 1) * self->now.beam.width;
+    else if (self->tabulated)
+        kn_log_table_evaluate(&self->now.beam, t, computed);
     else
-        tabulate_beam(t, &self->now.response, values);
+        tabulate_beam(t, &self->now.response, computed);
     for (size_t k = 0; k < count; k++) {
         const double *out = values + 2 * (first + k);
-        sum[k] += flow * (out[0] * node.g.part[0] + out[1] * node.g.part[1]);
+        sum[k] += flow * (out[0] * node->g.part[0] + out[1] * node->g.part[1]);
     }
 }
 
@@ -158,8 +201,9 @@ static kn_status solve(void *work, const kn_halfspace *problem, const kn_sampled
     (void)error;
     ordinates *self = work;
     self->has_moments = false;
+    keep_standard(self, inflow->nodes);
     for (size_t i = 0; i < inflow->nodes.count; i++)
-        add_beam(self, inflow->nodes.node[i], problem->rank, problem->incoming, xi);
+        add_beam(self, &inflow->nodes.node[i], problem->rank, problem->incoming, xi);
     return KN_OK;
 }
 
@@ -170,7 +214,7 @@ static void transform(void *work, const kn_halfspace *problem, kn_nodes rest, do
     for (size_t i = 0; i < rest.count && !self->has_moments; i++) {
         for (size_t k = 0; k < KN_MAX_RANK; k++)
             self->moments[i][k] = 0;
-        add_beam(self, rest.node[i], 0, rank, self->moments[i]);
+        add_beam(self, &rest.node[i], 0, rank, self->moments[i]);
     }
     self->has_moments = true;
 #pragma omp simd

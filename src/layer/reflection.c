@@ -3,7 +3,6 @@
  * x = b + A x, where b arrives from the wall's own inflow and column j of A from a unit of x_j. */
 #include "base/error.h"
 #include "layer/front.h"
-#include "layer/secular.h"
 #include "numerics/dense.h"
 
 #include <stdlib.h>
@@ -49,11 +48,11 @@ static void append_returned(const reflection *self, const double *x, kn_nodes *n
     const kn_wall_shares shares = self->layer->shares;
     for (size_t i = 0; i < self->diffuse.count && *x != 0; i++) {
         const kn_node unit = self->diffuse.node[i];
-        nodes->node[nodes->count++] =
-            (kn_node){unit.v, 0, kn_pair_add((kn_pair){{0}}, shares.diffuse * *x, unit.g)};
+        nodes->node[nodes->count++] = (kn_node){
+            unit.v, 0, kn_pair_add((kn_pair){{0}}, shares.diffuse * *x, unit.g), unit.standard};
     }
     for (size_t i = 0; i < self->mirrored.count; i++) {
-        kn_node node = {-self->mirrored.node[i].v};
+        kn_node node = {-self->mirrored.node[i].v, .standard = self->mirrored.node[i].standard};
         for (size_t part = 0; part < self->layer->problem.components; part++)
             node.g.part[part] = shares.specular * *++x;
         if (node.g.part[0] != 0 || node.g.part[1] != 0)
@@ -67,7 +66,7 @@ static kn_status assemble(const reflection *self, double *matrix, kn_error *erro
     kn_node storage[3 * KN_MAX_ORDINATES];
     kn_nodes reference = {0, storage};
     if (self->mirrored.count > 0 || self->layer->method == &kn_wiener_hopf_method)
-        kn_halfspace_ordinates(&self->layer->problem, +1, KN_ORDINATE_DENSITY, &reference);
+        kn_layer_ordinates(self->layer, +1, &reference);
     for (size_t j = 0; j < n; j++) {
         double x[MAX_UNKNOWNS] = {0};
         kn_nodes nodes = reference;
@@ -90,8 +89,10 @@ static void append_warming(const reflection *self, kn_nodes *nodes) {
     const double size = layer->shares.diffuse * flux * layer->wall_T / layer->gas.reference.T;
     for (size_t i = 0; i < self->diffuse.count; i++) {
         const double v = self->diffuse.node[i].v, F = size * self->diffuse.node[i].g.part[0];
-        nodes->node[nodes->count++] =
-            (kn_node){v, 0, {{(v * v / 2 - 1) * F, layer->problem.root_e * F}}};
+        nodes->node[nodes->count++] = (kn_node){v,
+                                                0,
+                                                {{(v * v / 2 - 1) * F, layer->problem.root_e * F}},
+                                                self->diffuse.node[i].standard};
     }
 }
 
@@ -119,10 +120,10 @@ kn_status kn_layer_reflect(kn_layer *layer, kn_state known, double background, k
     self.mirrored = (kn_nodes){0, self.storage};
     self.diffuse = (kn_nodes){0, self.storage + KN_MAX_ORDINATES};
     if (layer->shares.specular > 0)
-        kn_halfspace_ordinates(problem, -1, KN_ORDINATE_DENSITY, &self.mirrored);
+        kn_layer_ordinates(layer, -1, &self.mirrored);
     const double T = background ? layer->wall_T / layer->gas.reference.T : 1;
     if (layer->shares.diffuse > 0)
-        kn_append_maxwellian(problem, (kn_state){sqrt(2 * M_PI / T), 0, T}, 1, &self.diffuse);
+        kn_layer_append_maxwellian(layer, (kn_state){sqrt(2 * M_PI / T), 0, T}, &self.diffuse);
     if (!background)
         append_warming(&self, &layer->rest);
     self.unknowns = 1 + self.mirrored.count * problem->components;

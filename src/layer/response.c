@@ -14,8 +14,9 @@ static size_t tests(const kn_response *self) {
     return self->growing + self->problem.waves;
 }
 
+/* Rounded up to whole vector registers. */
 static size_t outputs(const kn_response *self) {
-    return self->problem.rank + self->problem.waves;
+    return (self->problem.rank + self->problem.waves + 3) / 4 * 4;
 }
 
 /* Test `row` integrates g against v times this function, at a v that is the ordinate `index` if
@@ -34,11 +35,24 @@ static inline kn_pair test_function(const kn_response *self, size_t row, double 
                        kn_polynomial_at(&mode->psi, c));
 }
 
+/* v M chi_k at the entering nodes, by wave: each part's value at each node in turn. */
+typedef double wave_fluxes[KN_MODES][2 * KN_ORDINATES(KN_RESPONSE_DENSITY)];
+
+static void find_wave_fluxes(const kn_response *self, wave_fluxes flux) {
+    for (size_t k = 0; k < self->problem.incoming; k++)
+        for (size_t i = 0; i < self->entering_count; i++) {
+            const kn_node node = self->entering[i];
+            const kn_pair chi = kn_halfspace_chi(&self->problem, k, node.v);
+            flux[k][2 * i] = node.v * node.M * chi.part[0];
+            flux[k][2 * i + 1] = node.v * node.M * chi.part[1];
+        }
+}
+
 /* The unknowns are g / sqrt(M) by returning ordinate and component, then xi. Writes the test as a
  * column of the matrix, scaled to unit size, and returns the scale. */
-static double assemble_test(const kn_response *self, size_t row, double *matrix) {
+static double assemble_test(const kn_response *self, size_t row, wave_fluxes flux, double *matrix) {
     const kn_halfspace *problem = &self->problem;
-    double entry[KN_RESPONSE_TESTS] = {0}, largest = 0;
+    double entry[KN_RESPONSE_TESTS] = {0}, entering[KN_COUNT(flux[0])], largest = 0;
     double *of_wave = entry + self->negative * problem->components;
     for (size_t i = 0; i < self->negative; i++) {
         const kn_node node = self->rule.node[i];
@@ -47,13 +61,13 @@ static double assemble_test(const kn_response *self, size_t row, double *matrix)
             entry[i * problem->components + part] = node.v * sqrt(node.M) * test.part[part];
     }
     for (size_t i = 0; i < self->entering_count; i++) {
-        const kn_node node = self->entering[i];
-        const kn_pair test = test_function(self, row, node.v, self->negative);
-        for (size_t k = 0; k < problem->incoming; k++)
-            of_wave[k] -= node.v * node.M * kn_pair_dot(test, kn_halfspace_chi(problem, k, node.v));
+        const kn_pair test = test_function(self, row, self->entering[i].v, self->negative);
+        memcpy(entering + 2 * i, test.part, sizeof test.part);
     }
+    for (size_t k = 0; k < problem->incoming; k++)
+        of_wave[k] = -kn_dense_dot(2 * self->entering_count, flux[k], entering);
     for (size_t j = 0; j < tests(self); j++)
-        largest = fmax(largest, fabs(entry[j]));
+        largest = fabs(entry[j]) > largest ? fabs(entry[j]) : largest;
     for (size_t j = 0; j < tests(self); j++)
         matrix[j * tests(self) + row] = entry[j] / largest;
     return largest;
@@ -83,8 +97,10 @@ static kn_status solve_adjoint(kn_response *self, double *matrix, kn_error *erro
     const size_t n = tests(self), width = outputs(self);
     double scale[KN_RESPONSE_TESTS];
     size_t pivot[KN_RESPONSE_TESTS];
+    wave_fluxes flux;
+    find_wave_fluxes(self, flux);
     for (size_t row = 0; row < n; row++)
-        scale[row] = assemble_test(self, row, matrix);
+        scale[row] = assemble_test(self, row, flux, matrix);
     assemble_outputs(self, self->adjoint);
     KN_TRY(kn_dense_factor(n, matrix, pivot, error));
     kn_dense_solve_columns(n, matrix, pivot, width, self->adjoint);

@@ -8,11 +8,18 @@
  * one eigenvalue of B, and counting signs halfway between the poles tells which. */
 #include "layer/secular.h"
 
-#include <float.h>
+#include "base/error.h"
+#include "numerics/dense.h"
+#include "numerics/jacobi.h"
 
-enum { MAX_SIZE = KN_MAX_RANK + 2, ENTRIES = KN_MAX_RANK * (KN_MAX_RANK + 1) / 2 };
+_Static_assert(KN_MAX_RANK + 2 <= KN_MAX_SMALL, "B is a small matrix");
 
-enum { MOST_SWEEPS = 8 }; /* each squares what is off the diagonal */
+/* Omega's lower triangle, rounded up to whole vector registers. */
+#define ENTRIES(rank) (((rank) * ((rank) + 1) / 2 + 3) / 4 * 4)
+enum { MAX_ENTRIES = ENTRIES(KN_MAX_RANK) };
+
+enum { MOST_STEPS = 200 };            /* enough to bisect down to round-off */
+static const double LAST_STEP = 1e-8; /* relative; the error is its square */
 
 /* A root that round-off puts beyond the pole at kappa = 0 is taken to lie just before it. */
 static double before_zero(double kappa) {
@@ -23,92 +30,25 @@ typedef struct {
     const kn_halfspace *problem;
     kn_nodes rule;
     double pole[2 * KN_MAX_ORDINATES];
-    double residue[2 * KN_MAX_ORDINATES][ENTRIES]; /* M chi_j . chi_k for k <= j */
+    double residue[2 * KN_MAX_ORDINATES][MAX_ENTRIES]; /* M chi_j . chi_k for k <= j */
 } secular;
-
-typedef struct {
-    size_t size;
-    double entry[MAX_SIZE][MAX_SIZE];
-} matrix;
-
-typedef struct {
-    double value[MAX_SIZE]; /* descending */
-    matrix vectors;         /* in columns */
-} spectrum;
-
-/* Turns columns p and q by the angle of cosine c and sine s. */
-static void turn_columns(matrix *A, size_t p, size_t q, double c, double s) {
-    for (size_t i = 0; i < A->size; i++) {
-        const double first = A->entry[i][p], second = A->entry[i][q];
-        A->entry[i][p] = c * first - s * second;
-        A->entry[i][q] = s * first + c * second;
-    }
-}
-
-/* Annuls the entry (p, q), unless it is below the round-off of its two diagonal entries. */
-static bool rotate(matrix *B, matrix *vectors, size_t p, size_t q) {
-    const double off = B->entry[p][q], first = B->entry[p][p], second = B->entry[q][q];
-    if (!(fabs(off) > DBL_EPSILON / 2 * fmin(fabs(first), fabs(second))))
-        return false;
-    const double cotangent = (second - first) / (2 * off); /* of twice the angle */
-    const double secant = fabs(cotangent) < 1e8 ? sqrt(1 + cotangent * cotangent) : fabs(cotangent);
-    const double tangent = 1 / (cotangent + copysign(secant, cotangent));
-    const double c = 1 / sqrt(1 + tangent * tangent);
-    turn_columns(B, p, q, c, c * tangent);
-    turn_columns(vectors, p, q, c, c * tangent);
-    for (size_t i = 0; i < B->size; i++) {
-        B->entry[p][i] = B->entry[i][p];
-        B->entry[q][i] = B->entry[i][q];
-    }
-    B->entry[p][p] = first - tangent * off;
-    B->entry[q][q] = second + tangent * off;
-    B->entry[p][q] = B->entry[q][p] = 0;
-    return true;
-}
-
-static spectrum in_descending_order(const matrix *diagonal, const matrix *vectors) {
-    spectrum result = {.vectors.size = diagonal->size};
-    for (size_t j = 0; j < diagonal->size; j++) {
-        const double value = diagonal->entry[j][j];
-        size_t place = 0;
-        for (size_t k = 0; k < diagonal->size; k++)
-            place += k < j ? diagonal->entry[k][k] >= value : diagonal->entry[k][k] > value;
-        result.value[place] = value;
-        for (size_t i = 0; i < diagonal->size; i++)
-            result.vectors.entry[i][place] = vectors->entry[i][j];
-    }
-    return result;
-}
-
-/* Jacobi's method keeps small eigenvalues exact beside a huge t. GSL's does not stop at round-off,
- * and took most of the time of a layer's tables. */
-static spectrum diagonalise(matrix B) {
-    matrix vectors = {.size = B.size};
-    for (size_t k = 0; k < B.size; k++)
-        vectors.entry[k][k] = 1;
-    bool rotated = true;
-    for (int sweep = 0; rotated && sweep < MOST_SWEEPS; sweep++) {
-        rotated = false;
-        for (size_t p = 0; p < B.size; p++)
-            for (size_t q = p + 1; q < B.size; q++)
-                rotated |= rotate(&B, &vectors, p, q);
-    }
-    return in_descending_order(&B, &vectors);
-}
 
 /* Omega and its derivative at kappa = origin + offset, without the node `skipped`. */
 static void sum_poles(const secular *self, double origin, double offset, size_t skipped,
-                      matrix *omega, matrix *derivative) {
-    const size_t rank = self->problem->rank, entries = rank * (rank + 1) / 2;
-    double sum[ENTRIES] = {0}, slope[ENTRIES] = {0};
-    for (size_t i = 0; i < self->rule.count; i++) {
-        const double inverse = i == skipped ? 0 : 1 / (self->pole[i] - origin - offset);
-        for (size_t e = 0; e < entries; e++) {
-            sum[e] += self->residue[i][e] * inverse;
-            slope[e] += self->residue[i][e] * inverse * inverse;
-        }
+                      kn_small_matrix *omega, kn_small_matrix *derivative) {
+    const size_t rank = self->problem->rank, count = self->rule.count;
+    double inverse[KN_COUNT(self->pole) + 1], square[KN_COUNT(inverse)];
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        inverse[i] = 1 / (self->pole[i] - origin - offset);
+        square[i] = inverse[i] * inverse[i];
     }
-    *omega = *derivative = (matrix){.size = rank};
+    inverse[skipped] = square[skipped] = 0;
+    double sum[MAX_ENTRIES] = {0}, slope[MAX_ENTRIES] = {0};
+    const kn_dense_rows residues = {self->residue[0], count, ENTRIES(rank), MAX_ENTRIES};
+    kn_dense_combine(residues, 1, inverse, sum);
+    kn_dense_combine(residues, 1, square, slope);
+    *omega = *derivative = (kn_small_matrix){.size = rank};
     for (size_t j = 0, e = 0; j < rank; j++)
         for (size_t k = 0; k <= j; k++, e++) {
             omega->entry[j][k] = omega->entry[k][j] = sum[e];
@@ -123,75 +63,117 @@ static void sum_poles(const secular *self, double origin, double offset, size_t 
 }
 
 static size_t positive_eigenvalues(const secular *self, double kappa) {
-    matrix omega, derivative;
+    kn_small_matrix omega, derivative;
+    kn_small_spectrum found;
     sum_poles(self, kappa, 0, self->rule.count, &omega, &derivative);
-    const spectrum found = diagonalise(omega);
+    kn_jacobi(&omega, &found);
     size_t count = 0;
     for (size_t k = 0; k < omega.size; k++)
         count += found.value[k] > 0;
     return count;
 }
 
-typedef struct {
-    double value, slope; /* of an eigenvalue of B, by t */
-    kn_growing_mode mode;
-} trial;
+/* The offset from a pole at which t = 1. */
+static double unit_offset(const secular *self, size_t pole) {
+    return self->rule.node[pole].M * fabs(self->pole[pole]);
+}
 
-static void border(const secular *self, size_t pole, double t, matrix *B) {
-    const size_t rank = B->size;
+/* B(t) and its derivative. */
+static void border(const secular *self, size_t pole, double t, kn_small_matrix *B,
+                   kn_small_matrix *derivative) {
+    const size_t rank = self->problem->rank;
+    const double scale = fabs(self->pole[pole]), unit = unit_offset(self, pole);
+    sum_poles(self, self->pole[pole], t * unit, pole, B, derivative);
     B->size += self->problem->components;
     for (size_t j = 0; j < rank; j++) {
         const kn_pair chi = kn_halfspace_chi(self->problem, j, self->rule.node[pole].v);
-        for (size_t k = 0; k < rank; k++)
-            B->entry[j][k] *= fabs(self->pole[pole]);
+        for (size_t k = 0; k < rank; k++) {
+            B->entry[j][k] *= scale;
+            derivative->entry[j][k] *= scale * unit;
+        }
         for (size_t k = rank; k < B->size; k++) {
             B->entry[j][k] = B->entry[k][j] = chi.part[k - rank];
             B->entry[k][k] = t;
+            derivative->entry[k][k] = 1;
         }
     }
 }
 
-static trial try_root(const secular *self, size_t pole, size_t index, double t) {
-    const kn_halfspace *problem = self->problem;
-    const kn_node node = self->rule.node[pole];
-    const double scale = fabs(self->pole[pole]), offset = t * node.M * scale;
-    matrix B, derivative;
-    sum_poles(self, self->pole[pole], offset, pole, &B, &derivative);
-    border(self, pole, t, &B);
-    const spectrum found = diagonalise(B);
-    trial result = {found.value[index], 0, {pole, offset}};
-    double a[KN_MAX_RANK] = {0}, excess[KN_MAX_RANK] = {0};
-    for (size_t j = 0; j < problem->rank; j++) {
-        a[j] = found.vectors.entry[j][index];
-        excess[j] = j < problem->waves ? 0 : a[j] / before_zero(self->pole[pole] + offset);
-        for (size_t k = 0; k < problem->rank; k++)
-            result.slope += a[j] * derivative.entry[j][k] * found.vectors.entry[k][index];
+/* An eigenvalue of B and its vector, with their derivatives by t. */
+typedef struct {
+    double value, slope;
+    double bend; /* half the second derivative, as if B were linear in t */
+    double vector[KN_MAX_SMALL], turn[KN_MAX_SMALL];
+} eigenpair;
+
+static eigenpair eigenpair_at(const secular *self, size_t pole, size_t index, double t) {
+    kn_small_matrix B, derivative;
+    kn_small_spectrum found;
+    border(self, pole, t, &B, &derivative);
+    kn_jacobi(&B, &found);
+    eigenpair pair = {found.value[index]};
+    double change[KN_MAX_SMALL];
+    for (size_t j = 0; j < B.size; j++) {
+        pair.vector[j] = found.vector[index][j];
+        change[j] = kn_dense_dot(B.size, derivative.entry[j], found.vector[index]);
     }
-    result.mode.psi = kn_halfspace_sum(problem, a);
-    result.mode.excess = kn_halfspace_sum(problem, excess);
-    result.slope *= node.M * scale * scale;
-    for (size_t k = problem->rank; k < B.size; k++) {
-        const double edge = found.vectors.entry[k][index];
-        result.mode.at_pole.part[k - problem->rank] = edge / (scale * node.M);
-        result.slope += edge * edge;
+    pair.slope = kn_dense_dot(B.size, change, pair.vector);
+    for (size_t k = 0; k < B.size; k++) {
+        const double gap = pair.value - found.value[k];
+        const double coupling = kn_dense_dot(B.size, change, found.vector[k]);
+        const double share = gap != 0 ? coupling / gap : 0;
+        pair.bend += share * coupling;
+        for (size_t j = 0; j < B.size; j++)
+            pair.turn[j] += share * found.vector[k][j];
     }
-    return result;
+    return pair;
 }
 
-/* Newton's method from the pole, kept between `left` and `right` by bisection. */
-static kn_growing_mode find_root(const secular *self, size_t pole, size_t index, double left,
-                                 double right) {
-    const double unit = self->rule.node[pole].M * fabs(self->pole[pole]);
-    double low = (left - self->pole[pole]) / unit, high = (right - self->pole[pole]) / unit, t = 0;
-    for (int iteration = 0; iteration < 200; iteration++) {
-        const trial now = try_root(self, pole, index, t);
-        const double step = -now.value / now.slope;
-        if (fabs(step) <= 1e-8 * fabs(t) + 1e-12) /* the next error is its square */
-            return try_root(self, pole, index, t + step).mode;
-        *(now.value > 0 ? &high : &low) = t;
-        t = t + step > low && t + step < high ? t + step : (low + high) / 2;
+/* The mode at t + step, to first order in the step from the pair at t. Omega has a pole at
+ * kappa = 0, so beside that the pair is found again. */
+static kn_growing_mode mode_of(const secular *self, size_t pole, size_t index, eigenpair pair,
+                               double t, double step) {
+    const kn_halfspace *problem = self->problem;
+    const double unit = unit_offset(self, pole), offset = (t + step) * unit;
+    if (fabs(step * unit) > LAST_STEP * fabs(self->pole[pole] + offset)) {
+        pair = eigenpair_at(self, pole, index, t + step);
+        step = 0;
     }
-    return try_root(self, pole, index, t).mode;
+    double a[KN_MAX_SMALL], excess[KN_MAX_RANK] = {0};
+    for (size_t j = 0; j < KN_MAX_SMALL; j++)
+        a[j] = pair.vector[j] + step * pair.turn[j];
+    for (size_t j = problem->waves; j < problem->rank; j++)
+        excess[j] = a[j] / before_zero(self->pole[pole] + offset);
+    const kn_pair at_pole = {{a[problem->rank] / unit, a[problem->rank + 1] / unit}};
+    return (kn_growing_mode){pole, offset, kn_halfspace_sum(problem, a),
+                             kn_halfspace_sum(problem, excess), at_pole};
+}
+
+/* Far from its zero an eigenvalue goes like 1 / t, where Newton's step only doubles t and Halley's
+ * is exact. This is the second over the first, if it is more. */
+static double halley_gain(const eigenpair *pair) {
+    const double shortfall = pair->value * pair->bend / (pair->slope * pair->slope);
+    return shortfall > 0 && shortfall < 1 ? 1 / (1 - shortfall) : 1;
+}
+
+/* The zero of one eigenvalue of B, for kappa between `left` and `right`, to which bisection keeps
+ * the steps. `root` comes as a guess of t. */
+static kn_growing_mode find_root(const secular *self, size_t pole, size_t index, double left,
+                                 double right, double *root) {
+    const double unit = unit_offset(self, pole);
+    double low = (left - self->pole[pole]) / unit, high = (right - self->pole[pole]) / unit;
+    double t = *root > low && *root < high ? *root : 0;
+    for (int steps = 0;; steps++) {
+        const eigenpair pair = eigenpair_at(self, pole, index, t);
+        const double step = -pair.value / pair.slope;
+        const bool converged = fabs(step) <= LAST_STEP * fabs(t) + 1e-12;
+        *root = t;
+        if (converged || steps == MOST_STEPS)
+            return mode_of(self, pole, index, pair, t, converged ? step : 0);
+        *(pair.value > 0 ? &high : &low) = t;
+        const double far = t + step * halley_gain(&pair), near = t + step;
+        t = far > low && far < high ? far : near > low && near < high ? near : (low + high) / 2;
+    }
 }
 
 static void tabulate(secular *self) {
@@ -219,6 +201,7 @@ size_t kn_growing_modes(const kn_halfspace *problem, kn_nodes rule, size_t negat
         before += problem->lambda[k] > 0;
         left *= 1 + fabs(problem->lambda[k]);
     }
+    double root[KN_MAX_SMALL] = {0}; /* t changes little from pole to pole */
     const size_t at_zero = before - problem->waves + problem->incoming;
     for (size_t i = 0; i < negative; i++) {
         const bool last = i + 1 == negative;
@@ -226,7 +209,7 @@ size_t kn_growing_modes(const kn_halfspace *problem, kn_nodes rule, size_t negat
         const size_t after = last ? at_zero : positive_eigenvalues(&self, right);
         for (size_t index = before; index < after + problem->components; index++)
             if (count < KN_MAX_GROWING)
-                modes[count++] = find_root(&self, i, index, left, right);
+                modes[count++] = find_root(&self, i, index, left, right, &root[index]);
         before = after;
         left = right;
     }

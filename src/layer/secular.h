@@ -6,13 +6,9 @@
 #ifndef KN_LAYER_SECULAR_H
 #define KN_LAYER_SECULAR_H
 
-#include "layer/halfspace.h"
+#include "layer/quadrature.h"
 
-enum {
-    KN_ORDINATE_DENSITY = 2,
-    KN_MAX_ORDINATES = KN_ORDINATES(KN_ORDINATE_DENSITY), /* on either side */
-    KN_MAX_GROWING = 2 * KN_MAX_ORDINATES
-};
+enum { KN_MAX_GROWING = 2 * KN_MAX_ORDINATES };
 
 /* kappa = 1 / v + offset for the ordinate `pole`. It can lie within round-off of 1 / v. */
 typedef struct {

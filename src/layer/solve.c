@@ -1,7 +1,6 @@
 /* Solving a layer: each kind of inflow becomes nodes, which the method turns into an end state. */
 #include "base/error.h"
 #include "layer/front.h"
-#include "layer/secular.h"
 
 #include <string.h>
 
@@ -90,7 +89,7 @@ static kn_status solve_sampled(kn_layer *layer, laboratory_inflow inflow, double
 static kn_status solve_nodes(kn_layer *layer, double background, kn_state interior,
                              kn_error *error) {
     const kn_state outgoing = outgoing_waves(layer, interior);
-    kn_halfspace_ordinates(&layer->problem, +1, KN_ORDINATE_DENSITY, &layer->rest);
+    kn_layer_ordinates(layer, +1, &layer->rest);
     kn_halfspace_subtract(&layer->problem, known_part(outgoing, background), layer->rest);
     return finish(layer, outgoing, background, 0, error);
 }
@@ -108,15 +107,13 @@ kn_status kn_layer_solve_perturbation(kn_layer *layer, kn_inflow inflow, void *c
     return solve_sampled(layer, (laboratory_inflow){layer, inflow, context}, 0, interior, error);
 }
 
-void kn_append_maxwellian(const kn_halfspace *problem, kn_state state, double factor,
-                          kn_nodes *nodes) {
-    const double speed = sqrt(state.T), excess = problem->root_e * (state.T - 1);
+void kn_layer_append_maxwellian(const kn_layer *layer, kn_state state, kn_nodes *nodes) {
+    const double excess = layer->problem.root_e * (state.T - 1);
     kn_node *node = nodes->node + nodes->count;
-    kn_halfspace_ordinates(&(kn_halfspace){.drift = state.u / speed}, +1, KN_ORDINATE_DENSITY,
-                           nodes);
+    kn_maxwellian_ordinates(&layer->standard, state, +1, nodes);
     for (; node < nodes->node + nodes->count; node++) {
-        const double F = factor * state.rho * node->M;
-        *node = (kn_node){speed * node->v, 0, {{F, excess * F}}};
+        node->g = (kn_pair){{node->M, excess * node->M}};
+        node->M = 0;
     }
 }
 
@@ -147,8 +144,8 @@ kn_status kn_layer_solve_maxwellian(kn_layer *layer, kn_state emitted, kn_state 
         return kn_layer_solve(layer, given_at, &(given_inflow){{layer->gas.dimension}, emitted},
                               &interior, error);
     layer->rest = (kn_nodes){0, layer->storage};
-    kn_append_maxwellian(&layer->problem, kn_layer_to_scaled(layer, emitted), layer->shares.emitted,
-                         &layer->rest);
+    emitted.rho *= layer->shares.emitted;
+    kn_layer_append_maxwellian(layer, kn_layer_to_scaled(layer, emitted), &layer->rest);
     return solve_nodes(layer, 1, kn_state_add(interior, -1, layer->gas.reference), error);
 }
 
