@@ -67,6 +67,11 @@ kn_fields kn_gas_fields(const kn_gas *gas, const kn_moments *moments) {
     return gas->linear ? linear_fields(gas, moments) : nonlinear_fields(gas, moments->of);
 }
 
+kn_state kn_moments_state(const kn_gas *gas, const kn_moments *moments) {
+    const kn_fields fields = kn_gas_fields(gas, moments);
+    return (kn_state){fields.rho, fields.u, fields.T};
+}
+
 kn_moments kn_row_all_moments(const kn_gas *gas, const kn_velocity_grid *grid, const double *row) {
     kn_integrals integrals = {{{0}}};
     for (size_t f = 0; f < kn_gas_functions(gas); f++) {

@@ -51,6 +51,9 @@ typedef struct {
 
 kn_fields kn_gas_fields(const kn_gas *gas, const kn_moments *moments);
 
+/* Unlike kn_gas_state, this does not take the motion along y for heat. */
+kn_state kn_moments_state(const kn_gas *gas, const kn_moments *moments);
+
 kn_moments kn_row_all_moments(const kn_gas *gas, const kn_velocity_grid *grid, const double *row);
 
 /* The flux towards +x of the conserved moments; the others are left zero. */

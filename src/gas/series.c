@@ -16,12 +16,6 @@ void kn_series_recentre(kn_series *series, size_t functions, double u, double th
     series->theta = theta;
 }
 
-double kn_series_at(const kn_series *series, int function, double v) {
-    const double *b = series->b[function], theta = series->theta, c = (v - series->u) / theta;
-    return kn_maxwellian((kn_state){1, series->u, theta}, v) *
-           (b[0] + b[1] * c + b[2] * (c * c - 1 / theta) + b[3] * c * (c * c - 3 / theta));
-}
-
 kn_moments kn_series_moments(const kn_series *series, size_t functions) {
     const double u = series->u, second = u * u + series->theta;
     const double third = u * (second + 2 * series->theta);

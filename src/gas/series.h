@@ -17,8 +17,6 @@ typedef struct {
 /* Moves a series to another Gaussian, keeping its moments up to the third. */
 void kn_series_recentre(kn_series *series, size_t functions, double u, double theta);
 
-double kn_series_at(const kn_series *series, int function, double v);
-
 kn_moments kn_series_moments(const kn_series *series, size_t functions);
 
 /* Adds the change of the Maxwellian at (u, theta, w) that has the conserved moments of `change`. */

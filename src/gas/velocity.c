@@ -93,19 +93,6 @@ kn_conserved kn_row_flux(const kn_gas *gas, const kn_velocity_grid *grid, const 
     return sum;
 }
 
-double kn_row_heat_flux(const kn_gas *gas, const kn_velocity_grid *grid, const double *row,
-                        kn_state state) {
-    const kn_state base = gas->linear ? gas->reference : state;
-    double q = 0;
-    for (size_t j = 0; j < grid->count; j++) {
-        const kn_distribution at = kn_row_get(gas, grid, row, j);
-        const double c = grid->v[j] - base.u;
-        q += grid->weight[j] * c * (c * c / 2 * at.F + at.G);
-    }
-    /* Linearising c = v - u about u* leaves the enthalpy that the perturbed flow carries. */
-    return gas->linear ? q - (gas->dimension + 2) * base.rho * base.T * state.u / 2 : q;
-}
-
 void kn_row_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
                         double *row) {
     for (size_t j = 0; j < grid->count; j++)

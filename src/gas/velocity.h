@@ -54,10 +54,6 @@ kn_conserved kn_row_moments(const kn_gas *gas, const kn_velocity_grid *grid, con
 kn_conserved kn_row_flux(const kn_gas *gas, const kn_velocity_grid *grid, const double *row,
                          kn_node_range nodes);
 
-/* INT c (c^2/2 F + G) dv with c = v - u, or its linearisation. `state` is that of the row. */
-double kn_row_heat_flux(const kn_gas *gas, const kn_velocity_grid *grid, const double *row,
-                        kn_state state);
-
 /* Samples the equilibrium of `state` at the nodes. */
 void kn_row_equilibrium(const kn_gas *gas, const kn_velocity_grid *grid, kn_state state,
                         double *row);

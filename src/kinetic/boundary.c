@@ -18,8 +18,10 @@ struct kn_boundary {
     const kn_wall *wall; /* NULL at an interface */
     kn_wall_shares shares;
     kn_side side;
-    double time;    /* at which the operator, or the prescribed row, holds; NaN before the first */
-    kn_state shape; /* that row[BY_RHO] holds for a nonlinear gas, with its w in the place of rho */
+    double time; /* at which the operator, or the prescribed row, holds; NaN before the first */
+    struct {
+        double u, T, w;
+    } held; /* the Maxwellian that row[BY_RHO] holds for a nonlinear gas */
     kn_state extremes[KN_EXTREMES];
     double *row[ROWS];
 };
@@ -110,11 +112,10 @@ static double entering_flux(const kn_boundary *boundary, const double *row) {
 
 /* Brings row[BY_RHO] of a nonlinear gas to the Maxwellian of unit density. */
 static void shape_maxwellian(kn_boundary *boundary, double u, double T, double w) {
-    const kn_state held = boundary->shape;
-    if (u != held.u || T != held.T || w != held.rho)
+    if (u != boundary->held.u || T != boundary->held.T || w != boundary->held.w)
         kn_row_sliding_equilibrium(boundary->gas, boundary->grid, (kn_state){1, u, T}, w,
                                    boundary->row[BY_RHO]);
-    boundary->shape = (kn_state){w, u, T};
+    boundary->held.u = u, boundary->held.T = T, boundary->held.w = w;
 }
 
 /* Adds a share of the Maxwellian of those data to the source. */

@@ -24,6 +24,11 @@ typedef struct {
     const kn_gases_met *met; /* by a coarser run of the same problem, or NULL */
 } kn_kinetic_setup;
 
+/* Whether the user set the number of velocities, or their range. */
+static inline bool kn_velocities_are_given(const kn_kinetic_setup *setup) {
+    return setup->problem->grid.velocities || setup->problem->grid.v_max;
+}
+
 enum { KN_MAX_SHOCKS = 16 };
 
 /* What an adaptive scheme knows of its run so far. */

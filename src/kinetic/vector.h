@@ -17,10 +17,6 @@
 #define LANES ((size_t)2)
 #endif
 
-#ifdef __AVX__
-#include <immintrin.h>
-#endif
-
 /* name_avx2, from WITH_ISA(name, KN_ISA) */
 #define PASTE(name, isa) name##_##isa
 #define WITH_ISA(name, isa) PASTE(name, isa)
@@ -40,14 +36,24 @@ INLINE vector lane_numbers(void) {
     return *(const vector *)numbers;
 }
 
+#ifdef __AVX__
+/* Four lanes with the same sum. */
+INLINE __m256d four_lanes(vector x) {
+#ifdef __AVX512F__
+    return _mm512_castpd512_pd256(x) + _mm512_extractf64x4_pd(x, 1);
+#else
+    return x;
+#endif
+}
+#endif
+
 INLINE double lane_sum(vector x) {
-    if (LANES == 2)
-        return x[0] + x[1];
-    typedef double quartet __attribute__((vector_size(4 * sizeof(double))));
-    quartet folded = {x[0], x[1], x[2 % LANES], x[3 % LANES]};
-    if (LANES == 8)
-        folded += (quartet){x[4 % LANES], x[5 % LANES], x[6 % LANES], x[7 % LANES]};
+#ifdef __AVX__
+    const __m256d folded = four_lanes(x);
     return (folded[0] + folded[2]) + (folded[1] + folded[3]);
+#else
+    return x[0] + x[1];
+#endif
 }
 
 INLINE vector vector_sqrt(vector x) {

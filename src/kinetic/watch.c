@@ -84,8 +84,7 @@ static kn_grid_defect defect_of_F(const kn_probe *probe, const kn_velocity_grid 
 /* The accurate scheme's own velocities are as coarse as its accuracy allows, and their error is in
  * its estimate. */
 static bool needs_watching(const kn_kinetic_setup *setup) {
-    const kn_problem *problem = setup->problem;
-    return problem->scheme == KN_SCHEME_PAPER || problem->grid.velocities || problem->grid.v_max;
+    return setup->problem->scheme == KN_SCHEME_PAPER || kn_velocities_are_given(setup);
 }
 
 /* Those velocities fail to hold the data only when it has run out of them. */
@@ -160,10 +159,7 @@ static kn_status watch_wall(const watch *on, const kn_boundary *wall, kn_side si
 
 /* The motion along the walls is not heat. */
 static kn_state state_of(const kn_gas *gas, const kn_cell *cell) {
-    if (!gas->shear)
-        return kn_gas_state(gas, cell->mean);
-    const kn_fields fields = kn_gas_fields(gas, &cell->moments);
-    return (kn_state){fields.rho, fields.u, fields.T};
+    return gas->shear ? kn_moments_state(gas, &cell->moments) : kn_gas_state(gas, cell->mean);
 }
 
 kn_status kn_watch_region(const kn_region *region, double t, kn_misfit *misfit,

@@ -3,7 +3,7 @@
 /* Collisions damp the mesh's errors at least as diffusion does a wave as long as an element. Free
  * flight would mix them away as fast, but long steps hold back their phases; with a larger share of
  * that rate, pulses in a vacuum keep ripples of 1 %. */
-static const double FREE_HEALING = 0.004;
+static const double FREE_DAMPING = 0.004;
 
 /* At three digits, an error hardly acts below 0.7 free paths. Without this, the start of a shock
  * tube takes three times the steps for the same result. */
@@ -127,7 +127,7 @@ kn_error_weight kn_gauge_weight(const kn_gauge *gauge, size_t e, double waveleng
                  flight = at->viscous_time < left ? at->viscous_time : left;
     const double spread = at->state.T * flight / (wavelength * wavelength);
     const double collided = left > 0 ? 1 - flight / left : 0;
-    const double healing = FREE_HEALING + collided * collided * collided * collided;
-    const double thin = gauge->harmless * spread * flight * (healing < 0.3 ? 3 * healing : 0.9);
-    return (kn_error_weight){1 / (1 + healing * spread * left), 1 / (1 + thin * thin)};
+    const double damping = FREE_DAMPING + collided * collided * collided * collided;
+    const double thin = gauge->harmless * spread * flight * (damping < 0.3 ? 3 * damping : 0.9);
+    return (kn_error_weight){1 / (1 + damping * spread * left), 1 / (1 + thin * thin)};
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 double *kn_lanes_allocate(size_t count) {
-    const size_t bytes = kn_padded(count + 1) * sizeof(double);
+    const size_t bytes = kn_padded(count) * sizeof(double);
     double *values = aligned_alloc(KN_LANE_BLOCK * sizeof(double), bytes);
     return values ? memset(values, 0, bytes) : NULL;
 }
@@ -55,6 +55,11 @@ void kn_lanes_pack(const kn_lanes *lanes, kn_side half, const double *row, doubl
         for (size_t k = 0; k < lanes->count[half]; k++)
             packed[f * lanes->width + lanes->half[half].begin + k] =
                 row[f * lanes->grid->count + node_of(lanes->grid, half, k)];
+}
+
+void kn_lanes_pack_both(const kn_lanes *lanes, const double *row, double *packed) {
+    kn_lanes_pack(lanes, KN_LEFT, row, packed);
+    kn_lanes_pack(lanes, KN_RIGHT, row, packed);
 }
 
 void kn_lanes_unpack(const kn_lanes *lanes, const double *packed, double *row) {

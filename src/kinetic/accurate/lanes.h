@@ -28,8 +28,9 @@ static inline size_t kn_padded(size_t count) {
 /* Zeros that are aligned for any vector, or NULL. Release them with free. */
 double *kn_lanes_allocate(size_t count);
 
-/* Between a row of the velocity grid and a row of lanes; packing takes one half. */
+/* Between a row of the velocity grid and a row of lanes; kn_lanes_pack takes one half. */
 void kn_lanes_pack(const kn_lanes *lanes, kn_side half, const double *row, double *packed);
+void kn_lanes_pack_both(const kn_lanes *lanes, const double *row, double *packed);
 void kn_lanes_unpack(const kn_lanes *lanes, const double *packed, double *row);
 
 #endif

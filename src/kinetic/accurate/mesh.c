@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The wanted width grows by this much with distance: neighbours differ about twofold. */
+static const double GRADING = 0.7;
+
 size_t kn_mesh_find(const kn_mesh *mesh, double x) {
     size_t e = 0;
     for (size_t span = mesh->count; span > 1; span -= span / 2)
@@ -42,6 +45,23 @@ kn_status kn_mesh_divide(size_t count, const double *places, kn_interval region,
 void kn_mesh_free(kn_mesh *mesh) {
     free(mesh->face);
     *mesh = (kn_mesh){0};
+}
+
+void kn_mesh_grade(const kn_mesh *mesh, double travel, double *wanted) {
+    for (kn_side towards = KN_LEFT; towards <= KN_RIGHT; towards++) {
+        double source = INFINITY, distance = 0; /* the width that limits, and its lead */
+        size_t e = towards == KN_LEFT ? mesh->count - 1 : 0;
+        for (size_t k = 0; k < (mesh->periodic ? 2 : 1) * mesh->count; k++) {
+            const double width = kn_mesh_width(mesh, e), own = wanted[e];
+            const double limit = source + GRADING * fmax(distance + width / 2, 0);
+            wanted[e] = fmin(own, limit);
+            distance += width;
+            const double lead = -fmin(travel, own);
+            if (own + GRADING * lead < source + GRADING * distance)
+                source = own, distance = lead;
+            e = kn_mesh_neighbour(mesh, e, towards);
+        }
+    }
 }
 
 /* Whether elements e and e + 1 are the halves of one that is narrow enough. */

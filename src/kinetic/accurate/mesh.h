@@ -43,6 +43,10 @@ kn_status kn_mesh_divide(size_t count, const double *places, kn_interval region,
                          kn_mesh *mesh, kn_error *error);
 void kn_mesh_free(kn_mesh *mesh);
 
+/* Lets each wanted width limit its neighbours', from where its front may be `travel` further on,
+ * but at most by its own width: no accurate step moves it further. */
+void kn_mesh_grade(const kn_mesh *mesh, double travel, double *wanted);
+
 /* One round of refinement: bisects the elements that are wider than `wanted`, and joins halves
  * whose union is at most `join` times it. `next` has no faces if nothing changes. */
 kn_status kn_mesh_refine(const kn_mesh *mesh, const double *wanted, double join, kn_mesh *next,

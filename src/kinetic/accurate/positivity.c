@@ -1,6 +1,6 @@
 #include "kinetic/accurate/positivity.h"
 
-/* Of an element's mean: the least density and pressure at its points and ends. */
+/* Density and pressure at an element's points and ends keep at least this share of their means. */
 static const double LEAST_SHARE = 0.05;
 
 static kn_moments blend(double a, const kn_moments *x, double b, const kn_moments *y) {
@@ -19,10 +19,6 @@ static double heat(const kn_moments *moments) {
 
 static bool is_gas(const kn_moments *moments) {
     return moments->of[KN_MASS] > 0 && heat(moments) > 0;
-}
-
-static kn_moments mean_of(const kn_solver_state *solver, size_t e) {
-    return kn_mean_moments(&solver->op.element, solver->moments + e * KN_POINTS);
 }
 
 /* Sets each point of an element to `own` times itself plus `share` times the mean of element
@@ -46,20 +42,20 @@ static void mix(kn_solver_state *solver, size_t e, double own, double share, siz
  * what it needs, and at most half of what that has. */
 static bool borrow(kn_solver_state *solver, size_t e) {
     const kn_mesh *mesh = &solver->op.mesh;
-    const kn_moments mean = mean_of(solver, e);
+    const kn_moments mean = kn_solver_mean(solver, e);
     if (is_gas(&mean))
         return false;
     size_t donor = e;
     double most = 0;
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
         const size_t near = kn_mesh_is_end(mesh, e, side) ? e : kn_mesh_neighbour(mesh, e, side);
-        const kn_moments theirs = mean_of(solver, near);
+        const kn_moments theirs = kn_solver_mean(solver, near);
         if (is_gas(&theirs) && heat(&theirs) * kn_mesh_width(mesh, near) > most)
             most = heat(&theirs) * kn_mesh_width(mesh, near), donor = near;
     }
     if (donor == e)
         return false;
-    const kn_moments theirs = mean_of(solver, donor);
+    const kn_moments theirs = kn_solver_mean(solver, donor);
     const double widths = kn_mesh_width(mesh, donor) / kn_mesh_width(mesh, e);
     double taken = 0.5;
     for (int halving = 0; halving < 100; halving++, taken /= 2) {
@@ -79,7 +75,7 @@ static double allowed(double mean, double value) {
 
 /* Shrinks the cubics towards their means (Zhang and Shu, J. Comput. Phys. 229 (2010) 8918). */
 static bool shrink(kn_solver_state *solver, size_t e) {
-    const kn_moments *points = solver->moments + e * KN_POINTS, mean = mean_of(solver, e);
+    const kn_moments *points = solver->moments + e * KN_POINTS, mean = kn_solver_mean(solver, e);
     double kept = is_gas(&mean);
     for (size_t i = 0; kept > 0 && i < KN_POINTS + 2; i++) {
         kn_moments value = i < KN_POINTS ? points[i] : (kn_moments){{0}};

@@ -1,13 +1,10 @@
 #include "kinetic/accurate/reading.h"
 
-#include "kinetic/accurate/adapt.h"
-
 enum { FEWEST_PLACES = 4, MOST_PLACES = 256, PLACES_IN_DOMAIN = 400 };
 
 static bool is_gas(const kn_transport *op, const double *lanes) {
     const kn_moments moments = kn_transport_moments(op, lanes);
-    const kn_fields fields = kn_gas_fields(op->gas, &moments);
-    return kn_gas_admits(op->gas, (kn_state){fields.rho, fields.u, fields.T});
+    return kn_gas_admits(op->gas, kn_moments_state(op->gas, &moments));
 }
 
 /* The mean of the nearest element that holds a gas. */

@@ -7,7 +7,7 @@
  * captured shock goes with it, and its error against it. */
 static const double FRONT_PARTS = 256;
 
-/* Of the time in which the fastest wave crosses a front. */
+/* The shortest step, over the time in which the fastest wave crosses a front. */
 static const double SHORTEST_STEP = 0.25;
 
 /* A user's mesh gets steps, velocities and wall layers at least this accurate, so that it alone
@@ -17,6 +17,11 @@ static const double FIXED_MESH_ACCURACY = 1e-5;
 double kn_accuracy_of(const kn_kinetic_setup *setup) {
     const double asked = setup->accuracy > 0 ? setup->accuracy : KN_DEFAULT_TOLERANCE;
     return setup->even_mesh ? fmin(asked, FIXED_MESH_ACCURACY) : asked;
+}
+
+bool kn_walls_vary(const kn_problem *problem) {
+    return kn_data_varies(&problem->wall[KN_LEFT].data) ||
+           kn_data_varies(&problem->wall[KN_RIGHT].data);
 }
 
 /* The spacing of doubles in the region, with room for an element's points. */
@@ -89,13 +94,11 @@ kn_resolution kn_resolution_of(const kn_kinetic_setup *setup) {
     made.root_width = setup->even_mesh
                           ? even_width(setup) / refinement
                           : kn_length(setup->region) / root_count(made.accuracy, problem->steady);
-    /* The marks of the walls' data take it that each step sees an eighth of the run at most; two
-     * accuracies must not share that limit, and with it their error. A
-     * user's mesh keeps a Courant number, so that refining it refines the steps. */
-    const bool driven = kn_data_varies(&problem->wall[KN_LEFT].data) ||
-                        kn_data_varies(&problem->wall[KN_RIGHT].data);
-    made.longest_step =
-        problem->end_time / (driven ? 8 : 2) * fmin(1, pow(made.accuracy / 0.01, 0.1));
+    /* The marks of the walls' data assume that no step is longer than an eighth of the run. The
+     * limit falls with the accuracy, so that two passes do not share its error. A user's mesh keeps
+     * a Courant number, so that refining it refines the steps. */
+    made.longest_step = problem->end_time / (kn_walls_vary(problem) ? 8 : 2) *
+                        fmin(1, pow(made.accuracy / 0.01, 0.1));
     if (made.fixed_mesh)
         made.longest_step = fmin(made.longest_step, 0.5 * made.root_width / made.speed);
     find_layers(&made);
@@ -122,6 +125,11 @@ double kn_shortest_step(const kn_resolution *resolution, double t) {
     return SHORTEST_STEP * front / resolution->speed;
 }
 
+double kn_front_width_at(const kn_resolution *resolution, double front, double x) {
+    const kn_interval region = resolution->setup->region;
+    return front + fmax(0, fmax(region.from - x, x - region.to)) / 16;
+}
+
 double kn_layer_distance(const kn_resolution *resolution, double x) {
     const kn_problem *problem = resolution->setup->problem;
     const double period = kn_problem_is_periodic(problem) ? kn_length(problem->domain) : INFINITY;
@@ -135,9 +143,9 @@ double kn_layer_distance(const kn_resolution *resolution, double x) {
 
 double kn_least_width(const kn_resolution *resolution, double front, double x) {
     const kn_kinetic_setup *setup = resolution->setup;
-    /* Beyond an outflow end, fronts widen slowly enough to send no echo. */
-    const double outside = fmax(0, fmax(setup->region.from - x, x - setup->region.to));
+
     const double grading = resolution->fixed_mesh ? 0.9 / setup->space_refinement : 0.12;
-    return fmax(fmin(front + outside / 16, grading * kn_layer_distance(resolution, x)),
-                grain(setup));
+    return fmax(
+        fmin(kn_front_width_at(resolution, front, x), grading * kn_layer_distance(resolution, x)),
+        grain(setup));
 }

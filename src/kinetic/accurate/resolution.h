@@ -18,8 +18,11 @@ typedef struct {
     double layer[KN_MAX_BREAKS + 2];
 } kn_resolution;
 
-/* The setup's, or the default. */
+/* The setup's accuracy, or the default one. */
 double kn_accuracy_of(const kn_kinetic_setup *setup);
+
+/* Whether the data of either wall depend on the time. */
+bool kn_walls_vary(const kn_problem *problem);
 
 /* A mesh of doubles cannot resolve the layer of a smaller mu / p. */
 double kn_least_knudsen(const kn_kinetic_setup *setup);
@@ -32,6 +35,10 @@ double kn_front_width(const kn_resolution *resolution, double t);
 /* A step this short is taken whatever its error: nothing crosses a front's width in it. */
 double kn_shortest_step(const kn_resolution *resolution, double t);
 
+/* The front's width at x. Beyond an outflow end it grows, slowly enough to send no echo. */
+double kn_front_width_at(const kn_resolution *resolution, double front, double x);
+
+/* From x to the nearest place where a Knudsen layer may stand. */
 double kn_layer_distance(const kn_resolution *resolution, double x);
 
 /* No element at x is bisected once it is this narrow, where fronts are `front` wide. */

@@ -59,7 +59,7 @@ static kn_cell cell(const void *self, size_t index) {
     const kn_solver_state *solver = solver_of(self);
     const kn_mesh *mesh = &solver->op.mesh;
     const size_t e = kn_solver_end_face(solver, KN_LEFT) + index;
-    const kn_moments mean = kn_mean_moments(&solver->op.element, solver->moments + e * KN_POINTS);
+    const kn_moments mean = kn_solver_mean(solver, e);
     return (kn_cell){kn_mesh_place(mesh, e, 0.5), kn_mesh_width(mesh, e), kn_conserved_of(&mean),
                      mean};
 }

@@ -6,13 +6,15 @@
  * waves: less leaves ripples behind a shock, and more only widens it. */
 static const double STRENGTH = 2.5;
 
-/* Of a front's width. */
+/* The fall of u is measured this share of a front's width to either side: the window. */
 static const double WINDOW = 0.4;
 
-/* A little over the third that a smooth flow has. */
+/* In a smooth flow the fall across one window is a third of that across three. This is a little
+ * more. */
 static const double SMOOTH_SHARE = 0.4;
 
-/* Of the range of u. A smaller fall is not named as a shock, and stays in the error estimate. */
+/* A fall below this share of the range of u is not named as a shock, and stays in the error
+ * estimate. */
 static const double WEAKEST = 0.02;
 
 /* The raised mu / p reaches this many windows to either side. */
@@ -81,25 +83,40 @@ static double steep_fall(const line *gas, double x, double window) {
     return near > 0 ? near - SMOOTH_SHARE * fmax(fall_across(gas, x, 3, window), 0) : 0;
 }
 
-/* Calls for that mu / p at a point, and less with distance; or finds the highest T near it. */
-static double visit_near(const line *gas, size_t centre, double window, double time,
-                         double *raised) {
+typedef struct {
+    size_t point;
+    double offset; /* from the centre, over the reach */
+} neighbour;
+
+/* Finds the k-th point from `centre` towards one side. False if it is out of reach. */
+static bool find_neighbour(const line *gas, size_t centre, kn_side side, size_t k, double window,
+                           neighbour *found) {
+    const size_t unwrapped = gas->count + (side == KN_LEFT ? centre - k : centre + k);
+    const double turns = floor((double)unwrapped / (double)gas->count) - 1;
+    found->point = unwrapped % gas->count;
+    found->offset =
+        (gas->x[found->point] + turns * gas->period - gas->x[centre]) / (REACH * window);
+    return k < gas->count && (!turns || gas->period) && fabs(found->offset) < 1;
+}
+
+static double hottest_near(const line *gas, size_t centre, double window) {
     double hottest = 0;
-    for (int step = -1; step <= 1; step += 2) {
-        for (size_t k = 0; k < gas->count; k++) {
-            const size_t unwrapped = gas->count + centre + (size_t)step * k;
-            const size_t point = unwrapped % gas->count;
-            const double turns = floor((double)unwrapped / (double)gas->count) - 1;
-            const double s =
-                (gas->x[point] + turns * gas->period - gas->x[centre]) / (REACH * window);
-            if ((turns && !gas->period) || fabs(s) >= 1)
-                break;
-            hottest = fmax(hottest, gas->T[point]);
-            if (raised)
-                raised[point] = fmax(raised[point], time * (1 - s * s) * (1 - s * s));
+    neighbour near;
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
+        for (size_t k = 0; find_neighbour(gas, centre, side, k, window, &near); k++)
+            hottest = fmax(hottest, gas->T[near.point]);
+    return hottest;
+}
+
+/* Raises mu / p to `time` at the centre, and by less with distance. */
+static void raise_near(const line *gas, size_t centre, double window, double time, double *raised) {
+    neighbour near;
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        for (size_t k = 0; find_neighbour(gas, centre, side, k, window, &near); k++) {
+            const double taper = 1 - near.offset * near.offset;
+            raised[near.point] = fmax(raised[near.point], time * taper * taper);
         }
     }
-    return hottest;
 }
 
 static void list_shock(kn_kinetic_report *report, kn_interval shock) {
@@ -118,21 +135,23 @@ void kn_capture_shocks(kn_solver_state *solver, double t) {
         return;
     memset(op->shock_time, 0, kn_solver_points(solver) * sizeof *op->shock_time);
     const line gas = line_of(solver);
-    const double front = kn_front_width(&solver->resolution, t), strength = STRENGTH;
+    const double front = kn_front_width(&solver->resolution, t);
     const double most_fall = solver->gauge.disturbance.scale.of[KN_FIELD_U];
     for (size_t point = 0; point < gas.count; point++) {
         const kn_local_gas *mean = &solver->gauge.local[point / KN_POINTS];
-        const double x = gas.x[point], outside = fmax(0, fmax(region.from - x, x - region.to));
-        const double window = WINDOW * (front + outside / 16);
+        const double x = gas.x[point];
+        const double window = WINDOW * kn_front_width_at(&solver->resolution, front, x);
         const double own = kn_transport_viscous_time(op, point, mean->state);
-        if (strength * window * 2 * most_fall < own * mean->state.T)
-            continue;
-        const double fall = steep_fall(&gas, x, window), viscosity = strength * window * fall;
+
+        if (STRENGTH * window * 2 * most_fall < own * mean->state.T)
+            continue; /* no fall in this flow is steep enough */
+        const double fall = steep_fall(&gas, x, window), viscosity = STRENGTH * window * fall;
         if (viscosity < own * mean->state.T)
             continue;
-        const double time = viscosity / visit_near(&gas, point, window, 0, NULL);
-        visit_near(&gas, point, window, time, op->shock_time);
-        if (time > own && fall_across(&gas, x, REACH, window) > WEAKEST * most_fall && !outside)
+        const double time = viscosity / hottest_near(&gas, point, window);
+        raise_near(&gas, point, window, time, op->shock_time);
+        const bool inside = x >= region.from && x <= region.to;
+        if (inside && time > own && fall_across(&gas, x, REACH, window) > WEAKEST * most_fall)
             list_shock(&solver->report,
                        (kn_interval){x - 2 * REACH * window, x + 2 * REACH * window});
     }

@@ -1,11 +1,13 @@
 #include "kinetic/accurate/solver.h"
 
-#include "base/limits.h"
+#include "base/error.h"
 #include "gas/discrete_equilibrium.h"
 #include "kinetic/accurate/filaments.h"
+#include "kinetic/accurate/roots.h"
+#include "kinetic/accurate/workspace.h"
 
+#include <omp.h>
 #include <stdlib.h>
-#include <string.h>
 
 static void choose_kernels(kn_solver_state *solver, kn_kernel kernel) {
     solver->op.kernel = &kn_accurate_kernel_baseline;
@@ -20,117 +22,6 @@ static void choose_kernels(kn_solver_state *solver, kn_kernel kernel) {
     (void)kernel;
 }
 
-/* Hands out aligned parts of one allocation; without one, it only counts. */
-typedef struct {
-    double *storage;
-    size_t used;
-} arena;
-
-static void *take(arena *from, size_t count, size_t bytes) {
-    double *part = from->storage ? from->storage + from->used : NULL;
-    from->used += kn_padded((count * bytes + sizeof(double) - 1) / sizeof(double));
-    return part;
-}
-
-static double *take_doubles(arena *from, size_t count) {
-    return take(from, count, sizeof(double));
-}
-
-static size_t lay_out(kn_solver_state *solver, size_t count, double *storage) {
-    arena from = {storage};
-    kn_transport *op = &solver->op;
-    kn_jacobian *jacobian = &solver->jacobian;
-    const size_t points = KN_POINTS * count, width = op->lanes.width;
-    const size_t threads = (size_t)solver->most_threads;
-    for (int k = 0; k < KN_SOLVER_FIELDS; k++)
-        solver->field[k] = take_doubles(&from, count * op->block);
-    for (int k = 0; k < KN_VECTORS; k++)
-        solver->vector[k] = take_doubles(&from, count * jacobian->local);
-    solver->moments = take(&from, points, sizeof *solver->moments);
-    solver->wanted = take_doubles(&from, 2 * count);
-    solver->first_place = take(&from, count + 1, sizeof *solver->first_place);
-    solver->coarseness = take_doubles(&from, count);
-    solver->errors = take(&from, count, sizeof *solver->errors);
-    solver->rows = take_doubles(&from, threads * KN_WORK_ROWS * op->lanes.length);
-    solver->gauge.local = take(&from, count, sizeof *solver->gauge.local);
-    op->eps = take_doubles(&from, points);
-    op->shock_time = take_doubles(&from, points);
-    op->target = take(&from, points, sizeof *op->target);
-    op->hankel = take(&from, points, sizeof *op->hankel);
-    op->gaussian = take_doubles(&from, op->gas->linear ? width : points * width);
-    op->equilibrium = take_doubles(&from, count * op->block);
-    op->deviation = take_doubles(&from, count * op->block);
-    op->response = take_doubles(&from, points * width);
-    op->transmission = take_doubles(&from, count * width);
-    op->upwind = take_doubles(&from, (count + 1) * op->lanes.length);
-    jacobian->scattering = take_doubles(&from, count * kn_scattering_size(jacobian));
-    jacobian->chain = take_doubles(&from, (count + 1) * kn_chain_size(jacobian));
-    jacobian->rate = take_doubles(&from, points);
-    jacobian->faces = take_doubles(&from, 2 * (count + 1) * jacobian->mode_width);
-    jacobian->sources = take_doubles(&from, 2 * count * jacobian->mode_width);
-    jacobian->work = take_doubles(&from, threads * KN_JACOBIAN_ROWS * width);
-    return from.used;
-}
-
-/* Makes room for that many elements. Only the gas, its slope and `wanted` are kept. */
-static kn_status reserve(kn_solver_state *solver, size_t count, kn_error *error) {
-    if (count <= solver->capacity)
-        return KN_OK;
-    kn_solver_state grown = *solver;
-    grown.capacity = count + count / 8 + 16;
-    const size_t size = lay_out(&grown, grown.capacity, NULL);
-    KN_TRY(kn_limits_check((double)size, 1, error));
-    if (!(grown.storage = kn_lanes_allocate(size)))
-        return KN_OUT_OF_MEMORY(error);
-    lay_out(&grown, grown.capacity, grown.storage);
-    if (solver->storage) {
-        for (int k = KN_GAS; k <= KN_SLOPE; k++)
-            memcpy(grown.field[k], solver->field[k], kn_solver_values(solver) * sizeof(double));
-        memcpy(grown.wanted, solver->wanted, 2 * solver->capacity * sizeof(double));
-    }
-    free(solver->storage);
-    *solver = grown;
-    return KN_OK;
-}
-
-static size_t add_marks(const kn_kinetic_setup *setup, double offset, size_t count,
-                        double *places) {
-    const kn_marks *marks = &setup->survey->in_x;
-    const double apart = 1e-13 * kn_length(setup->problem->domain);
-    for (size_t k = 0; k <= marks->count; k++) {
-        const double x = offset + (k < marks->count ? marks->at[k] : setup->problem->domain.to);
-        if (x > places[count - 1] + apart && x < setup->region.to - apart)
-            places[count++] = x;
-    }
-    return count;
-}
-
-/* How far the mesh goes on beyond an end: at an outflow, so far that no echo returns in time. */
-static double overhang(const kn_resolution *resolution, kn_side side) {
-    const kn_kinetic_setup *setup = resolution->setup;
-    const bool open =
-        !setup->is_interface[side] && setup->problem->wall[side].type == KN_WALL_OUTFLOW;
-    return open ? fmax(resolution->speed * setup->problem->end_time, resolution->root_width) : 0;
-}
-
-/* A face stands at every mark of the data. A periodic region may run on past the domain's end. */
-static kn_status make_roots(kn_solver_state *solver, kn_error *error) {
-    const kn_resolution *resolution = &solver->resolution;
-    const kn_kinetic_setup *setup = resolution->setup;
-    double places[2 * KN_MAX_MARKS + 6];
-    size_t count = 0;
-    if (overhang(resolution, KN_LEFT) > 0)
-        places[count++] = setup->region.from - overhang(resolution, KN_LEFT);
-    places[count++] = setup->region.from;
-    count = add_marks(setup, 0, count, places);
-    count = add_marks(setup, kn_length(setup->problem->domain), count, places);
-    places[count++] = setup->region.to;
-    if (overhang(resolution, KN_RIGHT) > 0)
-        places[count++] = setup->region.to + overhang(resolution, KN_RIGHT);
-    return kn_mesh_divide(count, places, setup->region, resolution->root_width, &solver->op.mesh,
-                          error);
-}
-
 /* The force acts on the reference gas as a change of w does. */
 static kn_status make_force_row(kn_transport *op, double *work, kn_error *error) {
     if (!op->gas->linear || !op->gas->force)
@@ -138,8 +29,7 @@ static kn_status make_force_row(kn_transport *op, double *work, kn_error *error)
     if (!(op->force_row = kn_lanes_allocate(op->lanes.length)))
         return KN_OUT_OF_MEMORY(error);
     kn_row_sliding_equilibrium(op->gas, op->lanes.grid, (kn_state){0}, op->gas->force, work);
-    for (kn_side half = KN_LEFT; half <= KN_RIGHT; half++)
-        kn_lanes_pack(&op->lanes, half, work, op->force_row);
+    kn_lanes_pack_both(&op->lanes, work, op->force_row);
     return KN_OK;
 }
 
@@ -173,9 +63,9 @@ kn_status kn_solver_init(kn_solver_state *solver, const kn_kinetic_setup *setup,
         op, local, modes, kn_padded(local), kn_padded(modes), sqrt(setup->survey->T_max)};
     if (!(solver->stencils = kn_filament_stencils(&op->lanes, setup->survey->T_max)))
         return KN_OUT_OF_MEMORY(error);
-    KN_TRY(make_roots(solver, error));
+    KN_TRY(kn_root_mesh(&solver->resolution, &op->mesh, error));
     op->mesh.periodic = !ends[KN_LEFT];
-    KN_TRY(reserve(solver, op->mesh.count, error));
+    KN_TRY(kn_workspace_reserve(solver, op->mesh.count, error));
     return make_force_row(op, solver->rows, error);
 }
 
@@ -191,7 +81,7 @@ void kn_solver_free(kn_solver_state *solver) {
 
 kn_status kn_solver_remesh(kn_solver_state *solver, kn_mesh *next, kn_error *error) {
     kn_transport *op = &solver->op;
-    const kn_status status = reserve(solver, next->count, error);
+    const kn_status status = kn_workspace_reserve(solver, next->count, error);
     if (status != KN_OK) {
         kn_mesh_free(next);
         return status;
@@ -248,7 +138,8 @@ static void choose_team(kn_solver_state *solver) {
     const double shares = (double)(kn_solver_values(solver) + 200 * solver->op.mesh.count) / 12000;
     const int threads = (int)fmax(1, fmin(shares, solver->most_threads));
     solver->op.threads =
-        threads > 1 && kn_team_pays(&solver->team, solver->report.work) ? threads : 1;
+        threads > 1 && kn_team_pays(&solver->team, solver->report.work, omp_get_wtime()) ? threads
+                                                                                         : 1;
 }
 
 void kn_solver_observe(kn_solver_state *solver, const double *field) {

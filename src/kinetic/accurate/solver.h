@@ -32,10 +32,9 @@ typedef struct {
     double *vector[KN_VECTORS];
     kn_moments *moments; /* of the gas, at each point */
     double *wanted;      /* the width of each element, with room for twice as many */
-    double
-        *coarseness; /* of each element that may not be bisected: its error over the limit, or 1 */
-    size_t *first_place;      /* of each element in a profile: see reading.h; 0 when out of date */
-    double *rows;             /* work: KN_WORK_ROWS rows of lanes for each thread */
+    double *coarseness;  /* an element's error over the limit if it may not be bisected, else 1 */
+    size_t *first_place; /* of each element in a profile: see reading.h; 0 when out of date */
+    double *rows;        /* work: KN_WORK_ROWS rows of lanes for each thread */
     kn_element_error *errors; /* work: what threads find in each element */
     int most_threads;
     kn_team_choice team;
@@ -63,6 +62,11 @@ double kn_solver_data_place(const kn_solver_state *solver, size_t point);
 
 /* The face at an end of the region. */
 size_t kn_solver_end_face(const kn_solver_state *solver, kn_side side);
+
+/* The mean moments of an element, as last observed. */
+static inline kn_moments kn_solver_mean(const kn_solver_state *solver, size_t e) {
+    return kn_mean_moments(&solver->op.element, solver->moments + e * KN_POINTS);
+}
 
 static inline double *kn_solver_rows(const kn_solver_state *solver, kn_share share) {
     return solver->rows + share.thread * KN_WORK_ROWS * solver->op.lanes.length;

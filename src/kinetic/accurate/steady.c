@@ -10,15 +10,16 @@
 #include "kinetic/accurate/steady_step.h"
 #include "kinetic/accurate/velocities.h"
 
-/* Of the slowest decay rate: the least shift, and so what a step leaves of any error. With none at
- * all, a closed region's equations are singular. */
+/* The least shift, 1 / dt, is this share of the slowest decay rate, so a step leaves that share of
+ * any error. With no shift at all, a closed region's equations are singular. */
 static const double LEAST_SHIFT = 1e-4;
 
-/* Of the accuracy, for the last correction. Two passes may share what it leaves, which their
- * difference would not show, and their meshes may err by as little as 1e-3 of the accuracy. */
+/* The last correction may be this share of the accuracy. Two passes may share what it leaves, which
+ * their difference would not show, and their meshes may err by as little as 1e-3 of the accuracy.
+ */
 static const double ITERATION_SHARE = 1e-4;
 
-/* The accuracy of the mesh on the way, and its narrowest element in free paths. */
+/* While mu / p is raised: the accuracy of the mesh, and its narrowest element in free paths. */
 static const double ROUGH = 3e-3, ROUGH_WIDTH = 0.25;
 
 /* The first mu / p, over the time of crossing, and by how much it falls at a time. */
@@ -29,7 +30,7 @@ static const double FIRST_KNUDSEN = 1.0 / 64, KNUDSEN_RATIO = 4;
  */
 static const double NOISE = 1e5, NOISE_SHARE = 0.3;
 
-/* Thermal speeds of every gas that the velocities must hold on the way. */
+/* Until the end of the search, the velocities need hold only this many thermal speeds of a gas. */
 static const double ROUGH_TAIL = 3;
 
 enum { MOST_STEPS = 600, MOST_FAILURES = 120, MOST_ROUNDS = 64, MOST_ELEMENTS = 20000 };
@@ -63,7 +64,7 @@ static time_scales time_scales_of(const kn_solver_state *solver) {
 
 /* The least share of the arriving molecules by which the walls set energy, or mass; 1 where they
  * leave it alone. */
-static double grip_of(const kn_problem *problem) {
+static double least_accommodation(const kn_problem *problem) {
     double energy = 0, mass = 0;
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
         const kn_wall_shares shares = kn_wall_shares_of(&problem->wall[side]);
@@ -80,7 +81,7 @@ static double least_shift(const search *self) {
     const time_scales scales = time_scales_of(solver);
     const bool all_matter = solver->op.gas->force || self->totals.count > 1;
     const double diffusion = scales.crossing * scales.crossing * scales.shortest;
-    const double walls = scales.crossing * grip_of(solver->resolution.setup->problem);
+    const double walls = scales.crossing * least_accommodation(solver->resolution.setup->problem);
     const double slow = fmax(1 / scales.longest, all_matter ? 0 : self->accuracy * scales.crossing);
     const double shift = LEAST_SHIFT * fmin(fmin(diffusion, walls), slow);
     return fmax(shift, 1e-12 * scales.crossing); /* the ends' balance keeps four digits */
@@ -102,7 +103,7 @@ static kn_status adapt_once(const search *self, bool *changed, kn_error *error) 
     kn_solver_state *solver = self->solver;
     const double length = kn_length(solver->resolution.setup->region);
     double excess;
-    KN_TRY(kn_adapt_measure(solver, solver->field[KN_GAS], KN_STEADY_TIME, 0, &excess, error));
+    KN_TRY(kn_measure_widths(solver, solver->field[KN_GAS], KN_STEADY_TIME, 0, &excess, error));
     for (size_t e = 0; !self->arrived && e < solver->op.mesh.count; e++) {
         const kn_local_gas *at = &solver->gauge.local[e];
         const double path = fmin(at->speed * at->viscous_time, FIRST_KNUDSEN * length);
@@ -160,19 +161,18 @@ static bool outgrows_velocities(kn_solver_state *solver, double tail) {
     const kn_transport *op = &solver->op;
     const kn_velocity_grid *grid = op->lanes.grid;
     const kn_kinetic_setup *setup = solver->resolution.setup;
-    const bool chosen = !setup->problem->grid.velocities && !setup->problem->grid.v_max;
+    const bool chosen = !kn_velocities_are_given(setup);
     bool outgrown = false;
     solver->report.met = (kn_gases_met){.T_unit = solver->report.met.T_unit};
     for (size_t e = 0; !op->gas->linear && e < op->mesh.count; e++) {
-        const kn_moments mean = kn_mean_moments(&op->element, solver->moments + e * KN_POINTS);
-        const kn_fields gas = kn_gas_fields(op->gas, &mean);
-        const kn_state state = {gas.rho, gas.u, gas.T};
-        const double reach = tail * sqrt(gas.T);
+        const kn_moments mean = kn_solver_mean(solver, e);
+        const kn_state state = kn_moments_state(op->gas, &mean);
+        const double reach = tail * sqrt(state.T);
         if (!kn_state_is_physical(state))
             continue;
         kn_gases_include(&solver->report.met, state);
         outgrown = outgrown || !kn_velocities_hold(setup, grid, state) ||
-                   (chosen && (gas.u - reach < grid->v_min || gas.u + reach > grid->v_max));
+                   (chosen && (state.u - reach < grid->v_min || state.u + reach > grid->v_max));
     }
     return solver->report.outgrown = outgrown;
 }

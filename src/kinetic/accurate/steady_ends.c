@@ -7,7 +7,7 @@
  */
 static const double SHOCK_MISMATCH = 1e-2;
 
-/* Of the region: a shock nearer to an end than this was not placed. */
+/* A shock nearer to an end than this share of the region was not placed by [initial]. */
 static const double SHOCK_MARGIN = 0.01;
 
 /* The gas beyond an end that reflects nothing. */

@@ -96,8 +96,7 @@ static bool is_gas(const kn_solver_state *solver, const double *unknowns) {
     for (size_t point = 0; point < kn_solver_points(solver); point++) {
         const kn_moments moments =
             kn_collider_expand(&op->collider, unknowns + point * op->collider.count);
-        const kn_fields gas = kn_gas_fields(op->gas, &moments);
-        if (!kn_gas_admits(op->gas, (kn_state){gas.rho, gas.u, gas.T}))
+        if (!kn_gas_admits(op->gas, kn_moments_state(op->gas, &moments)))
             return false;
     }
     return true;

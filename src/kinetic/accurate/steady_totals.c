@@ -65,8 +65,7 @@ static const double *unit_density(const kn_solver_state *solver) {
     double *row = solver->rows, *packed = row + lanes->length;
     kn_row_discrete_equilibrium(solver->op.gas, lanes->grid, (kn_state){1, 0, 0}, row);
     memset(packed, 0, lanes->length * sizeof *packed);
-    for (kn_side half = KN_LEFT; half <= KN_RIGHT; half++)
-        kn_lanes_pack(lanes, half, row, packed);
+    kn_lanes_pack_both(lanes, row, packed);
     return packed;
 }
 
@@ -106,15 +105,15 @@ kn_status kn_steady_totals_prepare(kn_steady_totals *totals, kn_solver_state *so
                                    kn_error *error) {
     const size_t count = totals->count;
     double *residual = solver->vector[KN_SCALED];
-    for (size_t lever = 0; lever < count; lever++) {
-        double *response = solver->vector[KN_LEVERS + lever];
+    for (size_t column = 0; column < count; column++) {
+        double *response = solver->vector[KN_RESPONSES + column];
         if (totals->downstream)
             KN_TRY(pressure_residual(totals, solver, equation, residual, error));
         else
-            source_residual(solver, totals->moment[lever], residual);
+            source_residual(solver, totals->moment[column], residual);
         solver->newton->solve(&solver->jacobian, residual, response);
         for (size_t k = 0; k < count; k++)
-            totals->factors[k * count + lever] = total_of(solver, response, totals->moment[k]);
+            totals->factors[k * count + column] = total_of(solver, response, totals->moment[k]);
     }
     *usable = kn_dense_factor(count, totals->factors, totals->pivot, NULL) == KN_OK;
     return KN_OK;
@@ -128,7 +127,7 @@ double kn_steady_totals_border(const kn_steady_totals *totals, kn_solver_state *
     kn_dense_solve(totals->count, totals->factors, totals->pivot, pull);
     for (size_t k = 0; k < totals->count; k++)
         for (size_t n = 0; n < solver->jacobian.local * solver->op.mesh.count; n++)
-            vector[KN_CORRECTION][n] += pull[k] * vector[KN_LEVERS + k][n];
+            vector[KN_CORRECTION][n] += pull[k] * vector[KN_RESPONSES + k][n];
     return totals->downstream ? pull[0] : 0;
 }
 

@@ -2,17 +2,18 @@
  * the mass between walls that pass none; energy and momenta too between mirrors or periodic ends;
  * and the mass that places a standing shock.
  *
- * The Jacobian is nearly singular in those directions, so each correction is bordered: it gets as
- * much of a lever's response as restores the total. In a closed region the lever is a source in the
- * gas, and none of it is left at the solution. A shock's lever is the density that enters
- * downstream, which has to make up for what its tails lose through the ends. */
+ * The Jacobian is nearly singular in those directions, so the system is bordered with one more
+ * unknown for each total, and each correction gets as much of the response to it as restores the
+ * total. In a closed region that unknown is a source in the gas, which vanishes at the solution.
+ * For a shock it is the density that enters downstream, which has to make up for what its tails
+ * lose through the ends. */
 #ifndef KN_KINETIC_ACCURATE_STEADY_TOTALS_H
 #define KN_KINETIC_ACCURATE_STEADY_TOTALS_H
 
 #include "kinetic/accurate/newton.h"
 
-/* The solver's vectors that hold the levers' responses. */
-enum { KN_LEVERS = KN_KEPT, KN_AFTER_LEVERS = KN_LEVERS + KN_CONSERVED };
+/* The solver's vectors that hold the responses to those unknowns. */
+enum { KN_RESPONSES = KN_KEPT };
 
 typedef struct {
     size_t count;
@@ -27,10 +28,11 @@ typedef struct {
 /* From the solver's gas, which it has observed. Refuses ends that allow no steady gas. */
 kn_status kn_steady_totals_init(kn_solver_state *solver, kn_steady_totals *totals, kn_error *error);
 
+/* Lets the downstream end of a shock send in 1 + back_pressure times the density of its data. */
 void kn_steady_totals_press(kn_steady_totals *totals, kn_solver_state *solver,
                             double back_pressure);
 
-/* Finds the levers' responses, just after an iteration that formed the Jacobian. `usable` is false
+/* Finds the responses, just after an iteration that formed the Jacobian. `usable` is false
  * if they cannot restore the totals. */
 kn_status kn_steady_totals_prepare(kn_steady_totals *totals, kn_solver_state *solver,
                                    const kn_implicit_equation *equation, bool *usable,

@@ -1,4 +1,4 @@
-/* One implicit Runge-Kutta step, and its error. */
+/* One implicit Runge-Kutta step. */
 #ifndef KN_KINETIC_ACCURATE_STEP_H
 #define KN_KINETIC_ACCURATE_STEP_H
 
@@ -18,9 +18,9 @@ typedef struct {
 /* Leaves the new gas in op.equilibrium, and the old one as it was. */
 kn_status kn_step_try(kn_solver_state *solver, kn_step *step, kn_error *error);
 
-/* Of a converged step of full order, once the gauge has seen the new gas: its error over the limit,
- * and the place that has the most of it. */
-double kn_step_excess(kn_solver_state *solver, const kn_step *step, double *x);
+/* After a converged step of full order: the moments of its difference from the embedded result, at
+ * a point. `row` is work space. */
+kn_moments kn_step_error_at(const kn_solver_state *solver, double dt, size_t point, double *row);
 
 /* Makes the new gas, and its slope, the solver's. */
 void kn_step_accept(kn_solver_state *solver, const kn_step *step);

@@ -4,20 +4,19 @@
 #include "kinetic/accurate/adapt.h"
 #include "kinetic/accurate/positivity.h"
 #include "kinetic/accurate/shocks.h"
-#include "kinetic/accurate/step.h"
+#include "kinetic/accurate/step_error.h"
 #include "kinetic/accurate/velocities.h"
 
 #include <float.h>
 
-/* Of the accuracy, for Newton's last correction; what it leaves is some twenty times less. */
+/* Newton's last correction may be this share of the accuracy. It leaves some twenty times less. */
 static const double ITERATION_SHARE = 0.3;
 
 /* A step is taken again on a finer mesh if an element was this much too wide: 16 times the error.
  */
 static const double TOO_WIDE = 2;
 
-/* Of a step: the length of the first-order one that finds a slope. Its error is 1e-8 of a step's.
- */
+/* The first-order step that finds a slope is this share of a full one, and errs 1e-8 as much. */
 static const double START = 1e-4;
 
 enum { MOST_TRIES = 60 }; /* a step may shrink 4^60 times */
@@ -125,7 +124,7 @@ static kn_status judge(kn_stepper *stepper, const kn_step *step, bool *good, kn_
     const double t = fmin(step->t + step->dt, step->smooth.to);
     double too_wide = 0;
     kn_solver_observe(solver, gas);
-    KN_TRY(kn_adapt_measure(solver, gas, t, step->dt, &too_wide, error));
+    KN_TRY(kn_measure_widths(solver, gas, t, step->dt, &too_wide, error));
     stepper->coarseness = 1;
     for (size_t e = 0; e < solver->op.mesh.count; e++)
         stepper->coarseness = fmax(stepper->coarseness, solver->coarseness[e]);
@@ -153,9 +152,8 @@ static kn_status judge(kn_stepper *stepper, const kn_step *step, bool *good, kn_
 static void record_gases(kn_solver_state *solver) {
     const kn_transport *op = &solver->op;
     for (size_t e = 0; !op->gas->linear && e < op->mesh.count; e++) {
-        const kn_moments mean = kn_mean_moments(&op->element, solver->moments + e * KN_POINTS);
-        const kn_fields gas = kn_gas_fields(op->gas, &mean);
-        const kn_state state = {gas.rho, gas.u, gas.T};
+        const kn_moments mean = kn_solver_mean(solver, e);
+        const kn_state state = kn_moments_state(op->gas, &mean);
         if (kn_transport_captures(op, e) || !kn_state_is_physical(state))
             continue;
         kn_gases_include(&solver->report.met, state);
@@ -204,9 +202,9 @@ kn_status kn_stepper_step(kn_stepper *stepper, double until, kn_moments passed[2
         kn_capture_shocks(solver, step.t + step.dt);
         KN_TRY(kn_step_try(solver, &step, error));
         bool good = step.converged;
-        if (!step.converged) {
+        if (!step.converged)
             stepper->dt = step.dt / (step.first_order ? 4 * START : 4);
-        } else if (!step.first_order)
+        else if (!step.first_order)
             KN_TRY(judge(stepper, &step, &good, error));
         if (good) {
             accept(stepper, &step, end, passed);

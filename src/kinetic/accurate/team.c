@@ -19,8 +19,8 @@ void kn_team_run(int threads, size_t elements, kn_task *task, const void *contex
 }
 
 /* The first spell is alone, and long enough that short runs start no thread. */
-bool kn_team_pays(kn_team_choice *choice, double work) {
-    const double spell = 2e7, first_trial = 6e7, now = omp_get_wtime();
+bool kn_team_pays(kn_team_choice *choice, double work, double now) {
+    const double spell = 2e7, first_trial = 6e7;
     const double done = work - choice->work, elapsed = now - choice->clock;
     const bool stalled = choice->teamed && elapsed > 2 * choice->pace[0] * spell;
     if (choice->clock > 0 && (done <= 0 || (done < spell && !stalled)))

@@ -26,7 +26,8 @@ typedef struct {
     bool teamed;
 } kn_team_choice;
 
-/* Call it often, with the work done so far in about nanoseconds. */
-bool kn_team_pays(kn_team_choice *choice, double work);
+/* Call it often, with the work done so far in about nanoseconds, and a positive clock in seconds.
+ */
+bool kn_team_pays(kn_team_choice *choice, double work, double now);
 
 #endif

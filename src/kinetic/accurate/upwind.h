@@ -71,13 +71,8 @@ INLINE void add_powers(vector term, vector z, int count, vector *sum) {
 /* The sums of four vectors' lanes. */
 INLINE void sum_four(const vector x[4], double *sum) {
 #ifdef __AVX__
-    __m256d folded[4];
-    EACH_POINT(k) {
-        folded[k] = (__m256d){x[k][0], x[k][1], x[k][2], x[k][3]};
-        if (LANES == 8)
-            folded[k] +=
-                (__m256d){x[k][4 % LANES], x[k][5 % LANES], x[k][6 % LANES], x[k][7 % LANES]};
-    }
+    const __m256d folded[] = {four_lanes(x[0]), four_lanes(x[1]), four_lanes(x[2]),
+                              four_lanes(x[3])};
     const __m256d low =
         _mm256_unpacklo_pd(folded[0], folded[1]) + _mm256_unpackhi_pd(folded[0], folded[1]);
     const __m256d high =

@@ -11,20 +11,18 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Of each sign at three digits, which gives the jump at a wall to 1e-4. */
+/* The fewest nodes of each sign at three digits. They give the jump at a wall to 1e-4. */
 static const double LEAST_NODES = 11;
 
-/* Up to these, the Gauss rule clusters enough by itself. */
+/* Up to this many digits, the Gauss rule clusters enough by itself. */
 static const double UNCLUSTERED_DIGITS = 3;
 
-/* Half a node more, so that the tail's error cannot cancel the steady rule's between two passes. */
+/* A steady rule reaches about half a node further, so that the tail's error cannot cancel the
+ * steady rule's between two passes. */
 static const double STEADY_REACH = 1.1;
 
-enum {
-    FEWEST = 4,
-    MOST = 4096,
-    MOST_UNASKED = 256
-}; /* nodes on a half line; the last at three digits */
+/* Nodes on a half line. At three digits, the scheme takes no more than MOST_UNASKED by itself. */
+enum { FEWEST = 4, MOST = 4096, MOST_UNASKED = 256 };
 
 typedef struct {
     double extent; /* the speed at s = 1 */

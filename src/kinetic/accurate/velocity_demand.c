@@ -16,7 +16,8 @@ static const double TAIL_MARGIN = 7;
 /* The square of the spacing's growth with the distance from a gas. */
 static const double TAIL_GROWTH = 0.09;
 
-/* For each digit. Faster gas that the flow itself makes is collided on a wider Gaussian. */
+/* The highest u / sqrt(T) that is resolved, for each digit. Faster gas that the flow itself makes
+ * is collided on a wider Gaussian. */
 static const double MACH_LIMIT = 4;
 
 /* Thermal speeds between rays, over the fourth root of the accuracy. A jump sends a step along each
@@ -25,7 +26,8 @@ static const double STEP_SPACING = 1.2;
 static const double SPIKE_SPACING = 0.6;
 static const double EVEN_SPACING = 2; /* an even mesh does not follow the rays */
 
-/* Of the speed that has just crossed the domain, in the place of a thermal speed. */
+/* For slow molecules, this share of the speed that has just crossed the domain stands in for the
+ * thermal speed. */
 static const double SLOW_SHARE = 0.5;
 
 /* Thermal speeds up to which the rays stay that close. With less, a pulse's heat flux shows them.
@@ -85,9 +87,8 @@ static double uncollided_share(const kn_problem *problem, double collision_time,
     const double first = kn_problem_first_output(problem);
     const double free = fmax(exp(-first / collision_time), 1e-30);
     const double inside = traps_molecules(problem) ? free : free * fmin(1, 3 * crossing / first);
-    const bool driven = kn_data_varies(&problem->wall[KN_LEFT].data) ||
-                        kn_data_varies(&problem->wall[KN_RIGHT].data);
-    return driven ? fmax(inside, fmin(1, collision_time / fmin(crossing, first))) : inside;
+    return kn_walls_vary(problem) ? fmax(inside, fmin(1, collision_time / fmin(crossing, first)))
+                                  : inside;
 }
 
 /* Such molecules carry the feature along one ray for each node. The rays must end less than an
@@ -129,8 +130,8 @@ kn_status kn_demand_find(const kn_kinetic_setup *setup, kn_velocity_demand *need
         anticipate(need);
     need->spacing = fmin(SPACING / need->digits, 1.2);
     need->ray_spacing = need->slow_spacing = INFINITY;
-    if (!setup->problem->steady &&
-        !setup->problem->grid.velocities) /* the user's are for the gas */
+    /* A number of velocities that the user gave is spent on the Maxwellians alone. */
+    if (!setup->problem->steady && !setup->problem->grid.velocities)
         allow_for_rays(need);
     return KN_OK;
 }
@@ -203,7 +204,7 @@ double kn_demand_coldest(const kn_velocity_demand *need) {
 
 bool kn_velocities_hold(const kn_kinetic_setup *setup, const kn_velocity_grid *grid,
                         kn_state state) {
-    if (setup->problem->grid.velocities || setup->problem->grid.v_max)
+    if (kn_velocities_are_given(setup))
         return true; /* kn_watch_region judges the user's */
     const double sigma = sqrt(state.T), least = fabs(state.u) / (MACH_LIMIT * 1.5);
     const double resolved = sigma > least ? sigma : least;

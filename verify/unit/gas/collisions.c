@@ -52,6 +52,13 @@ static void reduce(distribution *f, const kn_fields *of, double prandtl, double 
     }
 }
 
+/* The definition of a series, in Hermite polynomials. */
+static double series_at(const kn_series *series, int function, double v) {
+    const double *b = series->b[function], theta = series->theta, c = (v - series->u) / theta;
+    return kn_maxwellian((kn_state){1, series->u, theta}, v) *
+           (b[0] + b[1] * c + b[2] * (c * c - 1 / theta) + b[3] * c * (c * c - 3 / theta));
+}
+
 static const struct {
     const kn_collision_model *model;
     distribution *direct;
@@ -81,7 +88,7 @@ Test(collision_models, targets_are_the_integrals_of_the_models) {
             double direct[KN_REDUCED];
             reduce(models[m].direct, fields, gas.prandtl, speeds[i], direct);
             for (int k = 0; k < (int)kn_gas_functions(&gas); k++)
-                cr_expect_float_eq(kn_series_at(&target, k, speeds[i]), direct[k], ROUND_OFF,
+                cr_expect_float_eq(series_at(&target, k, speeds[i]), direct[k], ROUND_OFF,
                                    "row %zu, function %d", m, k);
         }
         cr_expect_float_eq(kn_gas_collision_rate(&gas, 0.25), 4 * models[m].rate, 1e-15);
@@ -118,7 +125,7 @@ Test(collision_models, linear_targets_are_their_derivatives) {
             double direct[KN_REDUCED];
             reduce_slope(models[m].direct, gas.prandtl, speeds[i], direct);
             for (int k = 0; k < KN_REDUCED; k++)
-                cr_expect_float_eq(kn_series_at(&target, k, speeds[i]), direct[k], 1e-8,
+                cr_expect_float_eq(series_at(&target, k, speeds[i]), direct[k], 1e-8,
                                    "row %zu, function %d", m, k);
         }
     }

@@ -3,6 +3,7 @@
 
 #include "gas/discrete_equilibrium.h"
 #include "gas/modes.h"
+#include "gas/moments.h"
 #include "verify/exact/data.h"
 
 #include <math.h>
@@ -105,7 +106,8 @@ Test(gas_properties, an_equilibrium_has_its_moments_and_flux_and_conducts_no_hea
             conserved_gap(kn_row_moments(&gas, &grid, row), kn_gas_conserved(&gas, state), scale),
             1e-14);
         assert_within(flux_gap(flux, kn_gas_flux(&gas, state), scale), 1e-14);
-        assert_within(kn_row_heat_flux(&gas, &grid, row, state), 1e-12);
+        const kn_moments moments = kn_row_all_moments(&gas, &grid, row);
+        assert_within(kn_gas_fields(&gas, &moments).q_x, 1e-12);
 
         const size_t j = (size_t)draw_between(80, 120);
         assert_within(row[j] - exact_equilibrium(&gas, state, grid.v[j]).F, 1e-14);
