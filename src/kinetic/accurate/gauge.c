@@ -88,19 +88,22 @@ static double local_size(const kn_local_gas *at, const double *change) {
                      kn_larger(speeds, fabs(change[KN_FIELD_T]) * at->per_speed) * at->per_speed);
 }
 
+/* To first order about the element's Maxwellian. A change of that Maxwellian adds no stress and no
+ * heat flux, however fast the gas moves. */
 kn_error_size kn_gauge_error(const kn_gauge *gauge, const kn_gas *gas, size_t e,
                              const kn_moments *error) {
     const kn_local_gas *at = &gauge->local[e];
     const double *m = error->of, rho = at->state.rho, u = at->state.u, w = at->w;
     kn_field_values change = conserved_change(gas, at, m);
     double *d = change.of;
-    const double enthalpy = rho * ((gas->dimension + 2) * at->state.T + u * u + w * w) / 2;
-    const double du = d[KN_FIELD_U], dw = d[KN_FIELD_W], turn = rho * u * w;
+    const double du = d[KN_FIELD_U], dw = d[KN_FIELD_W], square = u * u + w * w;
+    const double per_velocity = rho * ((gas->dimension + 2) * at->state.T - square) / 2;
+    const double carried = m[KN_ENERGY] - m[KN_MASS] * square - rho * (u * du + w * dw);
     d[KN_FIELD_P_XY] = m[KN_FLUX_XY] - u * m[KN_MOMENTUM_Y] - w * rho * du;
-    d[KN_FIELD_Q] = m[KN_ENERGY_FLUX] - u * (m[KN_ENERGY] + m[KN_FLUX_XX]) - w * m[KN_FLUX_XY] -
-                    (enthalpy + rho * u * u) * du - turn * dw;
-    d[KN_FIELD_Q_Y] = m[KN_ENERGY_FLUX_Y] - w * (m[KN_ENERGY] + m[KN_FLUX_YY]) - u * m[KN_FLUX_XY] -
-                      (enthalpy + rho * w * w) * dw - turn * du;
+    d[KN_FIELD_Q] =
+        m[KN_ENERGY_FLUX] - u * (carried + m[KN_FLUX_XX]) - w * m[KN_FLUX_XY] - per_velocity * du;
+    d[KN_FIELD_Q_Y] =
+        m[KN_ENERGY_FLUX_Y] - w * (carried + m[KN_FLUX_YY]) - u * m[KN_FLUX_XY] - per_velocity * dw;
     kn_error_size size = {0, local_size(at, d) / gauge->disturbance.size};
     for (int k = 0; k < KN_FIELDS; k++)
         size.global = kn_larger(size.global, fabs(d[k]) * gauge->per_scale.of[k]);
