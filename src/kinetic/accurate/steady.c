@@ -22,6 +22,9 @@ static const double ITERATION_SHARE = 1e-4;
 /* While mu / p is raised: the accuracy of the mesh, and its narrowest element in free paths. */
 static const double ROUGH = 3e-3, ROUGH_WIDTH = 0.25;
 
+/* Failed steps tighten that accuracy, but not so far that the last correction meets round-off. */
+static const double FINEST_DESCENT = 1e-6;
+
 /* The first mu / p, over the time of crossing, and by how much it falls at a time. */
 static const double FIRST_KNUDSEN = 1.0 / 64, KNUDSEN_RATIO = 4;
 
@@ -40,6 +43,7 @@ typedef struct {
     kn_steady_totals totals;
     double accuracy, least_time; /* that were asked for */
     double shift;                /* of the next step, if above the least */
+    bool descending;             /* from a first steady state, through lower mu / p */
     bool arrived;                /* at the gas's own mu / p: only the mesh is left to refine */
     int failures;
     kn_steady_step last;
@@ -141,6 +145,7 @@ static void approach(search *self) {
     kn_solver_state *solver = self->solver;
     kn_transport *op = &solver->op;
     self->arrived = op->least_time == self->least_time;
+    self->descending = !self->arrived;
     const bool raised = time_scales_of(solver).shortest < 1.001 * op->least_time;
     op->least_time = fmax(raised ? op->least_time / KNUDSEN_RATIO : 0, self->least_time);
     if (self->arrived)
@@ -148,11 +153,15 @@ static void approach(search *self) {
     kn_solver_observe(solver, solver->field[KN_GAS]);
 }
 
+/* From one steady state to the next, a step fails for the mesh's sake: in a dense gas the jumps
+ * between elements drive a flow that outweighs conduction. So the mesh is asked for more. */
 static void shorten(search *self) {
-    const kn_resolution *resolution = &self->solver->resolution;
+    kn_resolution *resolution = &self->solver->resolution;
     const double crossing = resolution->speed / kn_length(resolution->setup->region);
     self->shift = fmax(8 * self->last.shift, 0.01 * crossing);
     self->failures++;
+    if (self->descending)
+        resolution->accuracy = fmax(resolution->accuracy / KNUDSEN_RATIO, FINEST_DESCENT);
 }
 
 /* Tells the pass the gases that it met, and whether any reaches past the velocities within that
