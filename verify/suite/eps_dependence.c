@@ -22,16 +22,24 @@ static bool same_function(const kn_function *a, const kn_function *b, kn_interva
 static bool same_data(const kn_gas_data *a, const kn_gas_data *b, kn_interval range) {
     return same_function(&a->rho, &b->rho, range) && same_function(&a->u, &b->u, range) &&
            same_function(&a->T, &b->T, range) && same_function(&a->F, &b->F, range) &&
-           same_function(&a->T_transverse, &b->T_transverse, range);
+           same_function(&a->T_transverse, &b->T_transverse, range) &&
+           same_function(&a->w, &b->w, range);
 }
 
 static bool same_numbers(const kn_problem *a, const kn_problem *b) {
 #define SAME(field) (a->field == b->field)
     return SAME(gas.reference.rho) && SAME(gas.reference.u) && SAME(gas.reference.T) &&
-           SAME(domain.from) && SAME(domain.to) && SAME(fluid.from) && SAME(fluid.to) &&
-           SAME(end_time) && SAME(grid.cells) && SAME(grid.velocities) && SAME(grid.v_max) &&
-           SAME(grid.time_step) && SAME(grid.fluid_cells) && SAME(grid.fluid_time_step);
+           SAME(gas.force) && SAME(tolerance) && SAME(fluid.from) && SAME(fluid.to) &&
+           SAME(grid.cells) && SAME(grid.velocities) && SAME(grid.v_max) && SAME(grid.time_step) &&
+           SAME(grid.fluid_cells) && SAME(grid.fluid_time_step);
 #undef SAME
+}
+
+static bool same_collision_time(const kn_problem *a, const kn_problem *b, kn_interval range) {
+    const kn_viscosity *first = &a->gas.viscosity, *second = &b->gas.viscosity;
+    const bool same_law = first->mu_ref == second->mu_ref && first->T_ref == second->T_ref &&
+                          first->exponent == second->exponent;
+    return kn_length(range) <= 0 || (same_law && same_function(&a->knudsen, &b->knudsen, range));
 }
 
 static bool same_coupled_problem(const kn_problem *a, const kn_problem *b) {
@@ -39,8 +47,9 @@ static bool same_coupled_problem(const kn_problem *a, const kn_problem *b) {
     return same_numbers(a, b) && same_data(&a->initial, &b->initial, a->domain) &&
            same_data(&a->wall[KN_LEFT].data, &b->wall[KN_LEFT].data, times) &&
            same_data(&a->wall[KN_RIGHT].data, &b->wall[KN_RIGHT].data, times) &&
-           same_function(&a->knudsen, &b->knudsen, (kn_interval){a->domain.from, a->fluid.from}) &&
-           same_function(&a->knudsen, &b->knudsen, (kn_interval){a->fluid.to, a->domain.to});
+           (a->fluid_model != KN_FLUID_NAVIER_STOKES || same_collision_time(a, b, a->fluid)) &&
+           same_collision_time(a, b, (kn_interval){a->domain.from, a->fluid.from}) &&
+           same_collision_time(a, b, (kn_interval){a->fluid.to, a->domain.to});
 }
 
 kn_status coupled_depends_on_eps(const kn_case *source, const kn_number_list *eps, bool *depends,

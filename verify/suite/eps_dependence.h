@@ -4,8 +4,9 @@
 
 #include "io/case.h"
 
-/* The fluid equations and the layers know no eps. So the coupled run depends on it only if the
- * data do, or the Knudsen number outside the fluid region; both are sampled at each eps. */
+/* The Euler equations and the layers hold no eps. So a coupled run depends on it only through the
+ * data, or through the collision time in a kinetic or Navier-Stokes region. Both are sampled at
+ * each eps. */
 kn_status coupled_depends_on_eps(const kn_case *source, const kn_number_list *eps, bool *depends,
                                  kn_error *error);
 

@@ -30,6 +30,26 @@ Test(case_runs, repeats_the_coupled_run_only_if_it_depends_on_eps) {
 }
 
 /* rho = eps^2, u = eps x and T = 0 against a coupled solution of zeros. */
+Test(case_runs, repeats_it_for_eps_in_the_viscosity_the_shear_or_the_tolerance) {
+    static const struct {
+        const char *in_case, *in_gas, *at_wall;
+        size_t runs;
+    } rows[] = {{"", "", "", 1},
+                {"", "viscosity = eps", "", 1},
+                {"fluid_model = navier-stokes", "", "", 2},
+                {"fluid_model = navier-stokes", "viscosity = 1\nviscosity_exponent = eps", "", 2},
+                {"tolerance = eps/100", "", "", 2},
+                {"", "force = eps", "", 2},
+                {"", "", "w = eps", 2}};
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        const char *text = formatted("[case]\ndimension = 3\nend_time = 1\neps = 0.1, 0.2\n%s\n"
+                                     "[gas]\n%s\n[initial]\nrho = 1\nT = 1\n"
+                                     "[left]\ntype = specular\n[right]\nrho = 1\nT = 1\n%s\n",
+                                     rows[i].in_case, rows[i].in_gas, rows[i].at_wall);
+        cr_expect_eq(coupled_runs(scratch_file("a.ini", text)), rows[i].runs, "%s", text);
+    }
+}
+
 Test(case_runs, measures_D_over_the_interior_and_fits_its_slope) {
     case_runs opened;
     cr_assert_eq(case_runs_open(&opened, "test4", 0, NULL), KN_OK);
