@@ -1,10 +1,8 @@
 /* knudsen compare: the errors of one table against another. */
-#include "base/names.h"
 #include "cli/command.h"
 #include "cli/compare_remarks.h"
 #include "cli/results.h"
 #include "io/csv.h"
-#include "io/table_cells.h"
 #include "output/figure.h"
 #include "output/profile_plot.h"
 
@@ -158,14 +156,7 @@ static void drop_field(kn_profile *frame, kn_column column) {
 
 static kn_status keep_chosen_fields(comparison *job, kn_error *error) {
     bool chosen[KN_COLUMNS] = {false};
-    kn_cells list = {kn_span_of(job->settings->fields), ','};
-    for (kn_span cell; kn_next_cell(&list, &cell);) {
-        char name[64];
-        int index;
-        KN_TRY(kn_name_find("field", kn_span_copy(cell, name, sizeof name),
-                            kn_column_names + KN_RHO, &index, error));
-        chosen[KN_RHO + index] = true;
-    }
+    KN_TRY(kn_read_field_names(job->settings->fields, chosen, error));
     kn_profile *first = job->file[0].profile, *second = job->file[1].profile;
     for (kn_column c = KN_RHO; c < KN_COLUMNS; c++) {
         if (chosen[c] && !first->column[c] && !second->column[c])

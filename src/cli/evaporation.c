@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { DEFAULT_STEPS = 20, LONGEST_NUMBER = 200 };
+enum { DEFAULT_STEPS = 20 };
 
 typedef struct {
     kn_gas_options gas;
@@ -19,23 +19,24 @@ typedef struct {
 } evaporation_settings;
 
 static kn_status read_machs(const char *list, evaporation_table *table, kn_error *error) {
-    for (; !list && table->count <= DEFAULT_STEPS; table->count++)
-        table->mach[table->count] = (double)table->count / DEFAULT_STEPS;
-    for (const char *item = list; item; table->count++) {
-        const size_t length = strcspn(item, ",");
-        char text[LONGEST_NUMBER + 1];
-        if (table->count == MAX_MACH_NUMBERS || length == 0 || length > LONGEST_NUMBER)
-            return KN_FAIL(error, KN_BAD_INPUT,
-                           "--mach: entry %zu is empty, too long or one too many; give up to %d "
-                           "numbers between commas",
-                           table->count + 1, MAX_MACH_NUMBERS);
-        kn_format(text, sizeof text, "%.*s", (int)length, item);
-        const kn_status status = kn_formula_number(text, &table->mach[table->count], error);
+    if (!list) {
+        for (; table->count <= DEFAULT_STEPS; table->count++)
+            table->mach[table->count] = (double)table->count / DEFAULT_STEPS;
+        return KN_OK;
+    }
+    kn_span rest = kn_span_of(list);
+    for (kn_span item; kn_next_item(&rest, &item); table->count++) {
+        if (table->count == MAX_MACH_NUMBERS || item.start == item.end)
+            return KN_FAIL(
+                error, KN_BAD_INPUT,
+                "--mach: entry %zu is empty or one too many; give up to %d numbers between commas",
+                table->count + 1, MAX_MACH_NUMBERS);
+        const kn_status status =
+            kn_formula_number_in(item, NULL, &table->mach[table->count], error);
         if (status != KN_OK) {
             kn_error_prefix(error, "--mach");
             return status;
         }
-        item = item[length] ? item + length + 1 : NULL;
     }
     return KN_OK;
 }

@@ -27,12 +27,9 @@ static kn_status read_methods(const kn_reading *in, kn_problem *problem) {
 }
 
 static kn_status read_duration(const kn_reading *in, kn_problem *problem) {
-    static const char *const answers[] = {"no", "yes", "false", "true", "0", "1", NULL};
     static const kn_key of_time[] = {CASE_END_TIME, CASE_OUTPUT_TIMES, GRID_TIME_STEP,
                                      GRID_FLUID_TIME_STEP};
-    int answer = 0;
-    KN_TRY(kn_read_choice(in, CASE_STEADY, answers, &answer));
-    problem->steady = answer % 2;
+    KN_TRY(kn_read_flag(in, CASE_STEADY, &problem->steady));
     for (size_t i = 0; problem->steady && i < KN_COUNT(of_time); i++)
         KN_TRY(kn_exclude(in, of_time[i], CASE_STEADY, "a steady state has no time"));
     if (!problem->steady)

@@ -2,7 +2,7 @@
 
 static kn_status read_eps_count(const kn_reading *in, kn_key key, int *count) {
     KN_TRY(kn_read_count(in, key, KN_MAX_EPS_COUNT, count));
-    return *count < 2 ? KN_REFUSE(in, key, "a slope needs %d values of eps or more", 2) : KN_OK;
+    return *count < 2 ? KN_REFUSE(in, key, "a slope needs 2 values of eps or more") : KN_OK;
 }
 
 /* Each run has a companion at five times its tolerance, and no run is coarser than 0.01. */
@@ -41,17 +41,15 @@ static kn_status read_roughest(const kn_reading *in, kn_case_study *study) {
 
 kn_status kn_read_study(const kn_reading *in, kn_interval domain, kn_case_study *study) {
     static const char *const limits[] = {"coupled", "acoustic", "riemann", NULL};
-    static const char *const answers[] = {"no", "yes", NULL};
     *study = (kn_case_study){
         .eps_count = 8, .tolerance = 1e-4, .fluid_tolerance = 4e-5, .rival_tolerance = 2e-4};
-    int limit = KN_LIMIT_COUPLED, timed = false;
+    int limit = KN_LIMIT_COUPLED;
     KN_TRY(read_eps_count(in, STUDY_EPS_COUNT, &study->eps_count));
     KN_TRY(read_tolerance(in, STUDY_TOLERANCE, &study->tolerance));
     KN_TRY(read_tolerance(in, STUDY_FLUID_TOLERANCE, &study->fluid_tolerance));
     KN_TRY(read_rival(in, study));
-    KN_TRY(kn_read_choice(in, STUDY_TIMED, answers, &timed));
+    KN_TRY(kn_read_flag(in, STUDY_TIMED, &study->timed));
     KN_TRY(kn_read_choice(in, STUDY_LIMIT, limits, &limit));
-    study->timed = timed;
     study->limit = (kn_limit)limit;
     KN_TRY(read_roughest(in, study));
     return kn_read_intervals(in, STUDY_SMOOTH, domain, 1, &study->smooth);

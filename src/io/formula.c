@@ -103,3 +103,12 @@ kn_status kn_formula_number_at(const char *text, const double *eps, double *valu
 kn_status kn_formula_number(const char *text, double *value, kn_error *error) {
     return kn_formula_number_at(text, NULL, value, error);
 }
+
+kn_status kn_formula_number_in(kn_span text, const double *eps, double *value, kn_error *error) {
+    char *formula = strndup(text.start, kn_span_length(text));
+    if (!formula)
+        return KN_OUT_OF_MEMORY(error);
+    const kn_status status = kn_formula_number_at(formula, eps, value, error);
+    free(formula);
+    return status;
+}

@@ -2,6 +2,7 @@
 #ifndef KN_IO_FORMULA_H
 #define KN_IO_FORMULA_H
 
+#include "io/span.h"
 #include "knudsen.h"
 #include "problem/bounds.h"
 
@@ -27,5 +28,8 @@ kn_status kn_formula_number(const char *text, double *value, kn_error *error);
 
 /* The same of a formula that may use eps, unless that is NULL. */
 kn_status kn_formula_number_at(const char *text, const double *eps, double *value, kn_error *error);
+
+/* The same of a part of a text. */
+kn_status kn_formula_number_in(kn_span text, const double *eps, double *value, kn_error *error);
 
 #endif

@@ -1,6 +1,8 @@
 #include "io/profile_fields.h"
 
+#include "base/names.h"
 #include "io/number.h"
+#include "io/span.h"
 
 #include <float.h>
 #include <math.h>
@@ -147,4 +149,16 @@ bool kn_is_idle_shear(const kn_profile *profile, kn_column column) {
               round_off_share * thermal_scale(profile, profile, column)))
             return false;
     return true;
+}
+
+kn_status kn_read_field_names(const char *list, bool named[KN_COLUMNS], kn_error *error) {
+    kn_span rest = list ? kn_span_of(list) : (kn_span){0};
+    for (kn_span item; kn_next_item(&rest, &item);) {
+        char name[64];
+        int index = 0;
+        kn_span_copy(kn_span_strip(item, " \t\"'"), name, sizeof name);
+        KN_TRY(kn_name_find("field", name, kn_column_names + KN_RHO, &index, error));
+        named[KN_RHO + index] = true;
+    }
+    return KN_OK;
 }

@@ -22,4 +22,7 @@ double kn_field_round_off(const kn_profile *first, const kn_profile *second, kn_
 /* A flow along the walls that is absent from one table and nothing but round-off in the other. */
 bool kn_is_idle_shear(const kn_profile *profile, kn_column column);
 
+/* Marks the columns of a list such as "rho, q", which may be NULL. */
+kn_status kn_read_field_names(const char *list, bool named[KN_COLUMNS], kn_error *error);
+
 #endif

@@ -32,11 +32,7 @@ bool kn_uses_eps(const kn_reading *in) {
 }
 
 static kn_status evaluate(const kn_reading *in, kn_key key, kn_span text, double *value) {
-    char *formula = strndup(text.start, kn_span_length(text));
-    if (!formula)
-        return KN_OUT_OF_MEMORY(in->error);
-    const kn_status status = kn_formula_number_at(formula, in->eps, value, in->error);
-    free(formula);
+    const kn_status status = kn_formula_number_in(text, in->eps, value, in->error);
     return kn_setting_blame(in->settings, key, status, in->error);
 }
 
@@ -79,12 +75,12 @@ kn_status kn_read_choice(const kn_reading *in, kn_key key, const char *const *na
     return kn_setting_blame(in->settings, key, status, in->error);
 }
 
-/* Up to the first comma outside brackets. */
-static kn_span first_item(kn_span list) {
-    const char *end = list.start;
-    for (int depth = 0; end < list.end && (depth > 0 || *end != ','); end++)
-        depth += (*end == '(') - (*end == ')');
-    return (kn_span){list.start, end};
+kn_status kn_read_flag(const kn_reading *in, kn_key key, bool *flag) {
+    static const char *const answers[] = {"no", "yes", "false", "true", "0", "1", NULL};
+    int answer = *flag;
+    KN_TRY(kn_read_choice(in, key, answers, &answer));
+    *flag = answer % 2;
+    return KN_OK;
 }
 
 kn_status kn_read_list(const kn_reading *in, kn_key key, kn_number_list *list) {
@@ -92,16 +88,16 @@ kn_status kn_read_list(const kn_reading *in, kn_key key, kn_number_list *list) {
         return KN_OK;
     kn_span rest = kn_span_of(in->settings->value[key]);
     list->count = 0;
-    do {
-        const kn_span item = first_item(rest);
+    for (kn_span item; kn_next_item(&rest, &item);) {
+        if (!rest.start && item.start == item.end)
+            break; /* a comma may end the list */
         if (list->count == KN_MAX_LIST)
             return KN_REFUSE(in, key, "more than the limit of %d values", KN_MAX_LIST);
         if (list->count > 0 && item.start[0] == '0' && kn_is_digit(item.start[1]))
             return KN_REFUSE(in, key, "',%.*s' looks like a decimal comma; write a point",
                              KN_SPAN_QUOTED(item));
         KN_TRY(evaluate(in, key, item, &list->value[list->count++]));
-        rest.start = item.end + (item.end < rest.end);
-    } while (rest.start < rest.end);
+    }
     return KN_OK;
 }
 

@@ -32,6 +32,7 @@ kn_status kn_read_positive(const kn_reading *in, kn_key key, double *value);
 kn_status kn_read_between(const kn_reading *in, kn_key key, kn_interval range, double *value);
 kn_status kn_read_count(const kn_reading *in, kn_key key, int most, int *count);
 kn_status kn_read_choice(const kn_reading *in, kn_key key, const char *const *names, int *index);
+kn_status kn_read_flag(const kn_reading *in, kn_key key, bool *flag);
 kn_status kn_read_list(const kn_reading *in, kn_key key, kn_number_list *list);
 
 /* Up to `most` pairs "from, to" within the domain. */

@@ -76,4 +76,17 @@ static inline kn_span kn_next_line(const char **cursor) {
     return line;
 }
 
+/* Takes the text up to the next comma outside brackets, blanks included. False after the last item,
+ * which leaves list->start NULL. */
+static inline bool kn_next_item(kn_span *list, kn_span *item) {
+    if (!list->start)
+        return false;
+    const char *end = list->start;
+    for (int depth = 0; end < list->end && (depth > 0 || *end != ','); end++)
+        depth += (*end == '(') - (*end == ')');
+    *item = (kn_span){list->start, end};
+    list->start = end < list->end ? end + 1 : NULL;
+    return true;
+}
+
 #endif

@@ -181,22 +181,14 @@ kn_status key_number_measure(const key_number *number, const answer *from, kn_in
 
 /* ---- Outside values */
 
-/* The entry for that eps in a list, or its only one. Commas within brackets separate nothing. */
+/* The entry for that eps in a list, or its only one.  */
 static kn_status pick(const char *list, const benchmark *of, size_t index, kn_span *entry,
                       kn_error *error) {
     size_t count = 0;
-    int depth = 0;
-    for (const char *start = list, *at = list;; at++) {
-        depth += (*at == '(') - (*at == ')');
-        if (*at && (*at != ',' || depth > 0))
-            continue;
+    kn_span rest = kn_span_of(list);
+    for (kn_span item; kn_next_item(&rest, &item); count++)
         if (count == 0 || count == index)
-            *entry = kn_span_trim((kn_span){start, at});
-        count++;
-        start = at + 1;
-        if (!*at)
-            break;
-    }
+            *entry = kn_span_trim(item);
     if (count == 1 || count == of->eps->count)
         return KN_OK;
     return KN_FAIL(error, KN_BAD_INPUT,
@@ -211,11 +203,10 @@ static kn_status read_entry(const char *list, const benchmark *of, size_t index,
     if (list)
         KN_TRY(pick(list, of, index, &entry, error));
     const bool share = entry.end > entry.start && entry.end[-1] == '%';
-    char text[512];
-    kn_span_copy((kn_span){entry.start, entry.end - share}, text, sizeof text);
+    entry.end -= share;
     *value = NAN;
-    if (strcmp(text, "-") != 0)
-        KN_TRY(kn_formula_number_at(text, &of->eps->value[index], value, error));
+    if (!kn_span_is(entry, "-"))
+        KN_TRY(kn_formula_number_in(entry, &of->eps->value[index], value, error));
     *value *= share ? fabs(whole) / 100 : 1;
     return KN_OK;
 }

@@ -69,6 +69,7 @@ typedef struct {
     command_line command;
     char results[PATH_MAX];  /* the folder of the runs' files */
     bool chosen[KN_COLUMNS]; /* by --fields */
+    size_t eps_count;        /* given by --eps */
     size_t benchmark_count, count, failures;
     benchmark *benchmarks;
     graded_subject *subjects;
@@ -78,9 +79,6 @@ typedef struct {
  */
 kn_status grading_open(grading *opened, const grade_request *request, kn_error *error);
 void grading_close(grading *opened);
-
-/* Marks the columns of a list such as "rho, q". */
-kn_status read_field_names(const char *list, bool named[KN_COLUMNS], kn_error *error);
 
 /* ---- grade.c. Grades every subject and writes the report. A failed verdict is KN_FAILED with an
  * empty message. */

@@ -134,9 +134,8 @@ static bool parse_name(const grading *all, const graded_subject *subject, const 
     if (digits == 0 || digits > 8 || (**extension && **extension != '.'))
         return false;
     *cells = (int)strtol(dash + 1, NULL, 10);
-    const char *list = all->request.eps;
     if (dash == rest)
-        return list ? !strchr(list, ',') : subject->of->eps->count == 1;
+        return (all->eps_count ? all->eps_count : subject->of->eps->count) == 1;
     double eps = 0;
     return strncmp(rest, "-eps", 4) == 0 && dash > rest + 4 &&
            kn_number_read(rest + 4, (size_t)(dash - rest - 4), &eps) && same_eps(eps, subject->eps);

@@ -1,7 +1,7 @@
 /* From a request to its subjects and their runs. */
 #include "base/limits.h"
-#include "base/names.h"
 #include "io/formula.h"
+#include "io/profile_fields.h"
 #include "io/span.h"
 #include "verify/grade/grade.h"
 
@@ -9,31 +9,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Copies the next entry of a list with commas. False at its end. */
-static bool next_entry(const char **cursor, char *entry, size_t size) {
-    if (!*cursor)
-        return false;
-    const char *comma = strchr(*cursor, ',');
-    kn_span_copy(kn_span_trim((kn_span){*cursor, strchrnul(*cursor, ',')}), entry, size);
-    *cursor = comma ? comma + 1 : NULL;
-    return true;
-}
-
-kn_status read_field_names(const char *list, bool named[KN_COLUMNS], kn_error *error) {
-    for (char word[32]; next_entry(&list, word, sizeof word);) {
-        int index = 0;
-        KN_TRY(kn_name_find("field", word, kn_column_names + KN_RHO, &index, error));
-        named[KN_RHO + index] = true;
-    }
-    return KN_OK;
-}
-
 static kn_status read_positive_list(const char *list, size_t most, kn_number_list *numbers,
                                     kn_error *error) {
     numbers->count = 0;
-    for (char entry[256]; next_entry(&list, entry, sizeof entry);) {
+    kn_span rest = list ? kn_span_of(list) : (kn_span){0};
+    for (kn_span item; kn_next_item(&rest, &item);) {
         double value = 0;
-        KN_TRY(kn_formula_number(entry, &value, error));
+        KN_TRY(kn_formula_number_in(item, NULL, &value, error));
         if (value <= 0 || numbers->count == most)
             return KN_FAIL(error, KN_BAD_INPUT, "give at most %zu numbers above 0", most);
         for (size_t i = 0; i < numbers->count; i++)
@@ -134,7 +116,8 @@ kn_status grading_open(grading *opened, const grade_request *request, kn_error *
     kn_number_list cells, eps;
     KN_TRY(blame("cells", read_cells(request->cells, &cells, error), error));
     KN_TRY(blame("eps", read_positive_list(request->eps, KN_MAX_LIST, &eps, error), error));
-    KN_TRY(blame("fields", read_field_names(request->fields, opened->chosen, error), error));
+    opened->eps_count = eps.count;
+    KN_TRY(blame("fields", kn_read_field_names(request->fields, opened->chosen, error), error));
     if (request->command)
         KN_TRY(read_command(opened, &cells, error));
     if (request->order && cells.count < 2 && (request->command || request->cells))

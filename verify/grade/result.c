@@ -55,7 +55,7 @@ static kn_status choose_fields(const grading *all, const graded_subject *subject
     const kn_profile *first = subject->measured ? subject->runs[0].result : frame;
     const kn_profile *truth = subject->truth.table;
     bool needed[KN_COLUMNS] = {[KN_RHO] = true, [KN_U] = true, [KN_T] = true, [KN_W] = true};
-    KN_TRY(read_field_names(subject->of->about[ABOUT_FIELDS], needed, error));
+    KN_TRY(kn_read_field_names(subject->of->about[ABOUT_FIELDS], needed, error));
     for (kn_column c = KN_RHO; c < KN_COLUMNS; c++) {
         graded[c] = all->request.fields ? all->chosen[c]
                                         : truth->column[c] && (needed[c] || first->column[c]);

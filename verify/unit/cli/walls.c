@@ -29,8 +29,8 @@ Test(wall_commands, slip_prints_the_coefficients_and_writes_the_layers) {
 }
 
 Test(wall_commands, evaporation_prints_a_row_for_each_mach_number_and_draws) {
-    const program_result result =
-        KNUDSEN("evaporation", "--mach", "0,1/2,-0.2", "--T-far", "1.5", "--plot", "figure.svg");
+    const program_result result = KNUDSEN("evaporation", "--mach", "0,pow(2,-1),-0.2", "--T-far",
+                                          "1.5", "--plot", "figure.svg");
     assert_exit(result, 0);
     assert_contains(result.out, "mach,p,T,rho,mass_flux,recoil,energy_flux\n0,1,1,1,0,1,0\n0.5,");
     const double p = cell(result.out, 1, 1), T = cell(result.out, 1, 2);
