@@ -1,5 +1,6 @@
 /* The acoustic equations by characteristics. Three waves travel unchanged at speeds u, u + c and
  * u - c; at a wall those that leave set those that enter. */
+#include "gas/collisions.h"
 #include "verify/exact/data.h"
 #include "verify/exact/half_space.h"
 
@@ -36,6 +37,8 @@ static bool leaves(const acoustics *gas, int k, kn_side side) {
 static kn_status find_echoes(acoustics *gas, kn_side side, kn_error *error) {
     const kn_problem *problem = gas->problem;
     const kn_wall *wall = &problem->wall[side];
+    if (wall->type == KN_WALL_OUTFLOW)
+        return KN_OK;
     if (wall->type != KN_WALL_INFLOW) { /* u~ = 0 */
         gas->echo[side][FORWARD][BACKWARD] = gas->echo[side][BACKWARD][FORWARD] = 1;
         return KN_OK;
@@ -45,6 +48,11 @@ static kn_status find_echoes(acoustics *gas, kn_side side, kn_error *error) {
                        "exact acoustics needs inflow as rho, u and T, or F = 0");
     if (fabs(problem->gas.reference.u) > gas->c)
         return KN_OK; /* all waves enter, or all leave */
+    const double d = problem->gas.dimension;
+    if (wall->rejected || (d != 1 && d != 3) || kn_gas_model(&problem->gas) != &kn_bgk)
+        return KN_FAIL(
+            error, KN_BAD_INPUT,
+            "exact acoustics at an inflow wall needs BGK, dimension 1 or 3, and evaporation = 1");
     exact_half_space *layer = NULL;
     KN_TRY(
         exact_half_space_new(problem->gas.dimension, side, problem->gas.reference, &layer, error));
@@ -57,6 +65,14 @@ static kn_status find_echoes(acoustics *gas, kn_side side, kn_error *error) {
     }
     exact_half_space_free(layer);
     return KN_OK;
+}
+
+/* The equilibrium that the wall at `place` lets in at time t. */
+static kn_state gas_beyond(const kn_problem *problem, const kn_wall *wall, double place, double t) {
+    if (wall->type == KN_WALL_OUTFLOW)
+        return exact_data_state(&problem->initial, place);
+    const bool feeds = wall->type == KN_WALL_INFLOW && !wall->data.F.evaluate;
+    return feeds ? exact_data_state(&wall->data, t) : (kn_state){0};
 }
 
 static double wave_at(const acoustics *gas, int k, double x, double t) {
@@ -72,8 +88,7 @@ static double wave_at(const acoustics *gas, int k, double x, double t) {
     const kn_wall *wall = &problem->wall[side];
     const double place = side == KN_LEFT ? domain.from : domain.to;
     const double start = fmax(0, t - (x - place) / gas->speed[k]);
-    const bool feeds = wall->type == KN_WALL_INFLOW && !wall->data.F.evaluate;
-    const kn_state fed = feeds ? exact_data_state(&wall->data, start) : (kn_state){0};
+    const kn_state fed = gas_beyond(problem, wall, place, start);
     double wave = wave_in(gas, k, fed);
     for (int j = 0; j < WAVES; j++)
         if (leaves(gas, j, side))

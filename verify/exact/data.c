@@ -1,5 +1,7 @@
 #include "verify/exact/data.h"
 
+#include "base/error.h"
+
 #include <math.h>
 
 double exact_value(const kn_function *function, double s, double v) {
@@ -57,6 +59,13 @@ kn_distribution exact_wall_inflow(double v, void *excess) {
     const kn_distribution all = exact_data_at(gas, &wall->problem->wall[KN_LEFT].data, wall->t, v);
     const kn_distribution base = exact_equilibrium(gas, wall->base, v);
     return (kn_distribution){all.F - base.F, all.G - base.G};
+}
+
+kn_status exact_check_units(const kn_problem *problem, kn_error *error) {
+    if (kn_problem_gas_constant(problem) == 1)
+        return KN_OK;
+    return KN_FAIL(error, KN_BAD_INPUT,
+                   "this exact solution needs a case without units, with T near 1");
 }
 
 /* The positive half of the 10-point Gauss rule on [-1, 1]: Abramowitz and Stegun, table 25.4. */

@@ -41,6 +41,9 @@ typedef struct {
 /* The quadrature covers |v| <= EXACT_V_MAX, and is good to 1e-13 for 1/4 <= T <= 2, |u| <= 1. */
 #define EXACT_V_MAX 12.0
 
+/* Refuses a case with a gas constant, whose speeds are not those of that quadrature. */
+kn_status exact_check_units(const kn_problem *problem, kn_error *error);
+
 /* Adds the moments over from < v < to, where the distribution must be smooth. */
 void exact_moments_add(exact_moments *moments, kn_inflow distribution, void *context, double from,
                        double to);

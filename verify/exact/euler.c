@@ -9,7 +9,7 @@
 static bool gas_behind(const kn_wall *wall, kn_state inside, kn_state *behind) {
     const kn_gas_data *data = &wall->data;
     *behind = inside;
-    if (data->rho.varies || data->u.varies || data->T.varies || data->F.varies)
+    if (data->rho.varies || data->u.varies || data->T.varies || data->F.varies || wall->rejected)
         return false;
     if (wall->type == KN_WALL_SPECULAR || wall->type == KN_WALL_DIFFUSE)
         behind->u = -inside.u;

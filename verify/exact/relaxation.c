@@ -34,6 +34,7 @@ kn_distribution exact_relaxing_distribution(const kn_problem *problem, double x,
 }
 
 kn_status exact_relaxation(const kn_problem *problem, kn_profile *profile, kn_error *error) {
+    KN_TRY(exact_check_units(problem, error));
     if (!kn_problem_is_periodic(problem))
         return KN_FAIL(error, KN_BAD_INPUT, "exact relaxation needs periodic walls");
     for (size_t i = 0; i < profile->rows; i++) {

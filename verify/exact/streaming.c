@@ -49,7 +49,16 @@ static double initial_flux_into(const kn_problem *problem, kn_side side) {
     return side == KN_LEFT ? -moments.F[1] : moments.F[1];
 }
 
+static bool can_trace(const kn_wall *wall) {
+    return wall->type != KN_WALL_OUTFLOW && !wall->specular && !wall->rejected;
+}
+
 kn_status exact_free_streaming(const kn_problem *problem, kn_profile *profile, kn_error *error) {
+    KN_TRY(exact_check_units(problem, error));
+    if (!can_trace(&problem->wall[KN_LEFT]) || !can_trace(&problem->wall[KN_RIGHT]))
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "exact free streaming takes no outflow wall, and no accommodation or "
+                       "evaporation below 1");
     const double t = profile->time;
     const bool is_open = problem->wall[KN_LEFT].type == KN_WALL_INFLOW &&
                          problem->wall[KN_RIGHT].type == KN_WALL_INFLOW;

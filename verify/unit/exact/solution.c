@@ -70,3 +70,39 @@ Test(exact_solution, refuses_a_problem_of_another_kind) {
         cr_assert_eq(solve(solvers[k], name, 1, &profile), KN_BAD_INPUT, "solver %zu", k);
     }
 }
+
+/* A mirror would stop the stream at each wall. */
+Test(exact_solution, an_outflow_wall_sends_no_echo) {
+    kn_profile *limit;
+    cr_assert_eq(solve(exact_acoustic,
+                       LINEAR("0.3", "1e-3", GAS("1", "0", "1")) INITIAL(GAS(
+                           "0", "0.5", "0")) "[left]\ntype = outflow\n[right]\ntype = outflow\n",
+                       1, &limit),
+                 KN_OK);
+    for (size_t i = 0; i < PLACES; i++)
+        cr_assert_float_eq(limit->column[KN_U][i], 0.5, 1e-15);
+    kn_profile_free(limit);
+}
+
+Test(exact_solution, refuses_walls_and_gases_that_it_does_not_know) {
+    static const struct {
+        exact_solver *solver;
+        const char *gas, *left;
+    } rows[] = {{exact_free_streaming, "", "type = outflow"},
+                {exact_free_streaming, "", "type = diffuse\nT = 1\naccommodation = 0.5"},
+                {exact_free_streaming, "", "rho = 1\nT = 1\nevaporation = 0.5"},
+                {exact_free_streaming, "gas_constant = 208", "type = specular"},
+                {exact_riemann_waves, "", "rho = 0\nT = 1\nevaporation = 0.5"},
+                {exact_acoustic, "", "rho = 1\nT = 1\nevaporation = 0.5"},
+                {exact_acoustic, "gamma = 1.4", "rho = 1\nT = 1"}};
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        const char *model =
+            rows[i].solver == exact_acoustic ? "model = linear\n[reference]\nrho = 1\nT = 1" : "";
+        const char *text =
+            formatted("[case]\nend_time = 0.01\neps = 1\n%s\n[gas]\n%s\n"
+                      "[initial]\nrho = 1\nT = 1\n[left]\n%s\n[right]\ntype = specular\n",
+                      model, rows[i].gas, rows[i].left);
+        kn_profile *profile;
+        cr_assert_eq(solve(rows[i].solver, text, 0, &profile), KN_BAD_INPUT, "%s", text);
+    }
+}
