@@ -7,7 +7,7 @@
 #include "verify/benchmarks/key_number.h"
 #include "verify/benchmarks/stored.h"
 #include "verify/report/markdown.h"
-#include "verify/report/report.h"
+#include "verify/report/report_files.h"
 
 #include <math.h>
 #include <stdlib.h>

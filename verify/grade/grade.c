@@ -7,11 +7,10 @@
 #include "output/provenance.h"
 #include "verify/benchmarks/solve.h"
 #include "verify/benchmarks/stored.h"
-#include "verify/report/report.h"
+#include "verify/report/report_files.h"
 
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
 /* ---- The answer */
 
@@ -139,32 +138,20 @@ static kn_status grade_subject(const grading *all, graded_subject *subject, kn_e
 
 /* ---- The report */
 
-/* report.md comes last: once it says PASS, the others are in place. */
-static const struct {
-    const char *name;
-    void (*format)(const grading *all, const char *unfinished, kn_text *text);
-} files[] = {
-    {"results.json", grading_json}, {"junit.xml", grading_junit}, {"report.md", grading_markdown}};
+static report_files format_files(const grading *all, const char *unfinished) {
+    report_files files = {GRADE_MARK};
+    grading_json(all, unfinished, &files.text[REPORT_JSON]);
+    grading_junit(all, unfinished, &files.text[REPORT_JUNIT]);
+    grading_markdown(all, unfinished, &files.text[REPORT_MARKDOWN]);
+    return files;
+}
 
 static kn_status write_report(const grading *all, const char *unfinished, kn_error *error) {
-    char path[KN_COUNT(files)][PATH_MAX];
-    for (size_t i = 0; i < KN_COUNT(files); i++)
-        KN_TRY(report_check_author(all->request.out, files[i].name, GRADE_MARK, path[i], error));
-    kn_status status = make_folder(all->request.out, error);
-    for (size_t i = 0; i < KN_COUNT(files) && status == KN_OK; i++) {
-        kn_text text = {0};
-        files[i].format(all, unfinished, &text);
-        status = write_whole_file(path[i], &text, error);
-        kn_text_free(&text);
-    }
-    return status;
+    return report_files_write(format_files(all, unfinished), all->request.out, error);
 }
 
 void grading_withdraw(const char *out, const char *cause) {
-    char path[PATH_MAX];
-    kn_format(path, sizeof path, "%s/report.md", out);
-    if (access(path, F_OK) == 0)
-        (void)write_report(&(grading){.request.out = out}, cause, NULL);
+    report_files_withdraw(format_files(&(grading){0}, cause), out);
 }
 
 static kn_status grade_all(grading *all, progress *meter, kn_error *error) {

@@ -2,7 +2,6 @@
 #include "verify/report/junit.h"
 
 #include "output/escape.h"
-#include "verify/report/report.h"
 
 static void append_attribute(kn_text *text, const char *name, const char *value) {
     kn_text_printf(text, " %s=\"", name);
@@ -47,8 +46,4 @@ void junit_format(const outcome_list *list, const char *name, kn_text *text) {
     for (size_t i = 0; i < list->count;)
         i += append_suite(&list->rows[i], list->count - i, text);
     kn_text_printf(text, "</testsuites>\n");
-}
-
-void report_junit(const report *made, kn_text *text) {
-    junit_format(&made->outcomes, REPORT_MARK, text);
 }

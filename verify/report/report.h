@@ -3,6 +3,7 @@
 #define VERIFY_REPORT_REPORT_H
 
 #include "verify/report/claims.h"
+#include "verify/report/report_files.h"
 #include "verify/suite/outcomes.h"
 
 /* Near the top of each of the three files; it tells them from other people's. */
@@ -21,10 +22,6 @@ void report_free(report *made);
 /* Writes the three files. It refuses to replace one that it did not write. */
 kn_status report_write(const report *made, const char *folder, kn_error *error);
 
-/* Names the file's path, and fails if a file is there that the command `mark` did not write. */
-kn_status report_check_author(const char *folder, const char *name, const char *mark,
-                              char path[PATH_MAX], kn_error *error);
-
 /* Writes a report that fails, to stand until the verification has finished. */
 kn_status report_begin(const char *folder, kn_error *error);
 
@@ -33,7 +30,6 @@ void report_withdraw(const char *folder, const char *cause);
 
 void report_markdown(const report *made, kn_text *text);
 void report_json(const report *made, kn_text *text);
-void report_junit(const report *made, kn_text *text);
 
 /* For the terminal. It ends on the verdict and the report's path. */
 void report_summary(const report *made, kn_text *text);
