@@ -4,7 +4,7 @@
 
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 60
-FUZZ_TARGETS ?= formula case table
+FUZZ_TARGETS ?= formula case table reference
 
 FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -std=c11 -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -12,7 +12,7 @@ FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ)/objects/%.o,$(filter-out %/case_simulatio
 	$(wildcard $(patsubst %,src/%/*.c,base io problem gas numerics))))
 fuzz_seeds = $(if $(filter case,$1),verify/cases,verify/fuzz/seeds/$1)
 
-fuzz: $(FUZZ_TARGETS:%=$(FUZZ)/fuzz-%) ## fuzz the formula, case and table readers, FUZZ_SECONDS each
+fuzz: $(FUZZ_TARGETS:%=$(FUZZ)/fuzz-%) ## fuzz the readers of formulas, cases, tables and references, FUZZ_SECONDS each
 	@$(foreach name,$(FUZZ_TARGETS),mkdir -p $(FUZZ)/corpus/$(name) && echo "fuzz $(name)" && \
 		{ $(FUZZ)/fuzz-$(name) -max_total_time=$(FUZZ_SECONDS) -timeout=5 \
 			-artifact_prefix=$(FUZZ)/$(name)- $(FUZZ)/corpus/$(name) $(call fuzz_seeds,$(name)) \
@@ -22,6 +22,10 @@ fuzz: $(FUZZ_TARGETS:%=$(FUZZ)/fuzz-%) ## fuzz the formula, case and table reade
 $(FUZZ_TARGETS:%=$(FUZZ)/fuzz-%): $(FUZZ)/fuzz-%: $(FUZZ)/objects/verify/fuzz/%.o $(FUZZ_OBJECTS)
 	@echo "link $@"
 	@$(FUZZ_CC) $(FUZZ_FLAGS) -fsanitize=fuzzer -o $@ $^ $(call libraries,$(LIBRARY_PACKAGES))
+
+$(FUZZ)/fuzz-reference: $(patsubst %,$(FUZZ)/objects/%.o,src/output/notes src/output/provenance \
+	$(addprefix verify/suite/,reference_match across_grids basis tolerance))
+$(FUZZ)/objects/src/output/provenance.o: $(BUILD)/generated/build_description.inc
 
 $(FUZZ)/objects/%.o: %.c | have-libraries have-fuzzer
 	@mkdir -p $(@D)

@@ -80,7 +80,7 @@ comparison_basis widest_basis(const kn_profile *fresh, const kn_profile *stored,
     const char *accurate = kn_scheme_names[KN_SCHEME_ACCURATE];
     if (!note_is(fresh, "scheme", accurate) || !note_is(stored, "scheme", accurate))
         return BASIS_ROUND_OFF;
-    if (note_is(stored, "version", "1.0.0") && !kn_profile_note(stored, "kernel"))
+    if (kn_profile_note(stored, "version") && !note_is(stored, "version", KN_VERSION))
         return BASIS_OLD_RELEASE;
     return same_arithmetic(stored, kernel) || same_grids(fresh, stored) ? BASIS_ROUND_OFF
                                                                         : BASIS_STATED_ERRORS;

@@ -70,10 +70,7 @@ void case_runs_close(case_runs *opened) {
 }
 
 const kn_profile *final_profile(const case_run *run) {
-    const kn_profile *profile = run->profile;
-    while (profile && profile->next)
-        profile = profile->next;
-    return profile;
+    return kn_profile_at_time(run->profile, NAN);
 }
 
 /* D = the L2 norm over the interior of kinetic - coupled, at the kinetic rows. */

@@ -75,7 +75,7 @@ static void store(void) {
 }
 
 /* Shifts the stored density, after leaving out the third row if `regrid`, and sets a note unless
- * `key` is NULL. Release 1.0.0 noted no kernel. */
+ * `key` is NULL.  */
 static void alter(bool regrid, double shift, const char *key, const char *value) {
     kn_profile *profile;
     cr_assert_eq(kn_profile_read(scratch_path(STORED), &profile, NULL), KN_OK);
@@ -86,15 +86,9 @@ static void alter(bool regrid, double shift, const char *key, const char *value)
                     (profile->rows - 2) * sizeof(double));
     for (size_t i = 0; i < profile->rows; i++)
         profile->column[KN_RHO][i] += shift;
-    for (size_t i = 0; key && strcmp(key, "version") == 0 && i < profile->note_count; i++)
-        if (strcmp(profile->notes[i].key, "kernel") == 0)
-            profile->notes[i].key[0] = 'K';
     if (key)
         cr_assert_eq(kn_profile_set_note(profile, key, NULL, "%s", value), KN_OK);
-    kn_text text = {0};
-    kn_profile_format(profile, &text);
-    cr_assert_eq(write_whole_file(scratch_path(STORED), &text, NULL), KN_OK);
-    kn_text_free(&text);
+    cr_assert_eq(write_profile_file(scratch_path(STORED), profile, NULL), KN_OK);
     kn_profile_free(profile);
 }
 
@@ -109,10 +103,10 @@ static const char *verified(kn_status expected) {
 }
 
 /* The disturbance is 0.2, so the case's tolerance allows 2e-4. */
-Test(across_grids, holds_a_reference_of_1_0_0_to_the_tolerance_of_the_case, .init = store) {
-    alter(true, 1e-4, "version", "1.0.0");
+Test(across_grids, holds_an_earlier_release_to_the_tolerance_of_the_case, .init = store) {
+    alter(true, 1e-4, "version", "1.0.1");
     const char *said = verified(KN_OK);
-    assert_contains(said, "release 1.0.0 stored the reference");
+    assert_contains(said, "release 1.0.1 stored the reference");
     assert_contains(said, "store them: knudsen reference --case");
     alter(false, 1e-3, NULL, NULL);
     assert_contains(verified(KN_FAILED), "rho differs by 0.001");
