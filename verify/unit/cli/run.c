@@ -109,3 +109,13 @@ Test(run_command, a_missing_gnuplot_is_named_before_the_run) {
     assert_contains(result.err, "gnuplot");
     cr_assert_str_empty(result.out);
 }
+
+Test(run_command, an_initial_vacuum_is_refused_with_a_floor_as_the_cure) {
+    scratch_file("vacuum.ini", "[case]\nend_time = 0.1\neps = 0.1\n"
+                               "[initial]\nrho = x < 0.5 ? 1 : 0\nT = 1\n"
+                               "[left]\ntype = specular\n[right]\ntype = specular\n");
+    const program_result result = KNUDSEN("run", "vacuum.ini");
+    assert_exit(result, 2);
+    assert_contains(result.err, "vacuum.ini:5: [initial] rho");
+    assert_contains(result.err, "give it a floor, such as a millionth of the largest density");
+}

@@ -2,12 +2,14 @@
 
 #include "verify/unit/support/files.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
 #include <sys/inotify.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -95,6 +97,43 @@ Test(output, a_failed_write_keeps_the_old_file) {
     setrlimit(RLIMIT_FSIZE, &before);
     cr_assert_eq(status, KN_IO_ERROR);
     cr_assert_str_eq(file_content(path), "old");
+    cr_assert_eq(folder_entries(scratch_folder()), 1);
+}
+
+static struct {
+    const char *path;           /* NULL while no test watches */
+    int failure;                /* an errno to give, or 0 */
+    const char *named, *synced; /* the content under that path, and that of the synced file */
+} watched;
+
+/* Takes the place of the C library's in the whole test program. */
+int fsync(int fd) {
+    if (!watched.path)
+        return (int)syscall(SYS_fsync, fd);
+    watched.named = file_exists(watched.path) ? file_content(watched.path) : "no file";
+    watched.synced = file_content(formatted("/proc/self/fd/%d", fd));
+    errno = watched.failure;
+    return watched.failure ? -1 : 0;
+}
+
+Test(output, the_content_is_synced_before_it_gets_the_name) {
+    static const struct {
+        const char *before, *text, *after;
+        int failure;
+    } steps[] = {{"no file", "one", "one"},
+                 {"one", "two", "two"},
+                 {"two", "three", "two", EIO},
+                 {"two", "four", "four", EINVAL}}; /* a file system with nothing to sync */
+    watched.path = scratch_path("result");
+    for (size_t i = 0; i < KN_COUNT(steps); i++) {
+        watched.failure = steps[i].failure;
+        watched.named = watched.synced = "not synced";
+        const kn_status status = write_string(watched.path, steps[i].text, NULL);
+        cr_assert_eq(status, steps[i].failure == EIO ? KN_IO_ERROR : KN_OK);
+        cr_assert_str_eq(watched.named, steps[i].before);
+        cr_assert_str_eq(watched.synced, steps[i].text);
+        cr_assert_str_eq(file_content(watched.path), steps[i].after);
+    }
     cr_assert_eq(folder_entries(scratch_folder()), 1);
 }
 
