@@ -15,7 +15,7 @@ static const char mark[] = "knudsen bench";
 
 /* Between two runs, the clock rate and the place of memory move a median by about this much. It
  * also stands for the spread of a single sample. */
-static const double drift = 0.05;
+static const double least_noise = 0.05;
 
 static json_t *result_json(const result *each) {
     json_t *samples = json_array();
@@ -109,14 +109,14 @@ static double factor_between(const json_t *earlier, const result *now) {
 
 static double both_spreads(const json_t *earlier, const result *now) {
     const json_t *spread = json_object_get(earlier, "spread");
-    return (json_is_number(spread) ? json_number_value(spread) : drift) +
-           (isnan(now->spread) ? drift : now->spread);
+    return (json_is_number(spread) ? json_number_value(spread) : least_noise) +
+           (isnan(now->spread) ? least_noise : now->spread);
 }
 
 /* The machine's own benchmarks run none of the solvers' code, so what moves them is noise: a busy
  * neighbour can slow a whole run evenly, which no spread within that run shows. */
-static double machine_drift(const json_t *record, const result_list *list) {
-    double largest = drift;
+static double machine_noise(const json_t *record, const result_list *list) {
+    double largest = least_noise;
     for (const result *now = list->rows; now < list->rows + list->count; now++) {
         const json_t *earlier = now->status == KN_OK ? earlier_result(record, now->row) : NULL;
         if (earlier && strncmp(now->row->name, "machine/", strlen("machine/")) == 0)
@@ -143,8 +143,8 @@ void describe_changes(const json_t *record, const result_list *list, kn_text *te
     cpu_name(cpu);
     if (!has_text(json_object_get(record, "provenance"), "cpu", cpu))
         kn_text_printf(text, "The earlier run was on another processor.\n");
-    const double machine = machine_drift(record, list);
-    if (machine > drift)
+    const double machine = machine_noise(record, list);
+    if (machine > least_noise)
         kn_text_printf(text, "The machine itself varied by %.0f %%, which counts as noise.\n",
                        100 * machine);
     size_t compared = 0, changed = 0;

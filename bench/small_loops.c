@@ -54,8 +54,8 @@ static kn_status solve(const workplace *at, work_done *done, kn_error *error) {
     return kn_layer_solve(self->layer, denser_inflow, self, NULL, error);
 }
 
-/* A new reference state and the first solve at it, which is what a step of Algorithm 2 costs. No
- * drift comes twice, since a layer keeps the set-up of the last. */
+/* A new reference state and the first solve at it, which is what a step of Algorithm 2 costs. Each
+ * call has another velocity, since a layer keeps the set-up of the last. */
 static kn_status set_up_and_solve(const workplace *at, work_done *done, kn_error *error) {
     wall *self = at->state;
     const kn_state reference = {1, 0.3 + 0.2 * sin(self->calls++), 1};
@@ -75,7 +75,8 @@ static kn_status open_wall(const workplace *at, kn_error *error) {
                                       .moving = at->row->work == &moving_layer ||
                                                 at->row->work == &moving_maxwellian};
     KN_TRY(kn_layer_new(&options, &self->layer, error));
-    for (int i = 0; i < (options.moving ? 20 : 1); i++) /* which reach every patch of the drifts */
+    for (int i = 0; i < (options.moving ? 20 : 1);
+         i++) /* fills the tables for all those velocities */
         KN_TRY(set_up_and_solve(at, &(work_done){0}, error));
     return KN_OK;
 }

@@ -37,8 +37,8 @@ static void add_ratios(const result_list *list, kn_text *text) {
         if (isnan(value))
             continue;
         if (shown++ == 0)
-            kn_text_printf(text, "\n%-46s %8s  %s\n", "ratio", "value", "target");
-        kn_text_printf(text, "%-46s %8.3g", row->title, value);
+            kn_text_printf(text, "\n%-53s %8s  %s\n", "ratio", "value", "target");
+        kn_text_printf(text, "%-53s %8.3g", row->title, value);
         if (row->relation != NO_TARGET)
             kn_text_printf(text, "  %s %-4g %s",
                            row->relation == AT_LEAST ? ">=" : "<=", row->target,

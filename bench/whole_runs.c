@@ -19,11 +19,7 @@ const workload whole_run = {"ms", 1e3, 0, SAMPLE_EACH_PASS, NULL, run_case};
 static double peak_megabytes(void) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-    return (double)usage.ru_maxrss / 1e6;
-#else
     return (double)usage.ru_maxrss * 1024 / 1e6;
-#endif
 }
 
 /* The whole process's, after a step and a profile. The unit of work is a megabyte of the
@@ -59,10 +55,8 @@ static kn_status first_failed_run(const suite *done, kn_error *error) {
 
 /* Every run of the paper's tests, without checks, figures or files. */
 static kn_status run_paper_cases(const workplace *at, work_done *done, kn_error *error) {
-    suite_request request = {
-        .cases = paper_case_names, .groups = check_groups, .threads = at->row->options.threads};
-    while (paper_case_names[request.case_count])
-        request.case_count++;
+    const suite_request request = {paper_case_names, paper_case_count, check_groups,
+                                   .threads = at->row->options.threads};
     suite cases;
     kn_status status = suite_open(&cases, &request, error);
     if (status == KN_OK)

@@ -9,8 +9,9 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* Without --atol; it falls with the size of a field, so that a thin gas is not all within it. */
+/* The default --atol. It is lowered for a small field, or every thin gas would pass. */
 static const double largest_default_atol = 1e-12;
 
 typedef struct {
@@ -120,7 +121,8 @@ static size_t count_times(const kn_profile *frame) {
     return count;
 }
 
-/* Each time of the file with fewer must be in the other. A table without one meets the last. */
+/* Each time of the file with fewer must be in the other. A table without a time is
+ * compared with the last. */
 static kn_status compare_times(comparison *job, kn_error *error) {
     const size_t count[2] = {count_times(job->file[0].profile), count_times(job->file[1].profile)};
     const int fewer = count[1] < count[0] || isnan(time_of(job->file[1].profile));
@@ -141,8 +143,8 @@ static kn_status compare_times(comparison *job, kn_error *error) {
                            frame[!fewer]->time, ordinal[!fewer], count[!fewer]);
         KN_TRY(compare_frames(job, frame, error));
         if (count[fewer] > 1 && !frame[fewer]->next && frame[!fewer]->next)
-            remark_on_gap(&job->said, "%s ends at t = %g, before %s does", own->path,
-                          frame[fewer]->time, other->path);
+            remark_on_omission(&job->said, "%s ends at t = %g, before %s does", own->path,
+                               frame[fewer]->time, other->path);
     }
     return KN_OK;
 }
@@ -160,7 +162,7 @@ static kn_status keep_chosen_fields(comparison *job, kn_error *error) {
     kn_profile *first = job->file[0].profile, *second = job->file[1].profile;
     for (kn_column c = KN_RHO; c < KN_COLUMNS; c++) {
         if (chosen[c] && !first->column[c] && !second->column[c])
-            remark_on_gap(&job->said, "%s is missing from both files", kn_column_names[c]);
+            remark_on_omission(&job->said, "%s is missing from both files", kn_column_names[c]);
         if (!chosen[c] && (first->column[c] || second->column[c]))
             kn_text_printf(&job->said.lines, "# %s is left out by --fields\n", kn_column_names[c]);
         for (int which = 0; which < 2 && !chosen[c]; which++)
@@ -196,8 +198,8 @@ static kn_status report(comparison *job, kn_error *error) {
         KN_TRY(plot_difference(&job->drawn, settings->plot, error));
     if (*job->miss.message)
         return KN_FAIL(error, KN_FAILED, "%s", job->miss.message);
-    if (settings->strict && *job->said.gap.message)
-        return KN_FAIL(error, KN_FAILED, "FAIL by --strict: %s", job->said.gap.message);
+    if (settings->strict && *job->said.omission.message)
+        return KN_FAIL(error, KN_FAILED, "FAIL by --strict: %s", job->said.omission.message);
     return KN_OK;
 }
 

@@ -6,15 +6,15 @@
 
 const char *const ordinal[] = {"first", "second"};
 
-void remark_on_gap(remarks *said, const char *format, ...) {
-    kn_error gap;
+void remark_on_omission(remarks *said, const char *format, ...) {
+    kn_error omission;
     va_list arguments;
     va_start(arguments, format);
-    kn_vformat(gap.message, sizeof gap.message, format, arguments);
+    kn_vformat(omission.message, sizeof omission.message, format, arguments);
     va_end(arguments);
-    kn_text_printf(&said->warnings, "knudsen: warning: %s\n", gap.message);
-    if (!*said->gap.message)
-        said->gap = gap;
+    kn_text_printf(&said->warnings, "knudsen: warning: %s\n", omission.message);
+    if (!*said->omission.message)
+        said->omission = omission;
 }
 
 static void remark_on_reading(remarks *said, const char *which, const compared_file *file) {
@@ -46,8 +46,8 @@ static bool same_unit(const char *a, const char *b) {
 static void remark_on_units(remarks *said, const compared_file file[2], kn_column column) {
     const char *first = file[0].summary.unit[column], *second = file[1].summary.unit[column];
     if (*first && *second && !same_unit(first, second))
-        remark_on_gap(said, "%s is in %s in %s and in %s in %s; units are not converted",
-                      kn_column_names[column], first, file[0].path, second, file[1].path);
+        remark_on_omission(said, "%s is in %s in %s and in %s in %s; units are not converted",
+                           kn_column_names[column], first, file[0].path, second, file[1].path);
 }
 
 static void remark_on_lone_field(remarks *said, const compared_file file[2], kn_column column) {
@@ -62,8 +62,9 @@ static void remark_on_lone_field(remarks *said, const compared_file file[2], kn_
                    ordinal[owner]);
     const bool follows = isnan(file[!owner].completion.gas_constant) &&
                          (column == KN_RHO || column == KN_T || column == KN_P);
-    remark_on_gap(said, "%s is missing from %s, and is not compared%s", name, file[!owner].path,
-                  follows ? "; give --gas-constant to compute it from p = rho R T" : "");
+    remark_on_omission(said, "%s is missing from %s, and is not compared%s", name,
+                       file[!owner].path,
+                       follows ? "; give --gas-constant to compute it from p = rho R T" : "");
 }
 
 void remark_on_columns(remarks *said, const compared_file file[2]) {
@@ -103,9 +104,10 @@ void remark_on_grids(remarks *said, const char *when, const kn_profile *const fr
             text, "# only its %zu rows from x = %g to %g lie within the other and are compared\n",
             found->rows, found->range.from, found->range.to);
     if (found->partial)
-        remark_on_gap(said,
-                      "%sthe files overlap only in part: x runs from %g to %g in the first and "
-                      "from %g to %g in the second",
-                      when, frame[0]->column[KN_X][0], last_x(frame[0]), frame[1]->column[KN_X][0],
-                      last_x(frame[1]));
+        remark_on_omission(
+            said,
+            "%sthe files overlap only in part: x runs from %g to %g in the first and "
+            "from %g to %g in the second",
+            when, frame[0]->column[KN_X][0], last_x(frame[0]), frame[1]->column[KN_X][0],
+            last_x(frame[1]));
 }

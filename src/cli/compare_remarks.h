@@ -7,9 +7,9 @@
 #include "problem/difference.h"
 
 typedef struct {
-    kn_text lines;    /* each begins with # */
-    kn_text warnings; /* for standard error */
-    kn_error gap;     /* the first thing that was not compared; empty if there is none */
+    kn_text lines;     /* each begins with # */
+    kn_text warnings;  /* for standard error */
+    kn_error omission; /* the first thing that was not compared; empty if there is none */
 } remarks;
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
 extern const char *const ordinal[2];
 
 /* Something that was not compared: a warning, and with --strict a failure. */
-void remark_on_gap(remarks *said, const char *format, ...) KN_PRINTF(2);
+void remark_on_omission(remarks *said, const char *format, ...) KN_PRINTF(2);
 
 /* The columns that were renamed, computed, ignored, in other units or in one file only. */
 void remark_on_columns(remarks *said, const compared_file file[2]);

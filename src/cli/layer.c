@@ -94,7 +94,8 @@ static kn_status read_inflow(layer_work *work, kn_error *error) {
     return KN_OK;
 }
 
-/* Rows crowd towards the wall, where the profile has an infinite slope. */
+/* Rows crowd towards the wall, where the profile has an infinite slope. They reach 50 mean free
+ * paths, by which the layer has died away unless the flow is nearly sonic. */
 static kn_status format_profile(layer_work *work, kn_error *error) {
     const kn_state reference = work->settings->reference;
     const double depth = 50 * (sqrt(reference.T) + fabs(reference.u));

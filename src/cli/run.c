@@ -9,6 +9,7 @@
 #include "output/profile_plot.h"
 #include "output/progress.h"
 #include "output/record.h"
+#include "problem/difference.h"
 
 typedef struct {
     kn_run_options run;
@@ -112,9 +113,7 @@ static kn_status deliver_all(const run_settings *settings, run_work *work, kn_er
     kn_profile_format(work->profiles, &work->table);
     KN_TRY(deliver(settings->out, &work->table, error));
     if (settings->distribution) {
-        const kn_profile *last = work->profiles;
-        while (last->next)
-            last = last->next;
+        const kn_profile *last = kn_profile_at_time(work->profiles, NAN);
         KN_TRY(format_distribution(work->simulation, last, &work->distribution, error));
         KN_TRY(deliver(settings->distribution, &work->distribution, error));
     }

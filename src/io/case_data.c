@@ -88,6 +88,10 @@ static const struct {
                   [KN_WALL_PERIODIC] = {"periodic", "no data"},
                   [KN_WALL_OUTFLOW] = {"outflow", "no data"}};
 
+const char *kn_wall_type_name(kn_wall_type type) {
+    return wall_types[type].name;
+}
+
 static kn_key first_key(kn_side side) {
     return side == KN_LEFT ? LEFT_DATA : RIGHT_DATA;
 }

@@ -9,4 +9,7 @@
  * the problem also on failure. */
 kn_status kn_read_data(const kn_reading *in, kn_problem *problem);
 
+/* As a case file spells it. */
+const char *kn_wall_type_name(kn_wall_type type);
+
 #endif

@@ -9,6 +9,7 @@
 #include <math.h>
 
 enum { MAX_THREADS = 4096 };
+_Static_assert((int)KN_MAX_LIST <= (int)KN_MAX_OUTPUTS, "a problem holds every output time");
 
 static double last_of(const char *const *names) {
     size_t last = 0;
@@ -71,7 +72,7 @@ kn_status kn_simulation_new(const kn_case *source, const kn_run_options *options
     kn_problem problem;
     KN_TRY(kn_case_problem(source, &given, &problem, error));
     const kn_number_list *times = &kn_case_outline_of(source)->output_times;
-    for (size_t k = 0; k < times->count && k < KN_MAX_OUTPUTS; k++)
+    for (size_t k = 0; k < times->count; k++)
         problem.output_times[problem.output_count++] = times->value[k];
     return kn_simulation_from_problem(&problem, &given, simulation, error);
 }

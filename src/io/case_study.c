@@ -5,7 +5,7 @@ static kn_status read_eps_count(const kn_reading *in, kn_key key, int *count) {
     return *count < 2 ? KN_REFUSE(in, key, "a slope needs 2 values of eps or more") : KN_OK;
 }
 
-/* Each run has a companion at five times its tolerance, and no run is coarser than 0.01. */
+/* Each run is repeated at five times its tolerance, which must stay within 0.01. */
 static kn_status read_tolerance(const kn_reading *in, kn_key key, double *tolerance) {
     const double tightest = 1e-8, loosest = 2e-3;
     KN_TRY(kn_read_positive(in, key, tolerance));

@@ -9,10 +9,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* In SI every gas has an R above this, and every flow a T; scaled ones are both near 1. */
+/* In SI units both R and T are above this; without units both are near 1. */
 static const double least_in_kelvin = 20;
 
-/* Of a field that passes through zero, relative to its scale: some thousand roundings. */
+/* The round-off of a field that passes through zero, over its scale: some thousand roundings. */
 static const double round_off_share = 1e-12;
 
 static bool note_is(const kn_profile *profile, const char *key, const char *word) {

@@ -14,7 +14,7 @@ typedef struct {
     size_t count;
 } reading;
 
-/* One value in every row is what a time would look like. */
+/* A lone column t is the temperature, but if it is constant it may as well be the time. */
 static kn_status check_small_t(const kn_table *table, kn_error *error) {
     if (!table->header.t_may_be_time)
         return KN_OK;

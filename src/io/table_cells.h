@@ -7,8 +7,8 @@
 /* In the order of trial; a space stands for any run of blanks. */
 #define KN_DELIMITERS "\t;,| "
 
-/* Two more that only part names: a tab or two blanks, so that a name may have several words; and
- * any run of blanks, commas and line ends. */
+/* Two more that separate names only: a tab or two blanks, so that a name may have several words;
+ * and any run of blanks, commas and line ends. */
 enum { KN_WIDE_GAP = 'W', KN_ANY_GAP = 'A' };
 
 typedef struct {

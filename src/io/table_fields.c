@@ -47,7 +47,8 @@ static int normal_component(const kn_header *header, int vector, int axis) {
     return alone && axis == 0 && is_named(header, vector + 1, "v") ? vector + 1 : KN_UNUSED;
 }
 
-/* The component along the walls: y across x, and x across y. Without a v, a w is ours. */
+/* The component along the walls: y across x, and x across y. A table with w and no v is in
+ * this program's own notation. */
 static int tangential_component(const kn_header *header, int vector, int axis, int normal) {
     const int own = axis == 0 && is_named(header, vector + 2, "w") ? vector + 2 : KN_UNUSED;
     const int found = axis == 2 ? KN_UNUSED : first_present(header, vector + !axis, own);

@@ -6,7 +6,11 @@
 
 #include <math.h>
 
-enum { KEY_SIZE = 48, RANK_OF_UNIT_SUFFIX = 1000 };
+enum { KEY_SIZE = 48 };
+
+/* A name's rank is twice its place among `others`, plus one if it has a unit in brackets. One that
+ * is known only without its suffix or prefix ranks behind all of those. */
+enum { RANK_OF_SECOND_OTHER = 4, RANK_OF_AFFIX = 1000 };
 
 /* Names are keys (see make_key), where @ stands for x, y or z, and # for a component's number. Two
  * of a row's `plain` names in one table are an error. Its `others` yield to those, and to each
@@ -136,7 +140,7 @@ static bool look_up_with_unit_suffix(kn_span name, kn_meaning *meaning) {
                                        kn_span_trim((kn_span){cut + 1, name.end}), meaning))
         return false;
     meaning->unit = kn_span_trim((kn_span){cut + 1, name.end});
-    meaning->rank += RANK_OF_UNIT_SUFFIX;
+    meaning->rank += RANK_OF_AFFIX;
     return true;
 }
 
@@ -145,9 +149,10 @@ static void look_up_in_interface(kn_span name, kn_meaning *meaning) {
     const char *dot = kn_span_find(name, ".");
     kn_meaning found = *meaning;
     if (name.end - dot > 1 && look_up((kn_span){dot + 1, name.end}, kn_span_of(""), &found) &&
-        found.quantity >= KN_DENSITY && found.quantity <= KN_PRESSURE && found.rank < 4) {
+        found.quantity >= KN_DENSITY && found.quantity <= KN_PRESSURE &&
+        found.rank < RANK_OF_SECOND_OTHER) {
         *meaning = found;
-        meaning->rank += RANK_OF_UNIT_SUFFIX;
+        meaning->rank += RANK_OF_AFFIX;
     }
 }
 

@@ -53,7 +53,7 @@ static bool is_stray(const kn_header *header, kn_span line) {
     return false;
 }
 
-/* The lines above the first row. A title may mention x and T too, and names may be parted in
+/* The lines above the first row. A title may mention x and T too, and names may be separated in
  * several ways, so the first row decides among the candidates for the header. */
 typedef struct {
     kn_header headers[MAX_CANDIDATES];
@@ -143,6 +143,11 @@ static kn_status explain_no_rows(preamble *above, const kn_table *table, kn_erro
     if (!header->line)
         return KN_FAIL(error, KN_BAD_INPUT, "%s: no rows of numbers; is it the right file?",
                        table->name);
+    if (above->has_numbers)
+        return KN_FAIL(error, KN_BAD_INPUT,
+                       "%s:%zu: no row has one value under each of the %ld names; name every "
+                       "column, and separate all values in one way",
+                       table->name, header->line, header->width);
     return KN_FAIL(error, KN_BAD_INPUT,
                    "%s:%zu: no rows of numbers follow the header; is the file truncated?",
                    table->name, header->line);

@@ -11,6 +11,7 @@
 
 const char *const paper_case_names[] = {"test1",       "test2",       "test3", "test4",
                                         "test5-small", "test5-large", "test6", NULL};
+const size_t paper_case_count = KN_COUNT(paper_case_names) - 1;
 const char *const example_names[] = {"evaporation",  "shock-tube", "rarefied-gap",
                                      "argon-plates", "couette",    NULL};
 
@@ -25,11 +26,15 @@ static bool holds_data(const char *folder) {
     return is_file(marker);
 }
 
+void program_path(char path[PATH_MAX]) {
+    const ssize_t length = readlink("/proc/self/exe", path, PATH_MAX - 1);
+    path[length > 0 ? length : 0] = '\0';
+}
+
 /* Looks in the folders above the program, for share/knudsen or for the source tree itself. */
 static bool find_beside_program(char root[PATH_MAX]) {
     char folder[PATH_MAX];
-    const ssize_t length = readlink("/proc/self/exe", folder, sizeof folder - 1);
-    folder[length > 0 ? length : 0] = '\0';
+    program_path(folder);
     for (char *slash = strrchr(folder, '/'); slash; slash = strrchr(folder, '/')) {
         *slash = '\0';
         for (int installed = 1; installed >= 0; installed--) {
@@ -122,8 +127,9 @@ static kn_status unknown_case(const char *name, const char *const *benchmarks, k
         nearest = kn_nearest_name(name, example_names);
     if (nearest)
         return KN_FAIL(error, KN_BAD_INPUT,
-                       "unknown case '%.80s'; did you mean '%s'? knudsen list names them all", name,
-                       nearest);
+                       "unknown case '%.80s'; did you mean '%s'? knudsen list --benchmarks "
+                       "--examples names them all",
+                       name, nearest);
     return KN_FAIL(error, KN_BAD_INPUT,
                    "unknown case '%.80s'; give a name from knudsen list, or a case file", name);
 }

@@ -10,6 +10,10 @@
 /* The paper's tests in order, and the commented examples. Both end with NULL. */
 extern const char *const paper_case_names[];
 extern const char *const example_names[];
+extern const size_t paper_case_count;
+
+/* Of the running program; empty if the system does not tell. */
+void program_path(char path[PATH_MAX]);
 
 /* Where `relative`, a path from the top of the source tree, is: in the tree that the program was
  * built in, or in share/knudsen beside an installed one. KNUDSEN_DATA overrides both. */

@@ -15,7 +15,7 @@ kn_state knight_state(double dimension, double evaporation, double mach) {
 }
 
 /* What the wall emits, less what a Maxwellian that moves with the answer brings back. The equation
- * is monotone and convex, so Newton's method needs no guard. */
+ * is monotone and convex, so Newton's method needs no guard, and far fewer than 50 steps. */
 double schrage_mass_flux(double evaporation, kn_state far) {
     for (int i = 0; i < 50; i++) {
         const double arriving = -kn_half_range_flux(1, far, KN_RIGHT).mass;

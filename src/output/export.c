@@ -1,7 +1,9 @@
 #include "output/export.h"
 
+#include "base/names.h"
 #include "gas/collisions.h"
 #include "io/case.h"
+#include "io/case_data.h"
 #include "output/export_data.h"
 #include "output/json.h"
 
@@ -28,16 +30,12 @@ static json_t *gas_json(const kn_problem *problem) {
 }
 
 static json_t *wall_json(const kn_wall *wall) {
-    static const char *const types[] = {[KN_WALL_INFLOW] = "inflow",
-                                        [KN_WALL_DIFFUSE] = "diffuse",
-                                        [KN_WALL_SPECULAR] = "specular",
-                                        [KN_WALL_PERIODIC] = "periodic",
-                                        [KN_WALL_OUTFLOW] = "outflow"};
+    const char *type = kn_wall_type_name(wall->type);
     if (wall->type == KN_WALL_INFLOW)
-        return json_pack("{ss sf}", "type", types[wall->type], "evaporation", 1 - wall->rejected);
+        return json_pack("{ss sf}", "type", type, "evaporation", 1 - wall->rejected);
     if (wall->type == KN_WALL_DIFFUSE)
-        return json_pack("{ss sf}", "type", types[wall->type], "accommodation", 1 - wall->specular);
-    return json_pack("{ss}", "type", types[wall->type]);
+        return json_pack("{ss sf}", "type", type, "accommodation", 1 - wall->specular);
+    return json_pack("{ss}", "type", type);
 }
 
 static json_t *outline_json(const kn_case_outline *outline, const export_sampling *how) {
@@ -59,7 +57,7 @@ static kn_status add_data(const export_sampling *how, json_t *root, kn_error *er
     KN_TRY(export_initial(how, json_object_get(root, "initial"), error));
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
         const kn_wall_type type = how->problem->wall[side].type;
-        json_t *wall = json_object_get(root, side == KN_LEFT ? "left" : "right");
+        json_t *wall = json_object_get(root, kn_side_names[side]);
         if (type == KN_WALL_INFLOW || type == KN_WALL_DIFFUSE)
             KN_TRY(export_wall_data(how, side, wall, error));
     }

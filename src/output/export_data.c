@@ -71,13 +71,6 @@ static kn_status sample(const sampler *of, double s, double *value, kn_error *er
 
 /* ---- Samples as arrays */
 
-json_t *json_numbers(size_t count, const double *values) {
-    json_t *array = json_array();
-    for (size_t i = 0; i < count; i++)
-        json_append(&array, json_number(values[i]));
-    return array;
-}
-
 static kn_status push(json_t *object, const char *key, json_t *element, kn_error *error) {
     if (!json_object_get(object, key))
         json_object_set_new(object, key, json_array());
@@ -116,7 +109,7 @@ typedef struct {
 
 static piece piece_from(const sampler *of, double s, double limit) {
     const double longest = KN_SMOOTH_SHARE * kn_length(of->whole);
-    const double end = limit - s > 1.001 * longest ? s + longest : limit;
+    const double end = limit - s > 1.001 * longest ? s + longest : limit; /* leaves no sliver */
     const double mark = kn_marks_next(of->marks, s);
     if (mark > end)
         return (piece){{s, end}, end};

@@ -19,7 +19,4 @@ kn_status export_initial(const export_sampling *how, json_t *object, kn_error *e
 kn_status export_wall_data(const export_sampling *how, kn_side side, json_t *object,
                            kn_error *error);
 
-/* NULL for lack of memory. */
-json_t *json_numbers(size_t count, const double *values);
-
 #endif

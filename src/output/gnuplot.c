@@ -1,5 +1,7 @@
 #include "output/gnuplot.h"
 
+#include "output/replace.h"
+
 #include <errno.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -20,13 +22,8 @@ static kn_status system_failure(int code, kn_error *error) {
 
 static kn_status put(int file, const kn_text *text, kn_error *error) {
     KN_TRY(kn_text_status(text, error));
-    for (size_t done = 0; done < text->length;) {
-        const ssize_t written = write(file, text->data + done, text->length - done);
-        if (written < 0)
-            return system_failure(errno, error);
-        done += (size_t)written;
-    }
-    return KN_OK;
+    const int code = write_all(file, text);
+    return code ? system_failure(code, error) : KN_OK;
 }
 
 static kn_status get(int file, kn_text *text, kn_error *error) {

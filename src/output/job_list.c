@@ -1,5 +1,6 @@
 #include "output/job_list.h"
 
+#include "output/catalog.h"
 #include "output/escape.h"
 
 #include <limits.h>
@@ -27,8 +28,7 @@ void job_list_path(job_list *list, const char *before, const char *path) {
 
 void job_list_program(job_list *list) {
     char program[PATH_MAX];
-    const ssize_t length = readlink("/proc/self/exe", program, sizeof program - 1);
-    program[length > 0 ? length : 0] = '\0';
+    program_path(program);
     const char *data = getenv("KNUDSEN_DATA");
     if (data && *data)
         job_list_path(list, "KNUDSEN_DATA=", data);

@@ -27,6 +27,13 @@ void json_append(json_t **array, json_t *element) {
     }
 }
 
+json_t *json_numbers(size_t count, const double *values) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_append(&array, json_number(values[i]));
+    return array;
+}
+
 json_t *json_provenance(kn_kernel kernel) {
     char cpu[CPU_NAME_SIZE];
     cpu_name(cpu);

@@ -9,6 +9,8 @@
 /* null unless the value is finite. */
 json_t *json_number(double value);
 
+json_t *json_numbers(size_t count, const double *values); /* an array of those */
+
 /* Any text, made valid UTF-8. */
 json_t *json_words(const char *text);
 

@@ -78,7 +78,7 @@ static void append_spans(kn_text *spans, const field_list *fields, const kn_prof
     }
 }
 
-/* Whoever gives a gas constant thinks in pressures too. */
+/* A case with a gas constant gets a panel for the pressure too. */
 static field_list fields_of(const kn_profile *profile) {
     field_list fields = {.gas_constant = note_number(profile, "gas_constant")};
     const bool pressure = note_is(profile, "model", "nonlinear") && isfinite(fields.gas_constant);

@@ -53,8 +53,8 @@ double answer_mean(const answer *from, kn_interval over, answer_integrand *integ
     return sum / kn_length(over);
 }
 
-/* A uniform gas has no disturbance beyond round-off, and is measured against its own size: that is
- * what a demand for the utmost accuracy gives. */
+/* A uniform gas has no disturbance beyond round-off, and is measured against its own size. Asking
+ * for an accuracy of DBL_EPSILON raises the least disturbance to that size. */
 void answer_find_scales(answer *of, const kn_problem *problem) {
     kn_disturbance found = profile_disturbance(problem, of->table, 1);
     if (found.size > found.peak)

@@ -6,7 +6,8 @@
 
 enum { PANELS = 3, MOST_CURVES = 5, LEAST_POINTS = 5 };
 
-/* 2 if a field has a shape along x, 1 if it only changes with eps, else 0. */
+/* 2 if a field has a shape along x, 1 if it only changes with eps, else 0. The thresholds are what
+ * the eye sees in a panel, and the error bar of the coarsest answer with a margin. */
 static int interest(const gallery_entry *entry, kn_column c) {
     const answer *first = entry->stored;
     bool shaped = false, changes = false;

@@ -125,8 +125,7 @@ static kn_status run_case(const answer_request *request, double refinement, run 
     KN_TRY(kn_simulation_from_problem(&problem, &options, &done->simulation, error));
     KN_TRY(record_run(done->simulation, kn_case_outline_of(request->of->source), request->observe,
                       request->context, &done->frames, error));
-    for (done->last = done->frames; done->last->next;)
-        done->last = done->last->next;
+    done->last = kn_profile_at_time(done->frames, NAN);
     return KN_OK;
 }
 

@@ -19,8 +19,8 @@ static bool show_progress(void *meter, double done) {
     return true;
 }
 
-/* A thirtieth of the gate leaves it its meaning, and 1e-5 is well under a second-order code's
- * error on a thousand cells. */
+/* A thirtieth of the required tolerance hardly moves the verdict, and 1e-5 is well under a
+ * second-order code's error on a thousand cells. */
 static double answer_tolerance(const grade_request *request) {
     if (request->answer_tolerance)
         return request->answer_tolerance;

@@ -19,7 +19,7 @@ typedef struct {
     size_t case_count;
     const char *command, *results, *out;
     const char *cells, *eps, *fields, *columns; /* lists with commas, or NULL */
-    double order, tolerance;                    /* the gates; 0 for none */
+    double order, tolerance;                    /* required; 0 for none */
     double timeout, answer_tolerance;
     grade_norm norm;
     bool fluid_limit, averages, no_figures;
@@ -119,7 +119,7 @@ kn_status result_measure(const grade_request *request, const graded_subject *sub
 /* Sets the error bar and the orders of the measured runs. */
 void subject_find_orders(graded_subject *subject);
 
-/* Applies the gates to a subject whose runs are all measured. */
+/* Requires the order and the tolerance of a subject whose runs are all measured. */
 kn_status subject_judge(const grade_request *request, const graded_subject *subject,
                         kn_error *error);
 

@@ -7,10 +7,13 @@
 
 /* ---- The cell of each row */
 
+/* Of a cell: what the rounding of x in a table may move a row or a face by. */
+static const double rounding_share = 0.01;
+
 static bool is_uniform(const kn_profile *table) {
     const double *x = table->column[KN_X];
     for (size_t i = 2; i < table->rows; i++)
-        if (fabs(x[i] - 2 * x[i - 1] + x[i - 2]) > 0.01 * (x[1] - x[0]))
+        if (fabs(x[i] - 2 * x[i - 1] + x[i - 2]) > rounding_share * (x[1] - x[0]))
             return false;
     return true;
 }
@@ -23,7 +26,7 @@ static bool faces_around_centres(const kn_profile *table, kn_interval domain, do
         if (!(face[i + 1] > face[i]))
             return false;
     }
-    return fabs(face[n] - domain.to) < 0.01 * (face[n] - face[n - 1]);
+    return fabs(face[n] - domain.to) < rounding_share * (face[n] - face[n - 1]);
 }
 
 static void find_faces(const kn_profile *table, kn_interval domain, double *face) {

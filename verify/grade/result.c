@@ -80,8 +80,9 @@ static double spacing(const kn_profile *table, size_t i, int step) {
     return 0;
 }
 
-/* The rows reach to within a cell of each end, and no gap between two of them is out of keeping
- * with both the resolution and the gaps beside it. */
+/* The rows must reach to within a cell of each end; the extra 1 % allows for rounded x. A gap
+ * between two rows may be 2.5 times the mean cell or the gaps beside it: more than the factor 2 of
+ * an adaptive mesh, and less than two missing rows leave. */
 static kn_status check_coverage(const kn_profile *table, kn_interval domain, int cells,
                                 kn_error *error) {
     const double *x = table->column[KN_X], length = kn_length(domain);

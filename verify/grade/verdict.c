@@ -1,4 +1,4 @@
-/* Observed orders, and the gates on order and error. */
+/* Observed orders, and the required order and error. */
 #include "verify/grade/grade.h"
 
 #include <math.h>
@@ -9,8 +9,8 @@ static double order_between(const graded_run *coarse, const graded_run *fine, do
 }
 
 /* An error under the error bar says nothing of an order. */
-static double kn_observed_order(const graded_run *fine, double coarse_error, double fine_error,
-                                double error_bar) {
+static double order_above_error_bar(const graded_run *fine, double coarse_error, double fine_error,
+                                    double error_bar) {
     return fine[-1].cells > 0 && fmin(coarse_error, fine_error) > error_bar
                ? order_between(fine - 1, fine, coarse_error, fine_error)
                : NAN;
@@ -27,10 +27,10 @@ void subject_find_orders(graded_subject *subject) {
     for (graded_run *run = subject->runs + 1; run < subject->runs + subject->measured; run++) {
         for (kn_column c = KN_RHO; c < KN_COLUMNS; c++)
             if (graded->column[c])
-                run->field[c].order = kn_observed_order(run, run[-1].field[c].norm,
-                                                        run->field[c].norm, truth->error_bar[c]);
+                run->field[c].order = order_above_error_bar(
+                    run, run[-1].field[c].norm, run->field[c].norm, truth->error_bar[c]);
         subject->order = run->order =
-            kn_observed_order(run, run[-1].error, run->error, subject->error_bar);
+            order_above_error_bar(run, run[-1].error, run->error, subject->error_bar);
     }
 }
 
@@ -40,21 +40,22 @@ static double least_order(double claimed) {
     return claimed - 0.2 * fmin(claimed, 1);
 }
 
-/* The finest step decides, of those that the error bar does not leave open. If it leaves all open,
- * the code is as good as the answer, whose estimate may be half its true error, or nothing is
- * known. */
+/* The finest pair of runs decides, unless the answer's error bar allows both verdicts; then the
+ * next coarser pair does. If no pair decides, the code passes only if it is as good as the answer,
+ * whose true error may be twice its error bar. */
 static kn_status judge_order(double claimed, const graded_subject *subject, kn_error *error) {
-    const double bar = subject->error_bar, least = least_order(claimed);
+    const double error_bar = subject->error_bar, least = least_order(claimed);
     const graded_run *finest = &subject->runs[subject->measured - 1];
     if (subject->measured < 2 || subject->runs[0].cells == 0)
         return KN_FAIL(error, KN_FAILED, "--order needs two resolutions, and there is one");
     for (const graded_run *fine = finest; fine > subject->runs; fine--) {
         const graded_run *coarse = fine - 1;
-        const double observed = order_between(coarse, fine, coarse->error, fmax(fine->error, bar));
+        const double observed =
+            order_between(coarse, fine, coarse->error, fmax(fine->error, error_bar));
         if (observed >= least)
             return KN_OK;
-        if (fine->error > bar &&
-            order_between(coarse, fine, coarse->error + bar, fine->error - bar) < least)
+        if (fine->error > error_bar &&
+            order_between(coarse, fine, coarse->error + error_bar, fine->error - error_bar) < least)
             return KN_FAIL(error, KN_FAILED,
                            "order %.2f, not %g: the error goes from %.2e at %d cells to %.2e at "
                            "%d, worst in %s at x = %.6g",
@@ -62,12 +63,12 @@ static kn_status judge_order(double claimed, const graded_subject *subject, kn_e
                            fine->cells, kn_column_names[fine->worst],
                            fine->field[fine->worst].worst_x);
     }
-    if (finest->error <= 2 * bar)
+    if (finest->error <= 2 * error_bar)
         return KN_OK;
     return KN_FAIL(error, KN_FAILED,
                    "order %.2f, not %g, but the error %.2e is near the answer's error bar, %.1e; "
                    "add a coarser resolution",
-                   subject->order, claimed, finest->error, bar);
+                   subject->order, claimed, finest->error, error_bar);
 }
 
 static kn_status judge_error(double tolerance, const graded_subject *subject, kn_error *error) {

@@ -38,16 +38,16 @@ static double largest_step(curve c, size_t cell) {
     return step;
 }
 
-/* From how far the cubics of the two shifted stencils part from the centred one, at the middle of
- * the cells within reach. On a uniform grid the partings add up to 3/8 of a jump, hence the factor
- * 3, and to five times the error on a smooth curve. Infinite where two rows share their x. */
+/* Estimated from the differences between the centred cubic and the two shifted ones, at the middles
+ * of the cells within reach. On a uniform grid they add up to 3/8 of a jump, hence the factor 3,
+ * and to five times the error on a smooth curve. Infinite where two rows share their x. */
 static double interpolation_error(curve c, size_t cell) {
     double spread = 0;
     for (size_t i = back(cell, REACH); i <= cell + REACH && i + 1 < c.rows; i++) {
         const double middle = (c.x[i] + c.x[i + 1]) / 2, centred = cubic(c, back(i, 1), middle);
-        const double parting =
+        const double disagreement =
             fabs(cubic(c, back(i, 2), middle) - centred) + fabs(cubic(c, i, middle) - centred);
-        spread = isfinite(parting) ? fmax(spread, parting) : INFINITY;
+        spread = isfinite(disagreement) ? fmax(spread, disagreement) : INFINITY;
     }
     return 3 * spread;
 }

@@ -70,7 +70,7 @@ void case_runs_close(case_runs *opened) {
 }
 
 const kn_profile *final_profile(const case_run *run) {
-    return kn_profile_at_time(run->profile, NAN);
+    return run->profile ? kn_profile_at_time(run->profile, NAN) : NULL;
 }
 
 /* D = the L2 norm over the interior of kinetic - coupled, at the kinetic rows. */

@@ -38,7 +38,7 @@ static int threads_for_each_run(const suite *whole) {
                                                              : 1;
 }
 
-/* Bad input is no finding but a mistake to correct, so it ends the whole verification. */
+/* Bad input ends the whole verification, unlike a run that breaks down. */
 static void refuse(pool_task *task, const case_run *run) {
     const job *own = task->context;
     if (!pool_cancel(task))

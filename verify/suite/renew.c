@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-/* A comparison that fails is what a renewal is for; anything else forbids it. */
+/* Any failure forbids a renewal, except a missed reference, which is its reason. */
 static kn_status check_outcomes(const suite *done, kn_text *account, kn_error *error) {
     outcome_list list;
     const kn_status status = outcomes_collect(done, &list, error);
@@ -107,9 +107,10 @@ kn_status renew_references(suite_request request, const char *reason, kn_text *a
                            kn_error *error) {
     KN_TRY(check_reason(reason, error));
     request.analytic = true;
-    if (request.case_count == 0)
-        for (request.cases = paper_case_names; request.cases[request.case_count];)
-            request.case_count++;
+    if (request.case_count == 0) {
+        request.cases = paper_case_names;
+        request.case_count = paper_case_count;
+    }
     suite opened;
     kn_status status = suite_open(&opened, &request, error);
     if (status == KN_OK)

@@ -36,9 +36,7 @@ static bool is_repeated(const char *const *names, size_t index) {
 
 static kn_status select_cases(suite *opened, kn_error *error) {
     const char *const *names = opened->whole ? paper_case_names : opened->request.cases;
-    size_t count = opened->request.case_count;
-    while (opened->whole && names[count])
-        count++;
+    const size_t count = opened->whole ? paper_case_count : opened->request.case_count;
     if (!(opened->cases = calloc(count + 1, sizeof *opened->cases)))
         return KN_OUT_OF_MEMORY(error);
     for (size_t i = 0; i < count; i++)

@@ -176,6 +176,7 @@ Test(table_formats, doubt_gets_a_message) {
         {VARIABLES "ZONE\n0 1\n1 1\nZONE\n0 2\n1 2\n", "give each zone its time"},
         {VARIABLES "ZONE\n0 1\n2 1\nZONE\n1 2\n3 2\n", "overlaps another"},
         {VARIABLES, "no rows"},
+        {"# i x rho\n7 0 1\tgood\n8 1 1\tgood\n", "no row has one value under each of the 3 names"},
         {STEP("1") CELLS "1 0 0 1 1 1\n", "truncated, with 1 of the step's 2 rows"},
         {STEP("1") CELLS "1 0 0 1 1 1\n2 1 0 1 1 1\n" STEP("2"), "the last step has no rows"},
         {STEP("1") "ITEM: CELLS id xc c_1[1]\n", "'id xc c_1[1]' do not include x and one of"},
