@@ -16,9 +16,9 @@ typedef kn_status exact_solver(const kn_problem *problem, kn_profile *profile, k
  * each Fourier mode. The cost grows like t / eps, to some 20 ms a mode at 1e5. */
 exact_solver exact_periodic;
 
-/* No collisions. The initial data are smooth, or between two inflow walls may be two uniform gases.
- * With a reflecting wall, molecules must not cross the domain within the time, and a diffuse wall
- * must face a uniform gas. */
+/* No collisions, no units, and walls with coefficients of 1. The initial data are smooth, or
+ * between two inflow walls may be two uniform gases. With a reflecting wall, molecules must not
+ * cross the domain within the time, and a diffuse wall must face a uniform gas. */
 exact_solver exact_free_streaming;
 
 /* No transport: F = M + exp(-t / eps) (F_0 - M) at each x. */
@@ -32,7 +32,8 @@ exact_solver exact_steady_layer;
 
 /* ---- The limit eps -> 0, with the whole domain fluid ---- */
 
-/* Linear, by characteristics. An inflow wall lets in an equilibrium, or F = 0. */
+/* Linear, by characteristics. An inflow wall lets in an equilibrium, or F = 0, and needs BGK with
+ * d = 1 or 3. */
 exact_solver exact_acoustic;
 
 /* Nonlinear, until two waves meet: one or two uniform states between walls that are impermeable,
