@@ -91,6 +91,16 @@ static kn_status settle_eps(const kn_reading *in, const kn_problem *problem, dou
     return kn_given(in, CASE_EPS) ? KN_OK : kn_problem_knudsen(problem, middle, eps, in->error);
 }
 
+static bool has_eps_in_data(const kn_reading *in) {
+    for (kn_key key = 0; key < KEY_COUNT; key++) {
+        const bool of_collisions =
+            key == DOMAIN_KNUDSEN || (key >= GAS_VISCOSITY && key <= GAS_VISCOSITY_EXPONENT);
+        if (!of_collisions && kn_key_uses_eps(in, key))
+            return true;
+    }
+    return false;
+}
+
 /* Poses the problem once, which finds every mistake in the file. */
 static kn_status read_outline(const kn_reading *in, kn_case_outline *outline,
                               kn_case_study *study) {
@@ -99,6 +109,7 @@ static kn_status read_outline(const kn_reading *in, kn_case_outline *outline,
     kn_problem problem;
     kn_status status = kn_read_problem(&(kn_reading){in->settings, eps, in->error}, 0, &problem);
     outline->steady = problem.steady;
+    outline->eps_in_data = has_eps_in_data(in);
     if (status == KN_OK)
         status = settle_eps(in, &problem, eps);
     if (status == KN_OK)

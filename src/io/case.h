@@ -17,6 +17,7 @@ typedef struct {
     const char *title;           /* the name unless given */
     kn_number_list eps;          /* never empty */
     kn_number_list output_times; /* ascending, the last being end_time */
+    bool eps_in_data;            /* a formula uses eps, other than those of the collision time */
     bool steady;                 /* then end_time is 0 */
     kn_interval interior;        /* where D is measured; the middle 80 % unless given */
     kn_interval zoom;            /* of the figures; from == to if absent */

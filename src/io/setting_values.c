@@ -24,9 +24,13 @@ kn_status kn_exclude(const kn_reading *in, kn_key key, kn_key other, const char 
 }
 
 /* No other name that a formula or a choice may hold has these letters in it. */
+bool kn_key_uses_eps(const kn_reading *in, kn_key key) {
+    return key != CASE_TITLE && kn_given(in, key) && strcasestr(in->settings->value[key], "eps");
+}
+
 bool kn_uses_eps(const kn_reading *in) {
     for (kn_key key = 0; key < KEY_COUNT; key++)
-        if (key != CASE_TITLE && kn_given(in, key) && strcasestr(in->settings->value[key], "eps"))
+        if (kn_key_uses_eps(in, key))
             return true;
     return false;
 }

@@ -24,7 +24,8 @@ kn_status kn_require(const kn_reading *in, kn_key key, const char *example);
 /* Fails if both keys are given, and names both. */
 kn_status kn_exclude(const kn_reading *in, kn_key key, kn_key other, const char *reason);
 
-/* Whether any formula of the case uses eps. */
+/* Whether the key's formula uses eps, and whether any formula of the case does. */
+bool kn_key_uses_eps(const kn_reading *in, kn_key key);
 bool kn_uses_eps(const kn_reading *in);
 
 kn_status kn_read_number(const kn_reading *in, kn_key key, double *value);

@@ -5,8 +5,8 @@
 #include "io/case.h"
 
 /* The Euler equations and the layers hold no eps. So a coupled run depends on it only through the
- * data, or through the collision time in a kinetic or Navier-Stokes region. Both are sampled at
- * each eps. */
+ * data, or through the collision time in a kinetic or Navier-Stokes region. The latter is sampled
+ * at each eps. */
 kn_status coupled_depends_on_eps(const kn_case *source, const kn_number_list *eps, bool *depends,
                                  kn_error *error);
 

@@ -40,7 +40,8 @@ Test(case_runs, repeats_it_for_eps_in_the_viscosity_the_shear_or_the_tolerance) 
                 {"fluid_model = navier-stokes", "viscosity = 1\nviscosity_exponent = eps", "", 2},
                 {"tolerance = eps/100", "", "", 2},
                 {"", "force = eps", "", 2},
-                {"", "", "w = eps", 2}};
+                {"", "", "w = eps", 2},
+                {"", "", "u = eps*(t < 1e-6)", 2}};
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
         const char *text = formatted("[case]\ndimension = 3\nend_time = 1\neps = 0.1, 0.2\n%s\n"
                                      "[gas]\n%s\n[initial]\nrho = 1\nT = 1\n"
@@ -48,6 +49,14 @@ Test(case_runs, repeats_it_for_eps_in_the_viscosity_the_shear_or_the_tolerance) 
                                      rows[i].in_case, rows[i].in_gas, rows[i].at_wall);
         cr_expect_eq(coupled_runs(scratch_file("a.ini", text)), rows[i].runs, "%s", text);
     }
+}
+
+Test(case_runs, repeats_a_steady_run_for_eps_at_a_wall) {
+    cr_expect_eq(coupled_runs(scratch_file("a.ini", "[case]\nsteady = yes\neps = 0.1, 0.2\n"
+                                                    "[initial]\nrho = 1\nT = 1\n"
+                                                    "[left]\nrho = 1\nT = 1\n"
+                                                    "[right]\nrho = 1 + eps\nT = 1\n")),
+                 2);
 }
 
 Test(case_runs, measures_D_over_the_interior_and_fits_its_slope) {
