@@ -11,22 +11,25 @@ kn_status kn_initial_fields(const kn_fluid_setup *setup, double x, kn_fields *fi
     const kn_problem *problem = setup->problem;
     kn_state state;
     KN_TRY(kn_sample_initial_state(problem, setup->grid, x, setup->row, &state, error));
-    *fields = (kn_fields){state.rho, state.u, state.T};
+    *fields = kn_fields_of(state);
     return problem->gas.shear ? kn_function_value(&problem->initial.w, 'x', x, 0, &fields->w, error)
                               : KN_OK;
 }
 
-static kn_status amounts_at(void *context, double x, double *amounts, kn_error *error) {
-    const kn_fluid_setup *setup = context;
-    const kn_gas *gas = &setup->problem->gas;
-    kn_fields at;
-    KN_TRY(kn_initial_fields(setup, x, &at, error));
-    const kn_conserved U = kn_gas_conserved(gas, kn_state_of(&at));
+void kn_amounts_of(const kn_gas *gas, const kn_fields *fields, double amounts[KN_AMOUNTS]) {
+    const kn_conserved U = kn_gas_conserved(gas, kn_state_of(fields));
     amounts[KN_MASS] = U.mass;
     amounts[KN_MOMENTUM] = U.momentum;
-    amounts[KN_ENERGY] = U.energy + (gas->linear ? 0 : at.rho * at.w * at.w / 2);
-    amounts[KN_MOMENTUM_Y] = kn_base_state(gas, &at).rho * at.w;
-    amounts[KN_HEAT] = gas->dimension / 2 * at.rho * at.T;
+    amounts[KN_ENERGY] = U.energy + (gas->linear ? 0 : fields->rho * fields->w * fields->w / 2);
+    amounts[KN_MOMENTUM_Y] = kn_base_state(gas, fields).rho * fields->w;
+    amounts[KN_HEAT] = gas->dimension / 2 * fields->rho * fields->T;
+}
+
+static kn_status amounts_at(void *context, double x, double *amounts, kn_error *error) {
+    const kn_fluid_setup *setup = context;
+    kn_fields at;
+    KN_TRY(kn_initial_fields(setup, x, &at, error));
+    kn_amounts_of(&setup->problem->gas, &at, amounts);
     return KN_OK;
 }
 

@@ -4,8 +4,10 @@
 
 #include "fluid/method.h"
 
-/* The conserved moments, and after them the internal energy. */
+/* The conserved moments, and after them the internal energy, which only a nonlinear gas uses. */
 enum { KN_HEAT = KN_CONSERVED, KN_AMOUNTS };
+
+void kn_amounts_of(const kn_gas *gas, const kn_fields *fields, double amounts[KN_AMOUNTS]);
 
 /* The state and w at x. */
 kn_status kn_initial_fields(const kn_fluid_setup *setup, double x, kn_fields *fields,

@@ -79,8 +79,7 @@ typedef struct {
     size_t (*captured)(const void *self, kn_interval *intervals, size_t room);
 } kn_fluid_method;
 
-/* The paper's two, of first order, and the Euler and Navier-Stokes equations on an adaptive mesh.
- */
+/* The paper's two, of first order, and the two on an adaptive mesh. */
 extern const kn_fluid_method kn_acoustic_method, kn_euler_method;
 extern const kn_fluid_method kn_accurate_euler_method, kn_navier_stokes_method;
 

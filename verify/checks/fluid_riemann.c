@@ -21,10 +21,10 @@ static const struct {
                      {0.035, {-7.44, -6.2, 4.4}},
                      {0.035, {0.79, 8.69, 12.25}}};
 
-/* The cells at a jump are 1 / (48 * 2 * REFINEMENT) wide in the end, and an eighth of that during
- * the first 64th of the run. */
+/* The cells at a jump are 1 / (96 * 2 * REFINEMENT) wide in the end, and a quarter of that during
+ * the first 256th of the run. */
 enum { REFINEMENT = 4 };
-#define YOUNG_WIDTH (1.0 / (48 * 2 * REFINEMENT * 8))
+#define YOUNG_WIDTH (1.0 / (96 * 2 * REFINEMENT * 4))
 
 /* From rho, u and p. */
 static kn_state state_from(const published_number *printed) {

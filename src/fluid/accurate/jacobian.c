@@ -5,18 +5,10 @@
 #include <math.h>
 #include <string.h>
 
-/* An explicit step is stable while c dt / h / 1.6 + 4 nu dt / h^2 / 2.5 < 1. */
+/* The most of c dt / h and of nu dt / h^2 at an explicit face. Each alone would be stable up
+ * to 1.43 and 0.63; these shares of that add up to about 1. */
 #define EXPLICIT_COURANT 1.05
 #define EXPLICIT_DIFFUSION 0.2
-
-static const double *base_of(const kn_accurate_fluid *self, const double *V,
-                             double reference[PRIMITIVES]) {
-    if (!self->gas->linear)
-        return V;
-    const kn_state base = self->gas->reference;
-    memcpy(reference, (double[]){base.rho, base.u, base.rho * base.T, 0}, sizeof(double[4]));
-    return reference;
-}
 
 static kn_block amounts_by_V(double d, const double *V) {
     return (kn_block){
@@ -51,8 +43,7 @@ static void add_viscous(const kn_accurate_fluid *self, const kn_fluid_work *face
                         kn_block *by) {
     const kn_gas *gas = self->gas;
     const kn_fluid_work *cell = side == KN_LEFT ? face - 1 : face;
-    double reference[PRIMITIVES];
-    const double *V = base_of(self, cell->V, reference), volume = 1 / V[RHO];
+    const double *V = base_of(self, cell->V), volume = 1 / V[RHO];
     const double T_by[PRIMITIVES] = {-V[P] * volume * volume, 0, volume, 0};
     const double pull = kn_inward(side) * face->face_mu * face->per_distance;
     const double u = gas->linear ? V[U] : face->face_u, w = gas->linear ? 0 : face->face_w;
@@ -88,8 +79,8 @@ static inline stiffness stiffness_of(const kn_accurate_fluid *self, size_t i, do
         return EVERYTHING;
     if (!self->viscous)
         return EXPLICIT;
-    const double rho = self->gas->linear ? self->gas->reference.rho : at->V[RHO];
-    const double mu = greater(at->face_mu, at[i + 1 < self->count].face_mu);
+    const double rho = base_of(self, at->V)[RHO];
+    const double mu = greater(at->face_mu, at[1].face_mu);
     return self->transport.diffusive * mu * dt > EXPLICIT_DIFFUSION * rho * at->h * at->h
                ? DIFFUSION
                : EXPLICIT;
@@ -99,8 +90,7 @@ static void enter_row(kn_accurate_fluid *self, size_t i, double tau) {
     kn_block_row *row = self->system.row + i;
     if (row->present)
         return;
-    double reference[PRIMITIVES];
-    const double *V = base_of(self, self->work[i].V, reference), h = self->work[i].h;
+    const double *V = base_of(self, self->work[i].V), h = self->work[i].h;
     self->stage[i].change = amounts_by_V(self->gas->dimension, V);
     row->present = true;
     row->diagonal = (kn_block){{{0}}};
@@ -132,11 +122,11 @@ static void join(kn_accurate_fluid *self, size_t before, size_t i, stiffness sti
     left->upper = by[KN_RIGHT];
 }
 
-/* By differences, since an end may hide a Knudsen layer. */
+/* By differences, since an end may hide a Knudsen layer. In a linear gas a shift of any size is
+ * exact, and one as large as the flow keeps round-off small. */
 static kn_status linearise_end(kn_accurate_fluid *self, kn_side side, double t, kn_error *error) {
     const size_t i = end_cell(self, side);
-    double reference[PRIMITIVES];
-    const double *V = base_of(self, self->work[i].V, reference), c = sqrt(V[P] / V[RHO]);
+    const double *V = base_of(self, self->work[i].V), c = sqrt(V[P] / V[RHO]);
     const double unit[PRIMITIVES] = {V[RHO], c * kn_inward(side), V[P], c};
     const double size = self->gas->linear ? greater(self->scales.disturbance, 1e-100) : 1e-6;
     kn_block *slope = &self->end_slope[side];
@@ -172,7 +162,7 @@ kn_status kn_fluid_linearise(kn_accurate_fluid *self, double t, double dt, doubl
             KN_TRY(linearise_end(self, side, t, error));
     if (system->present)
         kn_blocks_factor(system);
-    self->work_done += 400 * (double)system->present;
+    self->work_done += 400 * (double)system->present; /* with the solves */
     return KN_OK;
 }
 

@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Across the domain at fineness 1; a small fluid region has half as many. The slope at an end is
+ * continued from a stencil of cells. */
+enum { FEWEST_CELLS = 8, STENCIL = 4 };
+
 static bool resize(void **array, size_t count, size_t size) {
     void *grown = realloc(*array, count * size);
     *array = grown ? grown : *array;
@@ -16,7 +20,9 @@ static bool resize(void **array, size_t count, size_t size) {
 static kn_status make_room(kn_accurate_fluid *self, size_t count, kn_error *error) {
     if (count <= self->room)
         return KN_OK;
-    KN_TRY(kn_limits_check(180 * (double)count, 1, error));
+    const size_t bytes = sizeof *self->cell + sizeof *self->spare + sizeof *self->work +
+                         sizeof *self->stage + sizeof *self->system.row;
+    KN_TRY(kn_limits_check((double)count * (double)bytes / sizeof(double), 1, error));
     const size_t room = self->setup.cells ? count : 2 * count,
                  used = self->room ? self->room + 2 : 0;
     void *work = self->work ? self->work - 1 : NULL;
@@ -54,28 +60,19 @@ static kn_status fill_from_data(const kn_accurate_fluid *self, kn_fluid_cell *ce
                            cell->amount, error);
 }
 
-static void amounts_of(const kn_gas *gas, const double V[PRIMITIVES], double amount[KN_AMOUNTS]) {
-    const kn_conserved moving =
-        kn_gas_conserved(gas, (kn_state){V[RHO], V[U], temperature_of(gas, V)});
-    amount[KN_MASS] = moving.mass;
-    amount[KN_MOMENTUM] = moving.momentum;
-    amount[KN_ENERGY] = moving.energy + (gas->linear ? 0 : V[RHO] * V[W] * V[W] / 2);
-    amount[KN_MOMENTUM_Y] = (gas->linear ? gas->reference.rho : V[RHO]) * V[W];
-    amount[KN_HEAT] = gas->dimension / 2 * V[P];
-}
-
-/* Whether a half keeps a fair share of the whole cell's density and internal energy. */
+/* Whether a half keeps a quarter of the whole cell's density and internal energy. */
 static bool is_sound(const kn_accurate_fluid *self, const kn_fluid_cell *half, const double *V) {
-    const double *a = half->amount, x = a[KN_MOMENTUM], y = a[KN_MOMENTUM_Y];
-    const double heat = half->cold ? a[KN_HEAT] : a[KN_ENERGY] - (x * x + y * y) / (2 * a[KN_MASS]);
+    const double *a = half->amount, heat = half->cold ? a[KN_HEAT] : energy_less_motion(a);
     return self->gas->linear || (a[KN_MASS] > V[RHO] / 4 && heat > self->gas->dimension * V[P] / 8);
 }
 
 /* The means of a parabola over the halves differ by half its rise over the whole. */
 static void share_out(const kn_accurate_fluid *self, size_t i, kn_fluid_cell half[2]) {
     double side[2][KN_AMOUNTS];
-    amounts_of(self->gas, self->work[i].side[KN_LEFT], side[KN_LEFT]);
-    amounts_of(self->gas, self->work[i].side[KN_RIGHT], side[KN_RIGHT]);
+    for (kn_side s = KN_LEFT; s <= KN_RIGHT; s++) {
+        const kn_fields fields = fields_of(self->gas, self->work[i].side[s]);
+        kn_amounts_of(self->gas, &fields, side[s]);
+    }
     for (int k = 0; k < KN_AMOUNTS; k++) {
         half[KN_LEFT].amount[k] -= (side[KN_RIGHT][k] - side[KN_LEFT][k]) / 4;
         half[KN_RIGHT].amount[k] += (side[KN_RIGHT][k] - side[KN_LEFT][k]) / 4;
@@ -121,7 +118,7 @@ static kn_status renew(kn_accurate_fluid *self, kn_error *error) {
     const size_t sound = kn_fluid_reconstruct(self, false);
     if (sound < self->count)
         return kn_fluid_breakdown(self, sound, self->time, error);
-    kn_fluid_take_stock(self);
+    kn_fluid_update_limits(self);
     return KN_OK;
 }
 
@@ -150,6 +147,7 @@ static kn_status adapt_once(kn_accurate_fluid *self, bool *changed, kn_error *er
     return *changed ? renew(self, error) : KN_OK;
 }
 
+/* Just after a jump in the data, the cells are halved as often as it takes. */
 kn_status kn_fluid_adapt(kn_accurate_fluid *self, kn_error *error) {
     for (bool changed = !self->setup.cells; changed; changed &= self->time == self->last_jump)
         KN_TRY(adapt_once(self, &changed, error));
@@ -160,13 +158,14 @@ kn_status kn_fluid_first_mesh(kn_accurate_fluid *self, kn_error *error) {
     const kn_fluid_setup *setup = &self->setup;
     const double length = kn_length(setup->problem->fluid);
     const double whole = kn_length(setup->problem->domain);
-    const double widest = setup->cells ? (double)setup->cells
-                                       : ceil(8 * setup->fineness * greater(length / whole, 0.5));
-    self->coarsest = self->finest = length / greater(widest, 4);
-    /* The first cells are narrow enough for their means to show every wave of the data. */
+    const double own = ceil(FEWEST_CELLS * setup->fineness * greater(length / whole, 0.5));
+    const size_t fewest = setup->cells ? setup->cells : (size_t)greater(own, STENCIL);
+    self->coarsest = self->finest = length / (double)fewest;
+    /* The first cells are narrow enough for their means to show every wave of the data. Cells
+     * at narrower features are halved later, since the means hold those too. */
     const double first = lesser(whole / 32, greater(setup->survey->length, whole / 256));
     const int depth = setup->cells ? 0 : (int)greater(ceil(log2(self->coarsest / first) - 1e-9), 0);
-    const size_t count = (size_t)greater(widest, 4) << depth;
+    const size_t count = fewest << depth;
     KN_TRY(make_room(self, count, error));
     for (self->count = 0; self->count < count; self->count++) {
         kn_fluid_cell *cell = self->cell + self->count;

@@ -21,8 +21,11 @@ static kn_status create(const kn_fluid_setup *setup, bool viscous, void **fluid,
     self->expected_speed = greater(kn_sound_speed(gas->dimension, survey->T_max),
                                    greater(survey->u_max, -survey->u_min));
     const kn_state base = gas->reference;
+    self->reference[RHO] = base.rho;
+    self->reference[U] = base.u;
+    self->reference[P] = base.rho * base.T;
     if (gas->linear)
-        kn_fluid_upwind(gas, (double[]){base.rho, base.u, base.rho * base.T, 0}, self->upwind);
+        kn_fluid_upwind(gas, self->reference, self->upwind);
     return kn_fluid_first_mesh(self, error);
 }
 

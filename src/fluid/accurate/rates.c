@@ -1,65 +1,72 @@
 /* The fluxes through the faces, and the rates of change that they give. */
 #include "fluid/accurate/cells.h"
-#include "fluid/fields.h"
 
 #include <math.h>
 #include <string.h>
 
 /* The HLLC flux (Toro, Spruce and Speares, Shock Waves 4 (1994) 25), which holds a contact at rest
- * exactly. Returns the velocity of the gas at the face. */
-static inline double nonlinear_flux(double d, const double *left, const double *right,
-                                    double flux[KN_AMOUNTS]) {
-    const double gamma = 1 + 2 / d;
-    const double c_left = sqrt(gamma * left[P] / left[RHO]);
-    const double c_right = sqrt(gamma * right[P] / right[RHO]);
-    const double slowest = lesser(left[U] - c_left, right[U] - c_right);
-    const double fastest = greater(left[U] + c_left, right[U] + c_right);
+ * exactly. Returns the volume of upwind gas that crosses in unit time. */
+static inline double hllc_flux(double d, const double *left, const double *right,
+                               const double sound[2], double flux[KN_AMOUNTS]) {
+    const double slowest = lesser(left[U] - sound[KN_LEFT], right[U] - sound[KN_RIGHT]);
+    const double fastest = greater(left[U] + sound[KN_LEFT], right[U] + sound[KN_RIGHT]);
     const double m_left = left[RHO] * (slowest - left[U]);
     const double m_right = right[RHO] * (fastest - right[U]);
-    const double contact =
-        (right[P] - left[P] + (m_left * left[U] - m_right * right[U])) / (m_left - m_right);
+    const double push = right[P] - left[P] + (m_left * left[U] - m_right * right[U]);
 
-    const bool from_left = contact > 0;
+    const bool from_left = push < 0; /* the contact moves to the right */
     const double *V = from_left ? left : right, wave = from_left ? slowest : fastest;
     const bool supersonic = from_left ? wave >= 0 : wave <= 0;
-    const double u = supersonic ? V[U] : contact;
+    const double u = supersonic ? V[U] : push / (m_left - m_right);
     const double p = V[P] + (from_left ? m_left : m_right) * (u - V[U]);
     const double per_gap = 1 / (wave - u), swept = u * ((wave - V[U]) * per_gap);
     const double heat = d / 2 * V[P], energy = heat + V[RHO] * (V[U] * V[U] + V[W] * V[W]) / 2;
-    flux[KN_MASS] = V[RHO] * swept;
-    flux[KN_MOMENTUM] = flux[KN_MASS] * u + p;
+    const double mass = V[RHO] * swept;
+    flux[KN_MASS] = mass;
+    flux[KN_MOMENTUM] = mass * u + p;
     flux[KN_ENERGY] = energy * swept + u * (p + (p * u - V[P] * V[U]) * per_gap);
-    flux[KN_MOMENTUM_Y] = flux[KN_MASS] * V[W];
+    flux[KN_MOMENTUM_Y] = mass * V[W];
     flux[KN_HEAT] = heat * swept;
     return swept;
 }
 
-static inline double convective_flux(const kn_accurate_fluid *self, const double *left,
-                                     const double *right, double flux[KN_AMOUNTS]) {
-    if (!self->gas->linear)
-        return nonlinear_flux(self->gas->dimension, left, right, flux);
+static void acoustic_flux(const kn_accurate_fluid *self, const double *left, const double *right,
+                          double flux[KN_AMOUNTS]) {
     memset(flux, 0, KN_AMOUNTS * sizeof *flux);
     kn_block_apply(&self->upwind[KN_LEFT], 1, left, flux);
     kn_block_apply(&self->upwind[KN_RIGHT], 1, right, flux);
-    return 0;
 }
 
-static inline void face_flux(const kn_accurate_fluid *self, const kn_fluid_work *before,
-                             kn_fluid_work *at) {
-    const double u = convective_flux(self, before->side[KN_RIGHT], at->side[KN_LEFT], at->flux);
-    if (self->viscous) {
-        const double work = self->gas->linear
-                                ? self->gas->reference.u * at->stress_xx
-                                : at->face_u * at->stress_xx + at->face_w * at->stress_xy;
-        at->flux[KN_MOMENTUM] += at->stress_xx;
-        at->flux[KN_ENERGY] += at->q + work;
-        at->flux[KN_MOMENTUM_Y] += at->stress_xy;
-        at->flux[KN_HEAT] += at->q;
+/* Through the faces from `first` to before `end`. The roots have a loop of their own, since all
+ * else would wait for them. */
+static void find_convective_fluxes(const kn_accurate_fluid *self, kn_fluid_work *first,
+                                   kn_fluid_work *end) {
+    if (self->gas->linear) {
+        for (kn_fluid_work *at = first; at < end; at++)
+            acoustic_flux(self, at[-1].side[KN_RIGHT], at->side[KN_LEFT], at->flux);
+        return;
     }
-    at->swept = u;
+    const double d = self->gas->dimension, gamma = kn_gamma(d);
+    for (kn_fluid_work *at = first; at < end; at++) {
+        const double *left = at[-1].side[KN_RIGHT], *right = at->side[KN_LEFT];
+        at->sound[KN_LEFT] = sqrt(gamma * left[P] / left[RHO]);
+        at->sound[KN_RIGHT] = sqrt(gamma * right[P] / right[RHO]);
+    }
+    for (kn_fluid_work *at = first; at < end; at++)
+        at->swept = hllc_flux(d, at[-1].side[KN_RIGHT], at->side[KN_LEFT], at->sound, at->flux);
 }
 
-/* The tangent at the end, of the parabola that has a cell's mean, at that cell's centre. */
+static inline void add_viscous_flux(const kn_accurate_fluid *self, kn_fluid_work *at) {
+    const double work = self->gas->linear ? self->reference[U] * at->stress_xx
+                                          : at->face_u * at->stress_xx + at->face_w * at->stress_xy;
+    at->flux[KN_MOMENTUM] += at->stress_xx;
+    at->flux[KN_ENERGY] += at->q + work;
+    at->flux[KN_MOMENTUM_Y] += at->stress_xy;
+    at->flux[KN_HEAT] += at->q;
+}
+
+/* The values at the end cell's centre on the tangents of its parabolas at the end. Where T is not
+ * resolved, it is kept within a quarter of the mean. */
 static kn_fields on_tangents(const kn_accurate_fluid *self, const kn_fluid_work *cell,
                              const double *shift) {
     const kn_gas *gas = self->gas;
@@ -79,10 +86,8 @@ static kn_contact contact_at(const kn_accurate_fluid *self, kn_side side, const 
     const kn_fluid_work *cell = self->work + i, *inside = cell + (side == KN_LEFT);
     for (int k = 0; k < PRIMITIVES; k++)
         V[k] = cell->side[side][k] + shift[k];
-    kn_contact contact = {{V[RHO], V[U], temperature_of(self->gas, V), V[W]},
-                          .distance = cell->h / 2,
-                          .eps = self->cell[i].eps,
-                          .cautious = self->cautious};
+    kn_contact contact = {fields_of(self->gas, V), .distance = cell->h / 2,
+                          .eps = self->cell[i].eps, .cautious = self->cautious};
     if (!self->viscous)
         return contact;
     const kn_fluid_work *further = inside + (side == KN_LEFT ? 1 : -1);
@@ -99,8 +104,14 @@ static kn_contact contact_at(const kn_accurate_fluid *self, kn_side side, const 
 static void close_end(const kn_accurate_fluid *self, kn_side side, const kn_contact *contact,
                       const double V[PRIMITIVES], kn_end_answer *answer) {
     const double image[PRIMITIVES] = {V[RHO], -V[U], V[P], V[W]};
+    const double *left = side == KN_LEFT ? image : V, *right = side == KN_LEFT ? V : image;
     double flux[KN_AMOUNTS];
-    convective_flux(self, side == KN_LEFT ? image : V, side == KN_LEFT ? V : image, flux);
+    if (self->gas->linear) {
+        acoustic_flux(self, left, right, flux);
+    } else {
+        const double c = kn_sound_speed(self->gas->dimension, contact->face.T);
+        hllc_flux(self->gas->dimension, left, right, (double[]){c, c}, flux);
+    }
     if (!self->setup.end[side].answer)
         answer->gas.stress_xy = answer->gas.q_x = 0;
     if (self->viscous)
@@ -153,21 +164,29 @@ static void add_force(kn_accurate_fluid *self) {
     for (size_t i = 0; i < self->count; i++) {
         const double *V = self->work[i].V;
         double *rate = self->stage[i].rate;
-        rate[KN_MOMENTUM_Y] += gas->force * (gas->linear ? gas->reference.rho : V[RHO]);
+        rate[KN_MOMENTUM_Y] += gas->force * base_of(self, V)[RHO];
         rate[KN_ENERGY] += gas->linear ? 0 : gas->force * V[RHO] * V[W];
     }
 }
 
-kn_status kn_fluid_rates(kn_accurate_fluid *self, double t, kn_error *error) {
-    kn_fluid_work *work = self->work;
-    const size_t n = self->count;
-    for (size_t i = 1; i < n; i++)
-        face_flux(self, work + i - 1, work + i);
+/* Through all faces but those at an open or closed end. */
+static void find_fluxes(kn_accurate_fluid *self) {
+    kn_fluid_work *work = self->work, *first = work + !self->periodic, *end = work + self->count;
+    if (self->periodic)
+        memcpy(work[-1].side, end[-1].side, sizeof work->side);
+    find_convective_fluxes(self, first, end);
+    for (kn_fluid_work *at = first; self->viscous && at < end; at++)
+        add_viscous_flux(self, at);
     if (self->periodic) {
-        face_flux(self, work + n - 1, work);
-        memcpy(work[n].flux, work[0].flux, sizeof work->flux);
-        work[n].swept = work[0].swept;
+        memcpy(end->flux, work->flux, sizeof work->flux);
+        end->swept = work->swept;
     }
+}
+
+kn_status kn_fluid_rates(kn_accurate_fluid *self, double t, kn_error *error) {
+    const kn_fluid_work *work = self->work;
+    const size_t n = self->count;
+    find_fluxes(self);
     KN_TRY(kn_fluid_ask_ends(self, t, error));
     for (size_t i = 0; i < n; i++) {
         double *rate = self->stage[i].rate;

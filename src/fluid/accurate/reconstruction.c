@@ -1,4 +1,4 @@
-/* From the cells' means to a limited parabola in each, and to the gradients at the faces. */
+/* From the cells' means to a limited parabola in each. */
 #include "fluid/accurate/cells.h"
 
 #include <math.h>
@@ -80,7 +80,6 @@ static void fill_ghost(kn_accurate_fluid *self, kn_side side) {
         ghost->curvature[k] = sign * source->curvature[k];
     }
     ghost->T = source->T;
-    ghost->mu = source->mu;
 }
 
 /* At any other end the slope continues from the second face inside, so that a jump beside the end
@@ -120,20 +119,23 @@ static inline double allowance(const kn_fluid_work *at, int k) {
     return greater(greater(2 * low - high, low - 2 * high), 0) * (at->h * at->h);
 }
 
-/* The parabola through three means. As with Koren's limiter, it may depart from the mean by the
- * lesser of the two differences to the neighbours. */
+/* The values at a cell's ends: those of the parabola through three means, and a term in the change
+ * of curvature that makes them of fifth order among equal cells. As with Koren's limiter, they may
+ * depart from the mean by the lesser of the two differences to the neighbours. */
 static inline void find_sides(kn_fluid_work *at) {
-    const double h = at->h, left = at[-1].h, right = at[1].h;
+    const double h = at->h, left = at[-1].h, right = at[1].h, quintic = h * h * (1. / 60);
 #pragma omp simd
     for (int k = 0; k < PRIMITIVES; k++) {
         const double before = at->slope[k], after = at[1].slope[k];
-        const double bend = at->curvature[k] * (h / 6), room = allowance(at, k);
+        const double bend = at->curvature[k] * (h * (1. / 6)), room = allowance(at, k);
+        const double behind = (at[-1].curvature[k] - at->curvature[k]) * quintic;
+        const double ahead = (at[1].curvature[k] - at->curvature[k]) * quintic;
+        const double fall = h / 2 * before + bend * left - (2 * ahead - 3 * behind);
+        const double rise = h / 2 * after - bend * right + (2 * behind - 3 * ahead);
         const double bound = minmod(before * ((left + h) / 2), after * ((h + right) / 2));
         const double low = lesser(bound, 0) - room, high = greater(bound, 0) + room;
-        const double fall = lesser(greater(h / 2 * before + bend * left, low), high);
-        const double rise = lesser(greater(h / 2 * after - bend * right, low), high);
-        at->side[KN_LEFT][k] = at->V[k] - fall;
-        at->side[KN_RIGHT][k] = at->V[k] + rise;
+        at->side[KN_LEFT][k] = at->V[k] - lesser(greater(fall, low), high);
+        at->side[KN_RIGHT][k] = at->V[k] + lesser(greater(rise, low), high);
     }
 }
 
@@ -146,12 +148,13 @@ static inline double unlimited_change(const kn_fluid_work *at, int k) {
     return minmod(fall + rise, 4 * minmod(before - fall, after - rise));
 }
 
-/* The V of the means differ in second order from the means of V. */
-static inline void correct_sides(kn_fluid_work *at, double dimension, bool cold) {
+/* The V of the means differ in second order from the means of V: u and w are weighted by the
+ * density, and p holds the energy of their variation within the cell. */
+static inline void correct_sides(kn_fluid_work *at, double per_dimension, bool cold) {
     double *left = at->side[KN_LEFT], *right = at->side[KN_RIGHT];
     const double du = unlimited_change(at, U), dw = unlimited_change(at, W), rho = at->V[RHO];
     const double weighting = (right[RHO] - left[RHO]) / (12 * rho);
-    const double motion = rho * (du * du + dw * dw) * (1 / (12 * dimension));
+    const double motion = rho * (du * du + dw * dw) * (per_dimension * (1. / 12));
     const double dp = cold ? 0 : lesser(motion, lesser(left[P], right[P]) / 4);
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
         at->side[side][U] -= weighting * du;
@@ -174,93 +177,49 @@ static inline void flatten(kn_fluid_work *at, double share) {
             at->side[side][k] += share * (at->V[k] - at->side[side][k]);
 }
 
+/* A side with under 1 % of the mean's density or pressure would have too fast a sound. */
 static inline bool has_sound_sides(const kn_fluid_work *at) {
     const double rho = lesser(at->side[KN_LEFT][RHO], at->side[KN_RIGHT][RHO]);
     const double p = lesser(at->side[KN_LEFT][P], at->side[KN_RIGHT][P]);
     return rho > 0.01 * at->V[RHO] && p > 0.01 * at->V[P];
 }
 
-static void find_all_sides(kn_accurate_fluid *self) {
-    const bool linear = self->gas->linear, cautious = self->cautious;
-    const double dimension = self->gas->dimension;
-    for (size_t i = 0; i < self->count; i++) {
-        kn_fluid_work *at = self->work + i;
-        find_sides(at);
-        if (linear)
-            continue;
-        const size_t ahead = at[1].V[P] < at[-1].V[P] ? i + 1 : i - 1; /* wraps if beyond an end */
+static void flatten_shocks(kn_accurate_fluid *self) {
+    kn_fluid_work *work = self->work, *end = work + self->count;
+    for (kn_fluid_work *at = work; at < end; at++)
+        at->steepness = steepness(at);
+    work[-1].steepness = self->periodic ? end[-1].steepness : 0;
+    end->steepness = self->periodic ? work->steepness : 0;
+    for (kn_fluid_work *at = work; at < end; at++) {
         const double steep =
-            greater(steepness(at), ahead < self->count ? steepness(self->work + ahead) : 0);
-        const double flat = cautious || !has_sound_sides(at) ? 1 : steep;
-        if (flat > 0)
-            flatten(at, flat);
-        correct_sides(at, dimension, self->cell[i].cold);
+            greater(at->steepness, at[at[1].V[P] < at[-1].V[P] ? 1 : -1].steepness);
+        const double share = self->cautious || !has_sound_sides(at) ? 1 : steep;
+        if (share > 0)
+            flatten(at, share);
     }
 }
 
-static void find_viscosities(kn_accurate_fluid *self) {
-    const kn_gas *gas = self->gas;
-    const bool simple = !gas->linear && !gas->viscosity.mu_ref;
-    for (size_t i = 0; i < self->count; i++) {
-        kn_fluid_work *at = self->work + i;
-        const double eps = self->cell[i].eps;
-        at->mu =
-            simple ? eps * at->V[P] : kn_viscosity_at(gas, eps, (kn_state){at->V[RHO], 0, at->T});
-    }
-}
-
-double kn_fluid_curvature_of_T(const kn_gas *gas, const kn_fluid_work *at) {
-    if (gas->linear)
-        return temperature_of(gas, at->curvature);
-    const double rho_x = (at->slope[RHO] + at[1].slope[RHO]) / 2;
-    const double T_x = ((at->slope[P] + at[1].slope[P]) / 2 - at->T * rho_x) / at->V[RHO];
-    return (at->curvature[P] - at->T * at->curvature[RHO] - 2 * T_x * rho_x) / at->V[RHO];
-}
-
-/* Between cells of unequal widths, a difference is the gradient some way off the face. */
-static void find_stresses(const kn_accurate_fluid *self, kn_fluid_work *at) {
-    const kn_fluid_work *before = at - 1;
-    double u_x = at->slope[U], w_x = at->slope[W], T_x = (at->T - before->T) * at->per_distance;
-    const double share = before->h * at->per_distance / 2, off = (at->h - before->h) / 3;
-    if (off != 0) {
-        const kn_fluid_work *small = off > 0 ? before : at;
-        u_x -= off * small->curvature[U];
-        w_x -= off * small->curvature[W];
-        T_x -= off * kn_fluid_curvature_of_T(self->gas, small);
-    }
-    at->face_mu = before->mu + share * (at->mu - before->mu);
-    at->face_u = before->V[U] + share * (at->V[U] - before->V[U]);
-    at->face_w = before->V[W] + share * (at->V[W] - before->V[W]);
-    at->stress_xx = -self->transport.normal * at->face_mu * u_x;
-    at->stress_xy = -at->face_mu * w_x;
-    at->q = -self->transport.heat * at->face_mu * T_x;
-}
-
-static void find_all_stresses(kn_accurate_fluid *self) {
-    const size_t n = self->count;
-    kn_fluid_work *work = self->work;
-    for (size_t i = 0; i < n; i++)
-        find_stresses(self, work + i);
-    if (!self->periodic) {
-        find_stresses(self, work + n);
+/* Short loops let the processor work on several cells at once. */
+static void find_all_sides(kn_accurate_fluid *self) {
+    for (size_t i = 0; i < self->count; i++)
+        find_sides(self->work + i);
+    if (self->gas->linear)
         return;
-    }
-    work[n].stress_xx = work[0].stress_xx;
-    work[n].stress_xy = work[0].stress_xy;
-    work[n].q = work[0].q;
+    flatten_shocks(self);
+    const double per_dimension = 1 / self->gas->dimension;
+    for (size_t i = 0; i < self->count; i++)
+        correct_sides(self->work + i, per_dimension, self->cell[i].cold);
 }
 
 size_t kn_fluid_reconstruct(kn_accurate_fluid *self, bool of_stage) {
     const size_t sound = decode_all(self, of_stage);
     if (sound < self->count)
         return sound;
-    if (self->viscous)
-        find_viscosities(self);
     find_derivatives(self);
     find_all_sides(self);
     if (self->viscous)
-        find_all_stresses(self);
-    self->work_done += (double)self->count * (self->viscous ? 80 : 60);
+        kn_fluid_find_stresses(self);
+    self->work_done += (double)self->count * (self->viscous ? 80 : 60); /* with the fluxes */
     return sound;
 }
 

@@ -7,13 +7,14 @@
  * and L-stable. Those conditions leave g_21 free; with g_21 = 0 a stiff mode still decays if its
  * true rate is up to 1.8 times that in J. */
 #include "fluid/accurate/cells.h"
-#include "fluid/fields.h"
 #include "problem/marks.h"
 
 #include <math.h>
 #include <string.h>
 
+/* The root of g^3 - 3 g^2 + 3 g / 2 - 1 / 6 that gives L-stability. */
 #define GAMMA 0.43586652150845900
+/* Steps are stable up to 1.43, but from here on their error outgrows that of the cells. */
 #define COURANT 0.9
 
 enum { STAGES = 3 };
@@ -29,8 +30,10 @@ static const struct {
 
 /* An implicit step costs as much as this many explicit ones. */
 #define IMPLICIT_COST 3
-/* Every so many explicit steps, a longer one is considered. */
-enum { PROBE_PERIOD = 16, ADAPT_PERIOD = 2, MAX_FAILURES = 40 };
+/* Every so many explicit steps a longer one is considered, and the mesh is adapted. */
+enum { PROBE_PERIOD = 16, ADAPT_PERIOD = 2 };
+/* Each failure quarters the step, so this many leave 1e-24 of it. */
+enum { MAX_FAILURES = 40 };
 
 typedef struct {
     double from, dt;
@@ -50,6 +53,7 @@ double kn_fluid_crossing_time(const void *fluid) {
     return 1 / rate;
 }
 
+/* By a forward difference over a small part of the step. */
 static kn_status find_trends(kn_accurate_fluid *self, attempt *step, kn_error *error) {
     const double later = step->from + 1e-3 * step->dt;
     for (kn_side side = KN_LEFT; !self->periodic && side <= KN_RIGHT; side++) {
@@ -132,10 +136,10 @@ static kn_status run_stages(kn_accurate_fluid *self, attempt *step, bool estimat
     return KN_OK;
 }
 
+/* Of a change of the amounts in cell i: the largest relative change of V. */
 static double relative_size(const kn_accurate_fluid *self, size_t i, const double *change) {
     const kn_gas *gas = self->gas;
-    const double *V = self->work[i].V, rho = gas->linear ? gas->reference.rho : V[RHO];
-    const double u = gas->linear ? gas->reference.u : V[U], w = gas->linear ? 0 : V[W];
+    const double *V = base_of(self, self->work[i].V), rho = V[RHO], u = V[U], w = V[W];
     const double mass = change[KN_MASS], x = change[KN_MOMENTUM], y = change[KN_MOMENTUM_Y];
     const double heat = change[KN_ENERGY] - u * x - w * y + (u * u + w * w) / 2 * mass;
     const double dV[PRIMITIVES] = {mass, (x - u * mass) / rho, 2 * heat / gas->dimension,
@@ -155,7 +159,7 @@ enum { USUAL_LONG_STEPS = 40 };
 static double allowed_error(const kn_accurate_fluid *self) {
     const double loosest = 0.05 * greater(self->scales.disturbance, 1e-9 * self->scales.magnitude);
     const double lasting =
-        kn_fluid_threshold(self) * pow(self->now_fine / self->setup.fineness, 3) / 12;
+        kn_fluid_threshold(self) * pow(self->fineness / self->setup.fineness, 3) / 12;
     if (!self->setup.problem->steady)
         return lesser(loosest, lasting / self->decay);
     const double overdue = greater((double)self->long_steps - USUAL_LONG_STEPS, 0);
@@ -176,12 +180,12 @@ static kn_status estimate_error(kn_accurate_fluid *self, attempt *step, kn_error
     double largest = 0;
     for (size_t i = 0; i < self->count; i++)
         largest = greater(largest, relative_size(self, i, self->stage[i].k[0]));
-    const double allowed = allowed_error(self);
-    step->relative_error = largest / allowed;
+    step->relative_error = largest / allowed_error(self);
     return KN_OK;
 }
 
-/* The next mark in the walls' data, which no step crosses, and the longest step until then. */
+/* The next jump or narrow feature of the walls' data, which no step crosses, and the longest step
+ * that follows those data until then. */
 static double next_mark(const kn_accurate_fluid *self, bool *is_jump, double *longest) {
     const kn_marks *marks = &self->setup.survey->in_t;
     const double end = self->setup.problem->end_time;
@@ -201,16 +205,16 @@ static kn_status accept(kn_accurate_fluid *self, double time, bool at_jump, kn_e
     self->time = time;
     if (at_jump) {
         self->last_jump = time;
-        self->accurate_step = 0;
+        self->long_step = 0;
     }
     const bool was_cautious = self->cautious;
     self->cautious = false;
-    kn_fluid_take_stock(self);
+    kn_fluid_update_limits(self);
     if (kn_fluid_mark_cold(self) || was_cautious) {
         kn_fluid_reconstruct(self, false);
-        kn_fluid_take_stock(self);
+        kn_fluid_update_limits(self);
     }
-    const bool due = ++self->steps % ADAPT_PERIOD == 0 || at_jump || self->accurate_step > 0;
+    const bool due = ++self->steps % ADAPT_PERIOD == 0 || at_jump || self->long_step > 0;
     return due ? kn_fluid_adapt(self, error) : KN_OK;
 }
 
@@ -220,7 +224,7 @@ static kn_status try_step(kn_accurate_fluid *self, attempt *step, double explici
                           kn_error *error) {
     const bool is_long = !self->setup.time_step && step->dt > 1.01 * explicit_step;
     const bool probe = !self->setup.time_step && !self->any_cold &&
-                       (self->accurate_step > 0 || self->steps % PROBE_PERIOD == PROBE_PERIOD - 1);
+                       (self->long_step > 0 || self->steps % PROBE_PERIOD == PROBE_PERIOD - 1);
     KN_TRY(run_stages(self, step, is_long || probe, error));
     *good = step->failed_cell == self->count;
     if (!*good)
@@ -228,12 +232,21 @@ static kn_status try_step(kn_accurate_fluid *self, attempt *step, double explici
     if (!*good || !(is_long || probe))
         return KN_OK;
     KN_TRY(estimate_error(self, step, error));
+    /* The usual control: aim at 0.85^3 of the error allowed, and grow fourfold at most. */
     const double accurate = step->dt * 0.85 / cbrt(step->relative_error);
-    const double next = lesser(accurate, 4 * greater(step->dt, self->accurate_step));
-    self->accurate_step = next > IMPLICIT_COST * explicit_step && !self->any_cold ? next : 0;
+    const double next = lesser(accurate, 4 * greater(step->dt, self->long_step));
+    self->long_step = next > IMPLICIT_COST * explicit_step && !self->any_cold ? next : 0;
     self->long_steps += is_long;
     *good = !is_long || step->relative_error < 2;
     return KN_OK;
+}
+
+/* Equal steps of at most dt lead to the target. The walls' data are not read at a mark itself. */
+static attempt plan_step(double from, double dt, double target, double mark) {
+    const double left = target - from;
+    attempt step = {from, left / greater(ceil(left / dt - 1e-9), 1)};
+    step.last = step.dt < left ? from + step.dt : target < mark ? target : nextafter(mark, 0);
+    return step;
 }
 
 kn_status kn_fluid_step(void *fluid, double *t, double until, kn_moments passed[2],
@@ -242,27 +255,26 @@ kn_status kn_fluid_step(void *fluid, double *t, double until, kn_moments passed[
     bool is_jump = false, good = false;
     double longest = 0;
     const double mark = next_mark(self, &is_jump, &longest), target = lesser(until, mark);
-    const double left = target - *t, explicit_step = COURANT * kn_fluid_crossing_time(self);
+    const double explicit_step = COURANT * kn_fluid_crossing_time(self);
     attempt step;
-    self->aim = until;
-    for (int failures = 0; !good; failures++) {
-        const double chosen = lesser(greater(explicit_step, self->accurate_step), longest);
-        const double dt =
-            lesser(self->setup.time_step ? self->setup.time_step : chosen, self->safe_step);
-        step = (attempt){*t, left / greater(ceil(left / dt - 1e-9), 1)};
-        step.last = step.dt < left ? *t + step.dt : target < mark ? target : nextafter(mark, 0);
+    self->next_output = until;
+    for (int failures = 0;; failures++) {
+        const double chosen = lesser(greater(explicit_step, self->long_step), longest);
+        const double dt = self->setup.time_step ? self->setup.time_step : chosen;
+        step = plan_step(*t, lesser(dt, self->safe_step), target, mark);
         KN_TRY(try_step(self, &step, explicit_step, &good, error));
         if (good)
             break;
         if (failures == MAX_FAILURES || !(*t + self->safe_step > *t))
             return kn_fluid_breakdown(self, step.failed_cell % self->count, *t, error);
+        /* First order is for a step that fails again although it is short. */
         self->cautious = self->safe_step < explicit_step / 8 && failures > 0;
         kn_fluid_reconstruct(self, false);
     }
-    self->safe_step *= 1.5;
+    self->safe_step *= 1.5; /* back to the usual step within about four */
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         passed[side] = kn_moments_add(&passed[side], 1, &step.passed[side]);
-    *t = step.dt < left ? step.last : target;
+    *t = step.dt < target - *t ? step.last : target;
     KN_TRY(accept(self, *t, is_jump && *t == mark, error));
     return kn_fluid_ask_ends(self, step.last, error);
 }
