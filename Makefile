@@ -61,9 +61,11 @@ test: $(UNIT_TESTS) $(PROGRAM) | have-gnuplot ## run the unit, property and comm
 	KNUDSEN=$(abspath $(PROGRAM)) $(UNIT_TESTS) $(TEST_FLAGS)
 
 # A leak fails only if it aborts, and undefined behaviour only without recovery. One test at a time:
-# Criterion 2.4 itself leaks when the timeouts of two tests overlap.
+# Criterion 2.4 itself leaks when the timeouts of two tests overlap. To find a use after return, the
+# sanitizer moves frames off the stack, where GCC 14 misaligns them for AVX-512 and crashes.
 test-sanitized: $(filter deps,$(MAKECMDGOALS)) ## the same under AddressSanitizer and UBSan
-	ASAN_OPTIONS=abort_on_error=1 $(MAKE) test BUILD=$(BUILD)/sanitized TEST_FLAGS=$(call quote,--jobs 1 $(TEST_FLAGS)) \
+	ASAN_OPTIONS=abort_on_error=1:detect_stack_use_after_return=0 \
+		$(MAKE) test BUILD=$(BUILD)/sanitized TEST_FLAGS=$(call quote,--jobs 1 $(TEST_FLAGS)) \
 		CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 help: ## list the targets
