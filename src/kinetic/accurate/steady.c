@@ -116,7 +116,10 @@ static kn_status adapt_once(const search *self, bool *changed, kn_error *error) 
     for (size_t e = 0; self->arrived && !solver->resolution.fixed_mesh && e < solver->op.mesh.count;
          e++)
         solver->wanted[e] = fmin(solver->wanted[e], layer_width(solver, e));
-    KN_TRY(kn_adapt_mesh(solver, !self->arrived, changed, error));
+    /* Wall layers fade as mu / p falls, and in a dense gas one that has lost its elements cannot be
+     * found again. A shock only grows steeper. */
+    const bool may_join = !self->arrived && (!self->descending || self->totals.downstream);
+    KN_TRY(kn_adapt_mesh(solver, may_join, changed, error));
     kn_solver_observe(solver, solver->field[KN_GAS]);
     return KN_OK;
 }

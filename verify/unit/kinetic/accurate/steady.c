@@ -91,7 +91,7 @@ Test(steady_state, closed_regions_keep_the_totals_that_their_ends_leave_free) {
     }
 }
 
-/* Both lose their way on the rough mesh that suits a thinner gas. With BGK's constant mu / p the
+/* These lose their way on the rough mesh that suits a thinner gas. With BGK's constant mu / p the
  * pressure is uniform and T is linear, but for jumps of order eps. */
 Test(steady_state, a_very_dense_gas_is_found_with_every_kernel) {
     static const struct {
@@ -100,7 +100,8 @@ Test(steady_state, a_very_dense_gas_is_found_with_every_kernel) {
     } rows[] = {{STEADY_AT("1e-8") UNEVEN WALLS(DIFFUSE("1"), DIFFUSE("3")), 2},
                 {STEADY_AT("1e-8") INITIAL(GAS("2 - x", "0", "1 + x"))
                      WALLS(DIFFUSE("1"), DIFFUSE("5")),
-                 3}};
+                 3},
+                {STEADY_AT("1e-9") RESTING WALLS(DIFFUSE("1"), DIFFUSE("7")), 4}};
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
         for (kn_kernel kernel = KN_KERNEL_BASELINE; kn_kernel_is_available(kernel); kernel++) {
             kn_simulation *simulation = NULL;
@@ -108,7 +109,7 @@ Test(steady_state, a_very_dense_gas_is_found_with_every_kernel) {
                 trial_start(rows[i].source, (kn_run_options){.kernel = kernel}, &simulation, NULL),
                 KN_OK, "row %zu", i);
             cr_expect_float_eq(value_at(simulation, KN_T, 0.5), rows[i].middle,
-                               2e-3); /* the tolerance times the range */
+                               2e-3 * (rows[i].middle - 1)); /* the tolerance times the range */
             kn_simulation_free(simulation);
         }
     }
