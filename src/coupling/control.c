@@ -9,6 +9,7 @@ static const double RATIO = 5;
 /* A looser tolerance would leave the coarser pass too rough to measure anything. */
 static const double LOOSEST = 1e-2, TIGHTEST = 1e-12;
 
+/* Finer passes that may replace one that broke down. */
 enum { MOST_RETRIES = 2 };
 
 static double tolerance_of(const kn_control *control) {
@@ -160,8 +161,8 @@ static double budget_for(double tolerance) {
     return 3e10 * pow(fmin(tolerance, KN_DEFAULT_TOLERANCE) / KN_DEFAULT_TOLERANCE, -0.3);
 }
 
-/* The chain grows until its own error is small beside the distance, while it costs little beside
- * the user's pass. */
+/* The chain grows until its own error is small beside the distance, while it costs no more than
+ * 3 s and four of the user's passes. */
 static kn_status estimate_given(kn_control *control, double time, kn_error *error) {
     const double budget = 3e9 + 4 * kn_pass_report(control->given).work;
     if (!control->fine)

@@ -83,7 +83,8 @@ static kn_status create_kinetic(kn_domain *domain, kn_error *error) {
     return KN_OK;
 }
 
-/* A fluid alone needs velocities only to take moments of data given as F. */
+/* A fluid alone needs velocities only to take moments of data given as F. Two to a thermal speed
+ * integrate a Maxwellian to round-off; the 400 are for an F that is rough. */
 static kn_status create_data_grid(kn_domain *domain, kn_error *error) {
     const kn_survey *survey = &domain->plan->survey;
     const double v_max = fmax(survey->v_max, -survey->v_min);

@@ -9,10 +9,23 @@
 
 /* The square of this is the flux's relative error from a reference that is not quite the gas. */
 #define HELD_WITHIN 1e-5
+
+/* Preparing a layer about this many references costs about as much as interpolating among all. */
 enum { FEW_MOVES = 3 };
+
+#define LAYER_WORK 4e4 /* of one solve, in about nanoseconds */
 
 double kn_edge_place(const kn_edge *edge) {
     return edge->side == KN_LEFT ? edge->problem->fluid.from : edge->problem->fluid.to;
+}
+
+double kn_edge_inside(const kn_edge *edge) {
+    return nextafter(kn_edge_place(edge), kn_inward(edge->side) * INFINITY);
+}
+
+double kn_smooth_step(kn_interval range, double x) {
+    const double s = fmin(fmax((x - range.from) / kn_length(range), 0), 1);
+    return s * s * (3 - 2 * s);
 }
 
 void kn_edge_read_neighbour(const kn_edge *edge, double *row) {
@@ -30,7 +43,7 @@ double kn_edge_mach(const kn_edge *edge, kn_state fluid) {
 
 kn_status kn_edge_create(kn_edge *edge, const kn_fluid_setup *setup, kn_fluid_end *end,
                          kn_error *error) {
-    const kn_wall_type wall = edge->problem->wall[edge->side].type;
+    const kn_wall_type wall = kn_edge_wall(edge)->type;
     const bool has_layer = edge->neighbour || wall == KN_WALL_INFLOW;
     *end = (kn_fluid_end){has_layer || wall == KN_WALL_OUTFLOW ? KN_END_OPEN
                           : wall == KN_WALL_PERIODIC           ? KN_END_PERIODIC
@@ -48,7 +61,7 @@ kn_status kn_edge_create(kn_edge *edge, const kn_fluid_setup *setup, kn_fluid_en
         return kn_edge_make_wall(edge, setup, end, error);
     end->answer = kn_interface_answer;
     end->varies = end->has_boundary_layer = true;
-    return KN_OK;
+    return kn_problem_knudsen(edge->problem, kn_edge_inside(edge), &edge->eps, error);
 }
 
 void kn_edge_destroy(kn_edge *edge) {
@@ -105,7 +118,7 @@ kn_status kn_edge_linearise(kn_edge *edge, double t, kn_state reference, bool sh
                              error));
     edge->reference = gas->linear ? gas->reference : reference;
     edge->reference.u = resting ? 0 : edge->reference.u;
-    edge->work += 4e4;
+    edge->work += LAYER_WORK;
     return kn_edge_locate(edge, t, kn_layer_set_reference(edge->layer, edge->reference, error),
                           error);
 }

@@ -45,8 +45,9 @@ typedef struct {
     kn_closures *closures;
     bool viscous, accurate; /* the fluid */
 
-    kn_layer *layer; /* the one last solved */
-    kn_state reference, previous_gas;
+    kn_layer *layer;       /* the one last solved */
+    kn_state reference;    /* about which it is linearised */
+    kn_state previous_gas; /* of the paper's last step */
     kn_state held; /* by the accurate fluid, as the reference while its own state stays near */
     int moves;     /* how often that has changed */
     double work;   /* of the layers, in about nanoseconds */
@@ -58,6 +59,7 @@ typedef struct {
     kn_state judged[2]; /* the wall's gas and the fluid when the layer was last judged, */
     bool usable;        /* and the verdict */
 
+    double eps;    /* the fluid's, at an interface */
     kn_state base; /* at an interface: the reference, or for a linear gas the fluid */
     bool started;
     kn_forecast forecast;
@@ -81,8 +83,13 @@ kn_status kn_interface_begin(kn_edge *edge, double t, double dt, const kn_fields
 /* How far the fluid's face at time t is from the forecast, relative to the gas. */
 double kn_interface_surprise(const kn_edge *edge, double t, const kn_fields *face);
 
-/* Once the fluid has reached time t, tells the neighbour what it sends back until then. */
-kn_status kn_interface_feed(kn_edge *edge, double t, const kn_fields *face, kn_error *error);
+/* How far inside the fluid its stresses and heat flux are to be read. */
+double kn_interface_depth(const kn_edge *edge, const kn_fields *face);
+
+/* Once the fluid has reached time t, tells the neighbour what it sends back until then. `inside` is
+ * the fluid at that depth. */
+kn_status kn_interface_feed(kn_edge *edge, double t, const kn_fields *face, const kn_fields *inside,
+                            kn_error *error);
 
 /* Given what each side let through until t, returns the forecast's error relative to the gas. */
 double kn_interface_end(kn_edge *edge, double t, const kn_moments *by_fluid,

@@ -14,6 +14,16 @@ static inline double *kn_edge_row(const kn_edge *edge, int which) {
     return edge->rows + (size_t)which * kn_edge_row_length(edge);
 }
 
+static inline const kn_wall *kn_edge_wall(const kn_edge *edge) {
+    return &edge->problem->wall[edge->side];
+}
+
+/* The nearest place to the edge that lies within the fluid, for data that jump there. */
+double kn_edge_inside(const kn_edge *edge);
+
+/* 0 before the range, 1 beyond it, and a cubic with level ends between. */
+double kn_smooth_step(kn_interval range, double x);
+
 /* The kinetic neighbour's row at the interface. */
 void kn_edge_read_neighbour(const kn_edge *edge, double *row);
 
@@ -59,5 +69,16 @@ kn_status kn_edge_make_wall(kn_edge *edge, const kn_fluid_setup *setup, kn_fluid
                             kn_error *error);
 kn_status kn_interface_answer(void *context, double t, const kn_contact *contact,
                               kn_end_answer *answer, kn_error *error);
+
+/* ---- interface_layer.c */
+
+typedef struct {
+    double *arriving; /* from the neighbour; overwritten */
+    double *scratch;
+    double *returning; /* the result, on the nodes that leave the fluid */
+} kn_interface_rows;
+
+kn_status kn_interface_return(kn_edge *edge, double t, const kn_fields *face,
+                              const kn_interface_rows *rows, kn_error *error);
 
 #endif

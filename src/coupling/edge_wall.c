@@ -23,18 +23,23 @@ static kn_distribution wall_inflow(double v, void *context) {
     return value;
 }
 
-static const kn_wall *wall_of(const kn_edge *edge) {
-    return &edge->problem->wall[edge->side];
-}
-
 static kn_status take_data(const kn_edge *edge, double t, kn_snapshot *data, kn_error *error) {
-    return kn_snapshot_take(&edge->problem->gas, &wall_of(edge)->data, 't', t, edge->grid, data,
-                            error);
+    return kn_snapshot_take(&edge->problem->gas, &kn_edge_wall(edge)->data, 't', t, edge->grid,
+                            data, error);
 }
 
-static kn_status solve_on_wall(kn_edge *edge, const kn_snapshot *data, kn_state fluid,
-                               kn_error *error) {
-    kn_layer_set_wall(edge->layer, kn_wall_shares_of(wall_of(edge)), data->state.T);
+static kn_wall_shares shares_of(const kn_edge *edge) {
+    return kn_wall_shares_of(kn_edge_wall(edge));
+}
+
+static kn_state end_of_layer(const kn_edge *edge) {
+    return edge->problem->gas.linear ? kn_layer_end_perturbation(edge->layer)
+                                     : kn_layer_end_state(edge->layer);
+}
+
+static kn_status solve_on_wall(kn_edge *edge, const kn_snapshot *data, kn_wall_shares shares,
+                               kn_state fluid, kn_error *error) {
+    kn_layer_set_wall(edge->layer, shares, data->state.T);
     if (edge->accurate && !data->data->F.evaluate && !data->gas->linear)
         return kn_edge_locate(edge, data->s,
                               kn_layer_solve_maxwellian(edge->layer, data->state, fluid, error),
@@ -51,9 +56,9 @@ static kn_status solve_about(kn_edge *edge, const kn_snapshot *data, kn_state re
                              kn_state fluid, kn_wall_answer *answer, kn_error *error) {
     const kn_gas *gas = &edge->problem->gas;
     KN_TRY(kn_edge_linearise(edge, data->s, reference, false, false, error));
-    KN_TRY(solve_on_wall(edge, data, fluid, error));
+    KN_TRY(solve_on_wall(edge, data, shares_of(edge), fluid, error));
     answer->gives_T = kn_edge_mach(edge, edge->reference) >= 0;
-    answer->beyond = (gas->linear ? kn_layer_end_perturbation : kn_layer_end_state)(edge->layer);
+    answer->beyond = end_of_layer(edge);
     answer->flux = gas->linear ? kn_gas_flux(gas, answer->beyond) : kn_layer_flux(edge->layer);
     return KN_OK;
 }
@@ -68,13 +73,18 @@ kn_status kn_edge_end_state(kn_edge *edge, double t, kn_state fluid, kn_state *e
     return KN_OK;
 }
 
+/* The layer of a gas at rest errs for one that moves. That error is found for a wall that emits the
+ * fluid itself, and taken off, so that such a wall leaves the fluid alone. */
 kn_status kn_edge_resting_T(kn_edge *edge, double t, kn_state fluid, double *T, kn_error *error) {
-    const kn_gas *gas = &edge->problem->gas;
+    static const kn_gas_data maxwellian;
+    const kn_snapshot itself = {&edge->problem->gas, &maxwellian, 't', t, fluid};
     kn_snapshot data;
     KN_TRY(take_data(edge, t, &data, error));
     KN_TRY(kn_edge_linearise(edge, t, fluid, false, true, error));
-    KN_TRY(solve_on_wall(edge, &data, fluid, error));
-    *T = (gas->linear ? kn_layer_end_perturbation : kn_layer_end_state)(edge->layer).T;
+    KN_TRY(solve_on_wall(edge, &itself, (kn_wall_shares){.emitted = 1}, fluid, error));
+    const double offset = end_of_layer(edge).T - fluid.T;
+    KN_TRY(solve_on_wall(edge, &data, shares_of(edge), fluid, error));
+    *T = end_of_layer(edge).T - offset;
     return KN_OK;
 }
 
@@ -89,7 +99,7 @@ static kn_status split_flux(kn_edge *edge, const kn_snapshot *data, kn_state flu
         *flux = kn_conserved_add(kn_row_flux(gas, edge->grid, edge->rows, entering), 1, leaving);
         return KN_OK;
     }
-    const kn_wall_shares shares = kn_wall_shares_of(wall_of(edge));
+    const kn_wall_shares shares = shares_of(edge);
     const kn_conserved unit =
         kn_half_range_flux(gas->dimension, (kn_state){1, 0, data->state.T}, edge->side);
     *flux = kn_conserved_add(leaving, shares.emitted,
@@ -102,6 +112,13 @@ static kn_status split_flux(kn_edge *edge, const kn_snapshot *data, kn_state flu
  * from this Mach number on, a compression that the layer sends is taken as a shock. */
 #define SHOCK_MACH 0.8
 
+/* A jump in u, in thermal speeds, from which the linear layer's error in it, of the order of its
+ * square, is worth a warning. */
+#define NOTABLE_SHOCK 0.05
+
+/* Within this relative distance of the fluid a layer is linear to 1e-3. */
+#define LINEAR_WITHIN 0.03
+
 /* If the layer, just solved about `reference`, sends a compression, gives the flux behind it. */
 static bool sends_shock(const kn_edge *edge, double t, kn_state reference, kn_state fluid,
                         kn_wall_answer *answer) {
@@ -112,7 +129,7 @@ static bool sends_shock(const kn_edge *edge, double t, kn_state reference, kn_st
     const kn_state left = edge->side == KN_LEFT ? answer->beyond : fluid;
     const kn_state right = edge->side == KN_LEFT ? fluid : answer->beyond;
     answer->flux = kn_gas_flux(gas, kn_riemann_solve(gas, left, right).at_origin);
-    if (push > 0.05 * sqrt(reference.T))
+    if (push > NOTABLE_SHOCK * sqrt(reference.T))
         kn_warn(edge->warnings, KN_WARN_LINEAR_SHOCK,
                 "at t = %.4g a shock leaves the wall at x = %.4g, and a linearised layer gives its "
                 "strength only roughly; use the closure 'nonlinear', or the kinetic solver",
@@ -120,13 +137,13 @@ static bool sends_shock(const kn_edge *edge, double t, kn_state reference, kn_st
     return true;
 }
 
-/* The verdict costs more than the solve, so the accurate fluid keeps it until the gas has changed
- * by a few per cent. */
+/* The verdict costs more than the solve, so the accurate fluid keeps it while the gas stays near.
+ */
 static kn_status judge(kn_edge *edge, const kn_snapshot *data, kn_state fluid, kn_error *error) {
     const bool same_data = data->data->F.evaluate
                                ? !kn_data_varies(data->data)
-                               : kn_state_is_near(data->state, edge->judged[0], 0.03);
-    if (edge->accurate && same_data && kn_state_is_near(fluid, edge->judged[1], 0.03))
+                               : kn_state_is_near(data->state, edge->judged[0], LINEAR_WITHIN);
+    if (edge->accurate && same_data && kn_state_is_near(fluid, edge->judged[1], LINEAR_WITHIN))
         return KN_OK;
     edge->judged[0] = data->state;
     edge->judged[1] = fluid;
@@ -165,8 +182,8 @@ static kn_status close_nonlinear(kn_edge *edge, const kn_snapshot *data, kn_stat
     kn_nonlinear_layer *layer = NULL;
     KN_TRY(kn_closures_nonlinear(edge->closures, edge->problem, &layer, error));
     const kn_evaporating_wall wall = {edge->side, data->state.rho, data->state.T,
-                                      1 - wall_of(edge)->rejected};
-    edge->work += 500;
+                                      1 - kn_edge_wall(edge)->rejected};
+    edge->work += 500; /* nanoseconds */
     KN_TRY(kn_edge_locate(
         edge, data->s,
         kn_nonlinear_layer_flux(layer, &wall, fluid, &answer->flux, &answer->beyond, error),
@@ -176,9 +193,7 @@ static kn_status close_nonlinear(kn_edge *edge, const kn_snapshot *data, kn_stat
 }
 
 /* The nonlinear layer is known for gas emitted at rest. A stream that is nearly the fluid itself,
- * as at a far boundary, raises a layer that is linear: to 1e-3 within this distance. */
-#define LINEAR_WITHIN 0.03
-
+ * as at a far boundary, raises a layer that is linear. */
 static kn_status judge_stream(const kn_edge *edge, const kn_snapshot *data, kn_state fluid,
                               kn_error *error) {
     if (kn_state_is_near(data->state, fluid, LINEAR_WITHIN))
@@ -188,13 +203,12 @@ static kn_status judge_stream(const kn_edge *edge, const kn_snapshot *data, kn_s
                        "%s is %g, but the closure 'nonlinear' takes only a wall that emits gas at "
                        "rest, or the gas that is beside it; use the closure 'exact'",
                        data->data->u.origin, data->state.u);
-    kn_warn(
-        edge->warnings, KN_WARN_LINEAR_STREAM,
-        "at t = %.4g the fluid at x = %.4g departs from the stream that the wall emits; the "
-        "closure "
-        "'nonlinear' takes only gas emitted at rest, so that layer is linearised; move the wall "
-        "away, or make it an outflow end",
-        data->s, kn_edge_place(edge));
+    kn_warn(edge->warnings, KN_WARN_LINEAR_STREAM,
+            "at t = %.4g the fluid at x = %.4g departs from the stream that the wall emits; the "
+            "closure 'nonlinear' takes only gas emitted at rest, so that layer is linearised; move "
+            "the wall "
+            "away, or make it an outflow end",
+            data->s, kn_edge_place(edge));
     return KN_OK;
 }
 
@@ -220,7 +234,7 @@ kn_status kn_edge_wall_flux(kn_edge *edge, double t, kn_state fluid, kn_end_flux
 /* A gas that the wall itself emits raises no layer. */
 static bool is_in_equilibrium(const kn_edge *edge, const kn_snapshot *data, kn_state fluid) {
     return !data->data->F.evaluate && !data->gas->linear &&
-           (data->state.u == 0 || !wall_of(edge)->rejected) &&
+           (data->state.u == 0 || !kn_edge_wall(edge)->rejected) &&
            kn_state_is_near(data->state, fluid, 1e-14);
 }
 

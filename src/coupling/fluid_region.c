@@ -15,7 +15,8 @@ static bool is_accurate(const kn_problem *problem) {
     return problem->scheme == KN_SCHEME_ACCURATE || problem->fluid_model == KN_FLUID_NAVIER_STOKES;
 }
 
-/* Zero if the mesh is left to an accurate fluid. */
+/* Zero if the mesh is left to an accurate fluid. The paper's, of first order, gets by default a
+ * hundred cells across the data's shortest length. */
 static double fluid_cells(const kn_plan *plan) {
     const kn_problem *problem = &plan->problem;
     const kn_grid_request *grid = &problem->grid;

@@ -14,6 +14,10 @@ kn_status kn_fluid_region_create(kn_domain *domain, kn_error *error);
  */
 kn_status kn_fluid_region_time_step(const kn_domain *domain, double *dt, kn_error *error);
 
+static inline kn_fields kn_fluid_region_at(const kn_domain *domain, double x) {
+    return domain->fluid.method->fields_at(domain->fluid.self, x);
+}
+
 /* The rest may also be asked of a domain without a fluid. */
 
 /* With what is on its way across an interface. */

@@ -11,22 +11,17 @@
 #include <math.h>
 #include <string.h>
 
-enum { ARRIVING, PREVIOUS_ARRIVING, DEPARTURE, RETURNING, PREVIOUS_RETURNING, SCRATCH };
-
-/* Navier-Stokes resolves the slow decay of heat and friction against a weak flow, so between these
- * Mach numbers the layer is that of a gas at rest, which leaves them to the fluid. */
-#define RESTING_FROM (-0.2)
-#define RESTING_TO 0.05
-
-/* The largest stress over p, and heat flux over p sqrt(T), that a Chapman-Enskog distribution is
- * given: beyond it its tails are negative within two thermal speeds. */
-#define LARGEST_CORRECTION 0.5
+enum { ARRIVING, PREVIOUS_ARRIVING, EXPECTED, RETURNING, PREVIOUS_RETURNING, SCRATCH };
 
 /* An exchange repays this share of what is owed, and moves the stresses and heat flux that it sends
  * this far towards the fluid's. Both feed back through the neighbour: at 1, a fluid core at
  * eps = 0.01 oscillates from one exchange to the next, and needs twice as many. */
 #define REPAID_SHARE 0.7
 #define STRESS_SHARE 0.35
+
+/* What arrives is extrapolated over at most this many lengths of the last exchange, which may have
+ * been cut short by a wave. */
+#define FURTHEST_AHEAD 4
 
 static kn_fields expected_face(const kn_edge *edge, double t) {
     const kn_forecast *forecast = &edge->forecast;
@@ -74,113 +69,22 @@ kn_status kn_interface_answer(void *context, double t, const kn_contact *contact
     return KN_OK;
 }
 
-static double within(double value, double bound) {
-    return fmin(fmax(value, -bound), bound);
-}
-
-static kn_fields bounded(const kn_gas *gas, kn_fields face) {
-    const double stress = gas->linear ? INFINITY : LARGEST_CORRECTION * face.rho * face.T;
-    face.stress_xx = within(face.stress_xx, stress);
-    face.stress_xy = within(face.stress_xy, stress);
-    face.stress_yy = within(face.stress_yy, stress);
-    face.q_x = within(face.q_x, gas->linear ? INFINITY : stress * sqrt(face.T));
-    return face;
-}
-
-static void slide(const kn_edge *edge, double w, double *row) {
-    const kn_gas *gas = &edge->problem->gas;
-    for (size_t j = 0; gas->shear && !gas->linear && j < edge->grid->count; j++)
-        kn_slide(w, row + j, edge->grid->count);
-}
-
-/* The part of the layer's end state that a viscous fluid takes by conduction or friction, and that
- * therefore does not come back: at node v, as {F, G} or as {W, H}. */
-static kn_distribution diffusing_part(const kn_edge *edge, bool shear, kn_state end, double v) {
-    const kn_state base = edge->reference;
-    const double d = edge->problem->gas.dimension;
-    if (shear) {
-        const double W = end.rho * kn_maxwellian((kn_state){1, base.u, base.T}, v);
-        return (kn_distribution){W, (d + 1) / 2 * base.T * W};
-    }
-    const double T = (d * end.T - 2 * base.T * end.rho / base.rho) / (d + 2);
-    return kn_gas_equilibrium(&(kn_gas){d, true, base}, (kn_state){-base.rho * T / base.T, 0, T},
-                              v);
-}
-
-/* Replaces two functions of a row, which depart from the fluid's distribution where they arrive, by
- * what the layer returns for that. */
-static kn_status reflect(kn_edge *edge, double t, kn_state fluid, bool shear, double *row,
-                         kn_error *error) {
-    const kn_velocity_grid *grid = edge->grid;
-    const kn_gas *gas = &edge->problem->gas;
-    const size_t count = grid->count, bytes = count * sizeof *row;
-    double *first = row + (shear ? KN_REDUCED_W : KN_REDUCED_F) * count;
-    double *second = row + (shear ? KN_REDUCED_H : KN_REDUCED_G) * count;
-    double *pair = kn_edge_row(edge, SCRATCH);
-    memcpy(pair, first, bytes);
-    if (gas->dimension > 1)
-        memcpy(pair + count, second, bytes);
-    const double mach = kn_edge_mach(edge, fluid);
-    const bool resting = edge->viscous && mach > RESTING_FROM && mach < RESTING_TO;
-    const kn_node_range back = kn_leaving_nodes(grid, edge->side);
-    KN_TRY(kn_edge_linearise(edge, t, fluid, shear, resting, error));
-    KN_TRY(kn_edge_locate(
-        edge, t, kn_layer_solve_row(edge->layer, grid, pair, (kn_state){0}, error), error));
-    KN_TRY(kn_layer_returning_perturbation(edge->layer, back.end - back.begin, grid->v + back.begin,
-                                           edge->returning + back.begin, error));
-    const kn_state end = kn_layer_end_perturbation(edge->layer);
-    for (size_t j = back.begin; j < back.end; j++) {
-        kn_distribution value = edge->returning[j];
-        if (edge->viscous)
-            value = kn_distribution_add(value, -1, diffusing_part(edge, shear, end, grid->v[j]));
-        first[j] = value.F;
-        if (gas->dimension > 1)
-            second[j] = value.G;
-        if (gas->shear && !shear)
-            row[KN_REDUCED_Y * count + j] = value.G / (gas->dimension - 1);
-    }
-    return KN_OK;
-}
-
-static double negative_mass(const kn_edge *edge, const double *own, const double *departure) {
-    const kn_node_range back = kn_leaving_nodes(edge->grid, edge->side);
-    double mass = 0;
-    for (size_t j = back.begin; j < back.end; j++)
-        mass -= edge->grid->weight[j] * fmin(fmax(own[j], 0) + departure[j], 0);
-    return mass;
-}
-
-/* The fluid's Chapman-Enskog distribution, and the layer's answer to what arrives besides it. The
- * departure comes as all that arrives. */
-static kn_status find_returning(kn_edge *edge, double t, const kn_fields *face, kn_error *error) {
-    const kn_gas *gas = &edge->problem->gas;
-    const kn_fields fluid = bounded(gas, *face);
-    double *departure = kn_edge_row(edge, DEPARTURE), *returning = kn_edge_row(edge, RETURNING);
-    kn_row_chapman_enskog(gas, edge->grid, &fluid, returning);
-    for (size_t j = 0; j < kn_edge_row_length(edge); j++)
-        departure[j] -= returning[j];
-    slide(edge, -fluid.w, departure);
-    KN_TRY(reflect(edge, t, kn_state_of(face), false, departure, error));
-    if (gas->shear)
-        KN_TRY(reflect(edge, t, kn_state_of(face), true, departure, error));
-    slide(edge, fluid.w, departure);
-    if (gas->linear ||
-        kn_edge_accepts(edge, t, negative_mass(edge, returning, departure) / fluid.rho))
-        for (size_t j = 0; j < kn_edge_row_length(edge); j++)
-            returning[j] += departure[j];
-    return KN_OK;
-}
-
 static void copy_row(const kn_edge *edge, int from, int to) {
     memcpy(kn_edge_row(edge, to), kn_edge_row(edge, from),
            kn_edge_row_length(edge) * sizeof(double));
+}
+
+static kn_status find_returning(kn_edge *edge, double t, const kn_fields *fluid, kn_error *error) {
+    const kn_interface_rows rows = {kn_edge_row(edge, EXPECTED), kn_edge_row(edge, SCRATCH),
+                                    kn_edge_row(edge, RETURNING)};
+    return kn_interface_return(edge, t, fluid, &rows, error);
 }
 
 /* The first forecast is the flux at the start. */
 static kn_status start(kn_edge *edge, double t, const kn_fields *face, kn_error *error) {
     const kn_gas *gas = &edge->problem->gas;
     kn_edge_read_neighbour(edge, kn_edge_row(edge, ARRIVING));
-    copy_row(edge, ARRIVING, DEPARTURE);
+    copy_row(edge, ARRIVING, EXPECTED);
     KN_TRY(find_returning(edge, t, face, error));
     copy_row(edge, ARRIVING, SCRATCH);
     double *row = kn_edge_row(edge, SCRATCH);
@@ -208,7 +112,7 @@ kn_status kn_interface_begin(kn_edge *edge, double t, double dt, const kn_fields
     forecast->start = t;
     forecast->length = dt;
     forecast->previous_length = last;
-    const kn_fields far = expected_face(edge, t + 2 * dt);
+    const kn_fields far = expected_face(edge, t + 2 * dt); /* a trend must not lead to vacuum */
     if (!kn_gas_admits(&edge->problem->gas, kn_state_of(&far))) {
         forecast->face_rate = (kn_fields){0};
         forecast->flux_rate = (kn_moments){{0}};
@@ -224,22 +128,25 @@ double kn_interface_surprise(const kn_edge *edge, double t, const kn_fields *fac
     return kn_relative_size(base, &miss);
 }
 
-static kn_fields with_calm_stresses(const kn_forecast *forecast, const kn_fields *face) {
-    const kn_fields change = kn_fields_add(face, -1, &forecast->sent);
+/* The gas of the face, with stresses and heat flux that follow those inside. */
+static kn_fields gas_to_send(const kn_forecast *forecast, const kn_fields *face,
+                             const kn_fields *inside) {
+    const kn_fields change = kn_fields_add(inside, -1, &forecast->sent);
     kn_fields sent = kn_fields_add(&forecast->sent, STRESS_SHARE, &change);
     sent.rho = face->rho, sent.u = face->u, sent.T = face->T, sent.w = face->w;
     return sent;
 }
 
-kn_status kn_interface_feed(kn_edge *edge, double t, const kn_fields *face, kn_error *error) {
+kn_status kn_interface_feed(kn_edge *edge, double t, const kn_fields *face, const kn_fields *inside,
+                            kn_error *error) {
     kn_forecast *forecast = &edge->forecast;
     forecast->last_face = *face;
     const double dt = t - forecast->start, last = forecast->previous_length;
-    const double ahead = last > 0 ? fmin(dt / last, 4) : 0;
+    const double ahead = last > 0 ? fmin(dt / last, FURTHEST_AHEAD) : 0;
     const double *now = kn_edge_row(edge, ARRIVING), *before = kn_edge_row(edge, PREVIOUS_ARRIVING);
     for (size_t j = 0; j < kn_edge_row_length(edge); j++)
-        kn_edge_row(edge, DEPARTURE)[j] = now[j] + ahead * (now[j] - before[j]);
-    forecast->sent = with_calm_stresses(forecast, face);
+        kn_edge_row(edge, EXPECTED)[j] = now[j] + ahead * (now[j] - before[j]);
+    forecast->sent = gas_to_send(forecast, face, inside);
     KN_TRY(find_returning(edge, t, &forecast->sent, error));
     const double *first = kn_edge_row(edge, PREVIOUS_RETURNING);
     double *rate = kn_edge_row(edge, SCRATCH);
@@ -264,6 +171,15 @@ static void renew_forecast(kn_forecast *forecast, double dt, const kn_moments *p
     forecast->time = middle;
 }
 
+/* Relative to what the gas's fastest wave carries. */
+static double size_of_flux(const kn_gas *gas, const kn_fields *fluid, const kn_moments *flux) {
+    const kn_state base = kn_base_state(gas, fluid);
+    const double speed = fabs(base.u) + kn_sound_speed(gas->dimension, base.T), *of = flux->of;
+    const double momentum = fmax(fabs(of[KN_MOMENTUM]), fabs(of[KN_MOMENTUM_Y]));
+    return fmax(fabs(of[KN_MASS]), fmax(momentum, fabs(of[KN_ENERGY]) / speed) / speed) /
+           (base.rho * speed);
+}
+
 double kn_interface_end(kn_edge *edge, double t, const kn_moments *by_fluid,
                         const kn_moments *by_neighbour) {
     kn_forecast *forecast = &edge->forecast;
@@ -271,13 +187,6 @@ double kn_interface_end(kn_edge *edge, double t, const kn_moments *by_fluid,
     renew_forecast(forecast, dt, by_neighbour);
     const kn_moments short_by = kn_moments_add(by_neighbour, -1, by_fluid);
     forecast->owed = kn_moments_add(&forecast->owed, 1, &short_by);
-
-    const kn_gas *gas = &edge->problem->gas;
     const kn_moments missed = kn_moments_add(&forecast->repayment, 1 / dt, &short_by);
-    const kn_state base = kn_base_state(gas, &forecast->face);
-    const double speed = fabs(base.u) + kn_sound_speed(gas->dimension, base.T);
-    const double momentum = fmax(fabs(missed.of[KN_MOMENTUM]), fabs(missed.of[KN_MOMENTUM_Y]));
-    return fmax(fabs(missed.of[KN_MASS]),
-                fmax(momentum, fabs(missed.of[KN_ENERGY]) / speed) / speed) /
-           (base.rho * speed);
+    return size_of_flux(&edge->problem->gas, &forecast->face, &missed);
 }

@@ -7,7 +7,13 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* A steady state is cheap to find again, and may lie far from the gas that its search starts with.
+ */
 enum { MAX_RESTARTS = 8, MAX_REGRIDS = 3, MAX_STEADY_REGRIDS = 12 };
+
+/* A new grid has room for the gas to go on as it did. Its range goes with the root of the hottest
+ * T, and costs more than the spacing that the coldest asks for. */
+static const double HOTTER = 1.3, COLDER = 0.5;
 
 /* Changes the plan to suit the gas that did not fit, unless the user chose that setting. */
 static bool adapt_plan(kn_pass *pass) {
@@ -20,13 +26,14 @@ static bool adapt_plan(kn_pass *pass) {
     if (!misfit->too_narrow && misfit->state.T > plan->survey.T_min)
         plan->velocity_refinement *= 1.5; /* the survey was right, and the grid still too coarse */
     kn_survey_include(&plan->survey, misfit->state);
-    kn_gases_include(&plan->met, (kn_state){plan->survey.rho_max, misfit->state.u,
-                                            misfit->state.T * (misfit->too_narrow ? 1.3 : 0.5)});
+    kn_gases_include(&plan->met,
+                     (kn_state){plan->survey.rho_max, misfit->state.u,
+                                misfit->state.T * (misfit->too_narrow ? HOTTER : COLDER)});
     return true;
 }
 
 /* The accurate scheme can go on without the velocities that it wants, so it starts again only a few
- * times, with room for the gas to grow colder and hotter. */
+ * times. */
 static bool wants_velocities(kn_pass *pass) {
     bool outgrown = false;
     for (kn_region *region = pass->domain.kinetic; region < pass->domain.kinetic + 2; region++)
@@ -39,10 +46,10 @@ static bool wants_velocities(kn_pass *pass) {
     const kn_gases_met met = kn_pass_report(pass).met;
     kn_gases_merge(&pass->plan.met, &met);
     for (const kn_gas_bin *bin = met.bin; bin < met.bin + KN_GAS_BINS; bin++) {
-        kn_gases_include(&pass->plan.met, (kn_state){bin->rho, bin->u_min, bin->T_min / 2});
-        kn_gases_include(&pass->plan.met, (kn_state){bin->rho, bin->u_max, bin->T_min / 2});
-        kn_gases_include(&pass->plan.met, (kn_state){bin->rho, bin->u_min, bin->T_max * 1.3});
-        kn_gases_include(&pass->plan.met, (kn_state){bin->rho, bin->u_max, bin->T_max * 1.3});
+        kn_gases_include(&pass->plan.met, (kn_state){bin->rho, bin->u_min, bin->T_min * COLDER});
+        kn_gases_include(&pass->plan.met, (kn_state){bin->rho, bin->u_max, bin->T_min * COLDER});
+        kn_gases_include(&pass->plan.met, (kn_state){bin->rho, bin->u_min, bin->T_max * HOTTER});
+        kn_gases_include(&pass->plan.met, (kn_state){bin->rho, bin->u_max, bin->T_max * HOTTER});
     }
     return true;
 }
@@ -109,8 +116,6 @@ kn_kinetic_report kn_pass_report(const kn_pass *pass) {
         all.work += part->work;
         all.peak = fmax(all.peak, part->peak);
         all.unresolved = all.unresolved || part->unresolved;
-        all.pace = part->pace;
-        all.pace_x = part->pace_x;
         for (size_t k = 0; k < part->shock_count && all.shock_count < KN_MAX_SHOCKS; k++)
             all.shock[all.shock_count++] = part->shock[k];
         kn_gases_merge(&all.met, &part->met);

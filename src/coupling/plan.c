@@ -32,6 +32,7 @@ static void override_cells(kn_grid_request *grid, int cells, bool has_kinetic) {
     grid->cells = cells;
 }
 
+/* Level 0 errs by about 0.03, and the default tolerance is level 2. */
 void kn_plan_aim(kn_plan *plan, double accuracy) {
     plan->accuracy = accuracy;
     plan->level = (int)fmax(0, round(log(0.03 / accuracy) / log(5)));

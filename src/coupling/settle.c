@@ -3,6 +3,7 @@
 #include "coupling/settle.h"
 
 #include "coupling/exchange.h"
+#include "coupling/fluid_region.h"
 #include "coupling/validity.h"
 #include "fluid/fields.h"
 #include "fluid/transport.h"
@@ -17,6 +18,10 @@ enum { SAMPLES = 33, MAX_STEPS = 5000 };
 /* A shock that only its mass holds in place creeps for ever. Its change counts as none once it has
  * stopped falling, and is within the mesh's error. */
 #define CREEPING 1e-2
+/* A flow may pause before it changes again. So it counts as steady only once sound has crossed it
+ * this often, and heat has diffused across it or been carried across this often. */
+#define ECHOES 30
+#define FLUSHES 10
 /* How many times the slowest decay time the search goes on. */
 #define PATIENCE 1e3
 
@@ -33,7 +38,7 @@ static kn_status look_again(const kn_domain *domain, kn_fields seen[SAMPLES], lo
     *found = (look){.previous = found->change, .crossing = INFINITY};
     for (int i = 0; i < SAMPLES; i++) {
         const double x = problem->fluid.from + length * i / (SAMPLES - 1);
-        const kn_fields at = domain->fluid.method->fields_at(domain->fluid.self, x);
+        const kn_fields at = kn_fluid_region_at(domain, x);
         const kn_fields change = kn_fields_add(&at, -1, &seen[i]);
         const kn_state base = kn_base_state(&problem->gas, &at);
         double eps = 0;
@@ -42,9 +47,10 @@ static kn_status look_again(const kn_domain *domain, kn_fields seen[SAMPLES], lo
         const double diffusion =
             length * length * base.rho / kn_viscosity_at(&problem->gas, eps, base);
         found->crossing = fmin(found->crossing, crossing);
-        found->slowest = fmax(found->slowest,
-                              fmax(30 * crossing, domain->edge->viscous *
-                                                      fmin(diffusion, 10 * length / fabs(base.u))));
+        const double flushing = FLUSHES * length / fabs(base.u);
+        found->slowest = fmax(found->slowest, ECHOES * crossing);
+        if (domain->edge->viscous)
+            found->slowest = fmax(found->slowest, fmin(diffusion, flushing));
         if (!(kn_relative_size(base, &change) <= found->change)) {
             found->change = kn_relative_size(base, &change);
             found->x = x;
@@ -70,9 +76,8 @@ static bool has_settled(const kn_domain *domain, const look *now) {
     const double share = fmax(
         stalled ? CREEPING * pow(fluid->fineness, -2) : SETTLED * pow(fluid->fineness, -3), 1e-11);
     const double round_off = domain->plan->problem.gas.linear ? 0 : 1e-12;
-    const double disturbance =
-        fmax(fluid->method->disturbance(fluid->self), domain->exchange.disturbance);
-    return domain->time >= now->slowest && now->change <= share * disturbance + round_off;
+    return domain->time >= now->slowest &&
+           now->change <= share * kn_fluid_region_disturbance(domain) + round_off;
 }
 
 kn_status kn_domain_settle(kn_domain *domain, kn_error *error) {

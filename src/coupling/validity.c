@@ -5,6 +5,7 @@
 #include "fluid/transport.h"
 #include "problem/sample.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -17,8 +18,9 @@
 #define CONTINUUM_KNUDSEN 0.1
 #define RAREFIED_SHARE 0.1
 
-static kn_fields fluid_at(const kn_domain *domain, double x) {
-    return domain->fluid.method->fields_at(domain->fluid.self, x);
+/* Of a nonlinear gas: a smaller disturbance is round-off. A linear one has no scale. */
+static double least_disturbance(const kn_domain *domain) {
+    return domain->plan->problem.gas.linear ? 0 : 1e-10;
 }
 
 /* The largest of rho, u, T and w in a change, relative to a gas. */
@@ -34,7 +36,7 @@ static kn_status unfelt_jump(const kn_domain *domain, kn_side side, double *size
     *size = 0;
     if (edge->viscous || edge->neighbour || wall->type != KN_WALL_DIFFUSE || wall->specular == 1)
         return KN_OK;
-    const kn_fields gas = fluid_at(domain, kn_edge_place(edge));
+    const kn_fields gas = kn_fluid_region_at(domain, kn_edge_place(edge));
     double T = 0, w = 0;
     KN_TRY(kn_function_value(&wall->data.T, 't', domain->time, 0, &T, error));
     KN_TRY(kn_function_value(&wall->data.w, 't', domain->time, 0, &w, error));
@@ -45,13 +47,12 @@ static kn_status unfelt_jump(const kn_domain *domain, kn_side side, double *size
 }
 
 kn_status kn_watch_solid_walls(kn_domain *domain, kn_error *error) {
-    const double least = domain->plan->problem.gas.linear ? 0 : 1e-10;
     const double disturbance = kn_fluid_region_disturbance(domain);
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
         double size = 0;
         bool of_T = true;
         KN_TRY(unfelt_jump(domain, side, &size, &of_T, error));
-        if (size > fmax(NOTABLE_JUMP * fmin(disturbance, 1), least))
+        if (size > fmax(NOTABLE_JUMP * fmin(disturbance, 1), least_disturbance(domain)))
             kn_warn(&domain->warnings, KN_WARN_UNFELT_WALL,
                     "the %s of the wall at x = %.4g differs from the gas's at t = %.4g, and cannot "
                     "reach it: the Euler equations have no %s; use --fluid-model navier-stokes, or "
@@ -63,8 +64,9 @@ kn_status kn_watch_solid_walls(kn_domain *domain, kn_error *error) {
 }
 
 typedef struct {
-    double path, spread; /* the free path mu sqrt(2 T) / p; sqrt(2 nu t) */
-    double diffusivity;
+    double path;        /* the free path, mu sqrt(2 T) / p */
+    double spread;      /* of diffusion, sqrt(2 nu t), up to a quarter of the region */
+    double diffusivity; /* nu */
 } lengths;
 
 static kn_status lengths_at(const kn_domain *domain, double x, const kn_fields *at, lengths *found,
@@ -84,10 +86,12 @@ static kn_status lengths_at(const kn_domain *domain, double x, const kn_fields *
 static double smoothing(const kn_domain *domain, double x, const kn_fields *at, lengths local) {
     const kn_interval region = domain->plan->problem.fluid;
     double reach = fmin(local.spread, fmin(x - region.from, region.to - x));
-    const double fall = fluid_at(domain, x - reach).u - fluid_at(domain, x + reach).u;
+    const double fall =
+        kn_fluid_region_at(domain, x - reach).u - kn_fluid_region_at(domain, x + reach).u;
     if (fall > 0 && !domain->plan->problem.gas.linear)
         reach = fmin(reach, 4 * local.diffusivity / fall);
-    const kn_fields before = fluid_at(domain, x - reach), after = fluid_at(domain, x + reach);
+    const kn_fields before = kn_fluid_region_at(domain, x - reach),
+                    after = kn_fluid_region_at(domain, x + reach);
     const kn_fields sum = kn_fields_add(&before, 1, &after), bend = kn_fields_add(&sum, -2, at);
     return relative(domain, at, &bend) / 2;
 }
@@ -96,9 +100,10 @@ static double smoothing(const kn_domain *domain, double x, const kn_fields *at, 
 static double knudsen_number(const kn_domain *domain, double x, const kn_fields *at, double path) {
     const kn_interval region = domain->plan->problem.fluid;
     const kn_interval across = {fmax(x - path / 2, region.from), fmin(x + path / 2, region.to)};
-    const kn_fields before = fluid_at(domain, across.from), after = fluid_at(domain, across.to);
+    const kn_fields before = kn_fluid_region_at(domain, across.from),
+                    after = kn_fluid_region_at(domain, across.to);
     const kn_fields change = kn_fields_add(&after, -1, &before);
-    return relative(domain, at, &change) * path / fmax(kn_length(across), 1e-300);
+    return relative(domain, at, &change) * path / fmax(kn_length(across), DBL_MIN);
 }
 
 typedef struct {
@@ -112,7 +117,7 @@ typedef struct {
  * number. Either has a length of the order of the free path in place of the gas's own. */
 static kn_status add_place(const kn_domain *domain, double x, double width, verdict *sum,
                            kn_error *error) {
-    const kn_fields at = fluid_at(domain, x);
+    const kn_fields at = kn_fluid_region_at(domain, x);
     lengths local;
     KN_TRY(lengths_at(domain, x, &at, &local, error));
     const double knudsen = knudsen_number(domain, x, &at, local.path) / sum->disturbance;
@@ -138,7 +143,7 @@ static kn_status emitted_jump(const kn_domain *domain, kn_side side, double *siz
         return KN_OK;
     kn_state state;
     KN_TRY(kn_sample_state(&problem->gas, &wall->data, 't', domain->time, &state, error));
-    const kn_fields gas = fluid_at(domain, kn_edge_place(&domain->edge[side]));
+    const kn_fields gas = kn_fluid_region_at(domain, kn_edge_place(&domain->edge[side]));
     const kn_fields emitted = {state.rho, state.u, state.T, gas.w};
     const kn_fields jump = kn_fields_add(&emitted, -1, &gas);
     *size = relative(domain, &gas, &jump);
@@ -154,7 +159,7 @@ static kn_status add_wall(const kn_domain *domain, kn_side side, double jump, ve
     if (edge->neighbour || (type != KN_WALL_DIFFUSE && type != KN_WALL_INFLOW))
         return KN_OK;
     const double x = kn_edge_place(edge);
-    const kn_fields at = fluid_at(domain, x);
+    const kn_fields at = kn_fluid_region_at(domain, x);
     lengths local;
     KN_TRY(lengths_at(domain, x, &at, &local, error));
     double emitted = 0;
@@ -173,13 +178,12 @@ static kn_status judge_places(const kn_domain *domain, size_t count, const doubl
     bool of_T = true;
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
         KN_TRY(unfelt_jump(domain, side, &jump[side], &of_T, error));
-    const bool linear = domain->plan->problem.gas.linear;
-    const double size = fmax(
-        fmax(jump[KN_LEFT], jump[KN_RIGHT]),
-        fmax(domain->fluid.method->disturbance(domain->fluid.self), domain->exchange.disturbance));
-    if (size <= (linear ? 0 : 1e-10))
+    const double size =
+        fmax(fmax(jump[KN_LEFT], jump[KN_RIGHT]),
+             fmax(kn_fluid_region_disturbance(domain), domain->exchange.disturbance));
+    if (size <= least_disturbance(domain))
         return KN_OK;
-    sum->disturbance = linear ? size : fmin(size, 1);
+    sum->disturbance = domain->plan->problem.gas.linear ? size : fmin(size, 1);
     for (size_t i = 0; i < count; i++)
         KN_TRY(add_place(domain, x[i], (x[i + (i + 1 < count)] - x[i - (i > 0)]) / 2, sum, error));
     for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)

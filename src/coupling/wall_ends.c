@@ -8,12 +8,8 @@
 
 #include <math.h>
 
-static const kn_wall *wall_of(const kn_edge *edge) {
-    return &edge->problem->wall[edge->side];
-}
-
 static kn_status wall_w(const kn_edge *edge, double t, double *w, kn_error *error) {
-    return kn_function_value(&wall_of(edge)->data.w, 't', t, 0, w, error);
+    return kn_function_value(&kn_edge_wall(edge)->data.w, 't', t, 0, w, error);
 }
 
 /* ---- A solid wall: slip and jump */
@@ -22,7 +18,7 @@ static kn_status solid_answer(void *context, double t, const kn_contact *contact
                               kn_end_answer *answer, kn_error *error) {
     const kn_edge *edge = context;
     const kn_gas *gas = &edge->problem->gas;
-    const kn_function *T = &wall_of(edge)->data.T;
+    const kn_function *T = &kn_edge_wall(edge)->data.T;
     kn_surface surface = {.jump = edge->slip.temperature_jump, .slip = edge->slip.viscous_slip};
     KN_TRY(kn_function_value(T, 't', t, 0, &surface.T, error));
     KN_TRY(wall_w(edge, t, &surface.w, error));
@@ -76,12 +72,12 @@ static kn_status outflow_answer(void *context, double t, const kn_contact *conta
 
 /* Under condensation the fluid has a boundary layer, 1 / Mach free paths thick. While that is many,
  * the Navier-Stokes equations resolve it, with the jumps of a gas at rest. Once it is few, it is
- * part of the Knudsen layer, which takes up all heat and friction. This is the share of the first.
- */
-static double resolved_share(double mach) {
-    const double s = fmin(fmax((mach + 0.2) / 0.15, 0), 1);
-    return s * s * (3 - 2 * s);
-}
+ * part of the Knudsen layer, which takes up all heat and friction. Between these Mach numbers the
+ * two are blended. */
+static const kn_interval THINNING = {-0.2, -0.05};
+
+/* A slip of this many thermal speeds heats the gas by about a thousandth. */
+#define NOTABLE_SLIP 0.1
 
 static kn_state with_jumps(const kn_gas *gas, kn_state state, double p, double T) {
     const kn_state base = gas->reference;
@@ -100,7 +96,7 @@ static kn_status conduct(kn_edge *edge, double t, const kn_contact *contact, dou
     KN_TRY(wall_w(edge, t, &surface.w, error));
     if (!wall->gives_T)
         KN_TRY(kn_edge_resting_T(edge, t, fluid, &surface.T, error));
-    if (!gas->linear)
+    if (!gas->linear) /* a linearised layer may give any temperature */
         surface.T = fmax(surface.T, fluid.T / 4);
     const kn_fields exchanged = kn_exchange(gas, edge->side, contact, &surface);
     at->q_x = share * exchanged.q_x;
@@ -121,7 +117,7 @@ static kn_status conduct(kn_edge *edge, double t, const kn_contact *contact, dou
 
 static void judge_friction(const kn_edge *edge, double t, const kn_contact *contact, double w) {
     const double slip = contact->face.w - w;
-    if (!edge->problem->gas.linear && slip * slip > 0.01 * contact->face.T)
+    if (!edge->problem->gas.linear && fabs(slip) > NOTABLE_SLIP * sqrt(contact->face.T))
         kn_warn(edge->warnings, KN_WARN_FRICTION,
                 "at t = %.4g gas condenses at x = %.4g while it slides along the wall at %.3g, and "
                 "the layer leaves out the heat of that friction; check with the kinetic solver",
@@ -137,13 +133,13 @@ static kn_status ask_layer(kn_edge *edge, double t, const kn_contact *contact,
     KN_TRY(kn_edge_close(edge, t, fluid, contact->cautious, &wall, error));
     KN_TRY(wall_w(edge, t, &w, error));
     const double mach = kn_edge_mach(edge, fluid);
-    const double share = edge->viscous && !contact->cautious ? resolved_share(mach) : 0;
+    const double share = edge->viscous && !contact->cautious ? kn_smooth_step(THINNING, mach) : 0;
     const bool enters = gas->linear ? mach >= 0 : kn_inward(edge->side) * wall.flux.mass >= 0;
     answer->gas = kn_fields_of(fluid);
     answer->gas.w = enters ? w : contact->face.w;
     if (share > 0)
         KN_TRY(conduct(edge, t, contact, share, &wall, &answer->gas, error));
-    if (share < 0.5 && mach < -0.01)
+    if (share < 0.5 && mach < -0.01) /* condensation, whose friction the fluid lacks */
         judge_friction(edge, t, contact, w);
     answer->flux = kn_carry_along(gas, wall.flux, answer->gas.w);
     kn_add_viscous_flux(gas, &answer->gas, &answer->flux);
@@ -161,7 +157,7 @@ static kn_status inflow_answer(void *context, double t, const kn_contact *contac
     kn_edge *edge = context;
     const kn_gas *gas = &edge->problem->gas;
     const kn_wall_memory *last = &edge->memory;
-    if (!last->known || (t != last->t && kn_data_varies(&wall_of(edge)->data)) ||
+    if (!last->known || (t != last->t && kn_data_varies(&kn_edge_wall(edge)->data)) ||
         !is_same(gas, &contact->face, &last->contact.face) ||
         !is_same(gas, &contact->inner, &last->contact.inner) ||
         contact->distance != last->contact.distance ||
@@ -174,7 +170,7 @@ static kn_status inflow_answer(void *context, double t, const kn_contact *contac
 }
 
 static kn_status refuse_closure(const kn_edge *edge, kn_error *error) {
-    const kn_function *F = &wall_of(edge)->data.F;
+    const kn_function *F = &kn_edge_wall(edge)->data.F;
     const kn_problem *problem = edge->problem;
     if (problem->closure != KN_CLOSURE_NONLINEAR || problem->gas.linear || !F->evaluate)
         return KN_OK;
@@ -186,12 +182,11 @@ static kn_status refuse_closure(const kn_edge *edge, kn_error *error) {
 
 kn_status kn_edge_make_wall(kn_edge *edge, const kn_fluid_setup *setup, kn_fluid_end *end,
                             kn_error *error) {
-    const kn_wall *wall = wall_of(edge);
+    const kn_wall *wall = kn_edge_wall(edge);
     end->varies = kn_data_varies(&wall->data);
     if (wall->type == KN_WALL_OUTFLOW) {
-        const double inside = nextafter(kn_edge_place(edge), kn_inward(edge->side) * INFINITY);
         end->answer = outflow_answer;
-        return kn_initial_fields(setup, inside, &edge->outside, error);
+        return kn_initial_fields(setup, kn_edge_inside(edge), &edge->outside, error);
     }
     if (wall->type == KN_WALL_INFLOW) {
         end->answer = inflow_answer;
