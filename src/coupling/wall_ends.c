@@ -86,32 +86,47 @@ static kn_state with_jumps(const kn_gas *gas, kn_state state, double p, double T
     return (kn_state){(state.rho * state.T + p) / (state.T + T), state.u, state.T + T};
 }
 
-/* Heat flux makes T jump, and by Onsager's relation p too, with the coefficient by which
- * evaporation cools. The layer is solved for a fluid without those jumps. */
-static kn_status conduct(kn_edge *edge, double t, const kn_contact *contact, double share,
-                         kn_wall_answer *wall, kn_fields *at, kn_error *error) {
+/* The heat and friction between the fluid and a layer that was solved for `fluid`, and the jump in
+ * T that the layer's answer lacks. */
+static kn_status exchange_with_layer(kn_edge *edge, double t, const kn_contact *contact,
+                                     kn_state fluid, const kn_wall_answer *wall,
+                                     kn_fields *exchanged, double *jump, kn_error *error) {
     const kn_gas *gas = &edge->problem->gas;
-    const kn_state fluid = kn_state_of(&contact->face), base = kn_base_state(gas, &contact->face);
     kn_surface surface = {wall->beyond.T, 0, edge->slip.temperature_jump, edge->slip.viscous_slip};
     KN_TRY(wall_w(edge, t, &surface.w, error));
     if (!wall->gives_T)
         KN_TRY(kn_edge_resting_T(edge, t, fluid, &surface.T, error));
     if (!gas->linear) /* a linearised layer may give any temperature */
         surface.T = fmax(surface.T, fluid.T / 4);
-    const kn_fields exchanged = kn_exchange(gas, edge->side, contact, &surface);
+    *exchanged = kn_exchange(gas, edge->side, contact, &surface);
+    *jump = wall->gives_T ? exchanged->T - surface.T : 0;
+    return KN_OK;
+}
+
+/* Heat flux makes T jump, and by Onsager's relation p too, with the coefficient by which
+ * evaporation cools. The layer is solved again for a fluid without the jump in p, which changes the
+ * heat flux by a few per cent; what that would change in turn is left. */
+static kn_status conduct(kn_edge *edge, double t, const kn_contact *contact, double share,
+                         kn_wall_answer *wall, kn_fields *at, kn_error *error) {
+    const kn_gas *gas = &edge->problem->gas;
+    const kn_state fluid = kn_state_of(&contact->face), base = kn_base_state(gas, &contact->face);
+    kn_fields exchanged;
+    double T = 0;
+    KN_TRY(exchange_with_layer(edge, t, contact, fluid, wall, &exchanged, &T, error));
+    const double p =
+        -edge->cooling * kn_inward(edge->side) * share * exchanged.q_x / sqrt(2 * base.T);
+    const kn_state without = with_jumps(gas, fluid, -p, 0);
+    if (fabs(p) > (gas->linear ? 0 : 1e-13 * base.rho * base.T) && kn_gas_admits(gas, without)) {
+        KN_TRY(kn_edge_close(edge, t, without, false, wall, error));
+        KN_TRY(exchange_with_layer(edge, t, contact, without, wall, &exchanged, &T, error));
+        const kn_state beyond = with_jumps(gas, wall->beyond, p, T);
+        if (kn_gas_admits(gas, wall->beyond) && kn_gas_admits(gas, beyond))
+            wall->flux = kn_conserved_add(kn_conserved_add(wall->flux, 1, kn_gas_flux(gas, beyond)),
+                                          -1, kn_gas_flux(gas, wall->beyond));
+    }
     at->q_x = share * exchanged.q_x;
     at->stress_xy = share * exchanged.stress_xy;
     at->w += share * (exchanged.w - at->w);
-    const double p = -edge->cooling * kn_inward(edge->side) * at->q_x / sqrt(2 * base.T);
-    const double T = wall->gives_T ? exchanged.T - surface.T : 0;
-    const kn_state without = with_jumps(gas, fluid, -p, 0);
-    if (fabs(p) <= (gas->linear ? 0 : 1e-13 * base.rho * base.T) || !kn_gas_admits(gas, without))
-        return KN_OK;
-    KN_TRY(kn_edge_close(edge, t, without, false, wall, error));
-    const kn_state beyond = with_jumps(gas, wall->beyond, p, T);
-    if (kn_gas_admits(gas, wall->beyond) && kn_gas_admits(gas, beyond))
-        wall->flux = kn_conserved_add(kn_conserved_add(wall->flux, 1, kn_gas_flux(gas, beyond)), -1,
-                                      kn_gas_flux(gas, wall->beyond));
     return KN_OK;
 }
 
