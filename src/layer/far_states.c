@@ -20,7 +20,7 @@ static kn_state shock_ratios(double dimension, double mach) {
     return (kn_state){compression, 1 / compression, p / compression};
 }
 
-/* The weakest condensation is extrapolated, as in the wall flux. */
+/* The weakest condensation is interpolated from the linear layer, as in the wall flux. */
 static kn_status solve_subsonic(solver *self, double mach, double T, kn_state *far,
                                 kn_error *error) {
     if (mach > 0 || mach <= -KN_WEAKEST_CONDENSATION)

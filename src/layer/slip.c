@@ -86,6 +86,30 @@ kn_status kn_gas_slip(const kn_gas *gas, double accommodation, kn_slip *slip, kn
     return find_layers(gas, accommodation, slip, 0, NULL, NULL, error);
 }
 
+/* By superposition: a second solve, with a sound wave running into the wall, tells the share of u.
+ */
+static kn_status find_pressure_jump(slip_problem *self, kn_pressure_jump *jump, kn_error *error) {
+    KN_TRY(kn_layer_create(&(kn_layer_setup){self->gas}, &self->layer, error));
+    KN_TRY(kn_layer_set_reference(self->layer, (kn_state){1, 0, 1}, error));
+    kn_state end[2];
+    for (int k = 0; k < 2; k++) {
+        KN_TRY(kn_layer_solve_perturbation(self->layer, mismatch, self, (kn_state){.u = k}, error));
+        end[k] = kn_layer_end_perturbation(self->layer);
+    }
+    const kn_state wave = kn_state_add(end[1], -1, end[0]);
+    const double heat_flux = -(self->gas.dimension + 2) / (2 * kn_gas_prandtl(&self->gas));
+    jump->by_velocity = (wave.rho + wave.T) / wave.u;
+    jump->by_heat_flux = (end[0].rho + end[0].T - jump->by_velocity * end[0].u) / heat_flux;
+    return KN_OK;
+}
+
+kn_status kn_gas_pressure_jump(const kn_gas *gas, kn_pressure_jump *jump, kn_error *error) {
+    slip_problem problem = {*gas, .gradient = CONDUCTION};
+    const kn_status status = find_pressure_jump(&problem, jump, error);
+    kn_layer_free(problem.layer);
+    return status;
+}
+
 kn_status kn_slip_coefficients(const kn_gas_options *gas, double accommodation, kn_slip *slip,
                                kn_error *error) {
     kn_gas chosen;

@@ -42,28 +42,50 @@ void kn_steady_layer_free(kn_steady_layer *layer) {
     free(layer);
 }
 
-/* One grid serves a whole band of temperatures, so that neighbours share kernels and Jacobians. The
- * constants hold the far pressure to about 1e-7 against grids 1.5 times finer; a fifth fewer points
- * or speeds cost a digit or two, and so does a domain much longer than the layer. */
+/* The constants of the two grids were tuned against grids 1.6 times finer, to hold the wall's flux
+ * to 1e-6. A fifth fewer points or speeds cost a digit or two, and so does a length that is much
+ * shorter or longer. */
+
+/* A wave that nearly stands still decays by diffusion against its own slow motion. The length is 40
+ * mean free paths of the hotter gas, and so many of those decay lengths. */
+static double layer_length(const kn_gas *gas, double far_speed, double slowest, double decays) {
+    const double diffusivity = kn_gas_collision_rate(gas, 1) / fmin(kn_gas_prandtl(gas), 1);
+    return diffusivity * (40 * fmax(far_speed, 1) + decays * far_speed / slowest);
+}
+
+/* At Mach 1 the layer decays only like 1 / x, and is cut off where it would be at Mach 0.998. */
+static kn_transport_grid evaporation_grid(const kn_gas *gas, double mach) {
+    const double slowest = kn_sound_speed(gas->dimension, 1) * fmax(1 - mach, 0.002);
+    return (kn_transport_grid){.points = 52, .speeds = 30, layer_length(gas, 1, slowest, 12)};
+}
+
+/* One grid serves a whole band of temperatures, so that neighbours share kernels and Jacobians. It
+ * is finer the further that band is from the wall's temperature, and for each factor e in the
+ * thickness of a weak flow's layer. */
+static kn_transport_grid condensation_grid(const kn_gas *gas, double mach, int band,
+                                           double far_speed) {
+    const double slowest = kn_sound_speed(gas->dimension, 1) * mach;
+    const double spread = band < 0 ? -band : 0.6 * band;
+    const double thickness = floor(fmax(log(0.4 / mach), 0));
+    return (kn_transport_grid){.points = (size_t)(36 + 8 * spread + (4 + 3 * spread) * thickness),
+                               .speeds = (size_t)(26 + 10 * abs(band)),
+                               layer_length(gas, far_speed, slowest, 17)};
+}
+
 static kn_transport_grid choose_grid(const kn_steady_layer *self) {
     const kn_gas *gas = &self->equations.gas;
-    const double mach = self->equations.mach, finer = self->refinement;
-    const int band = mach < 0 ? kn_temperature_band(self->equations.T_far) : 0;
-    const double far_speed = mach < 0 ? ldexp(M_SQRT2, band) : 1, hot = fmax(far_speed, 1);
-    const double spread = band < 0 ? -band : 0.6 * band, c = kn_sound_speed(gas->dimension, 1);
-
-    /* A wave that nearly stands still decays by diffusion against its own slow motion. */
-    const double diffusivity = kn_gas_collision_rate(gas, 1) / fmin(kn_gas_prandtl(gas), 1);
-    const double slowest = c * (mach < 0 ? -mach : fmax(1 - mach, 0.002));
-    /* Weak condensation needs more points for each factor e in its thickness. */
-    const double thickness = floor(fmax(log(0.4 * c / slowest), 0));
-    const double points = mach < 0 ? 36 + 8 * spread + (4 + 3 * spread) * thickness : 52;
-    return (kn_transport_grid){
-        .points = (size_t)fmin(finer * points, KN_MAX_DEPTHS),
-        .speeds = (size_t)(finer * (mach >= 0 ? 30 : 26 + 10 * spread)),
-        .length = finer * finer * diffusivity * (40 * hot + 12 * far_speed / slowest),
-        .wall_scale = 0.5 / (1 + 12 * fabs(mach)),
-        .v_max = (6 + finer - 0.8 * fabs(mach)) * hot + fabs(mach) * c * far_speed};
+    const bool condensing = self->equations.mach < 0;
+    const double mach = fabs(self->equations.mach), finer = self->refinement;
+    const int band = kn_temperature_band(self->equations.T_far);    /* 0 in evaporation */
+    const double far_speed = condensing ? ldexp(M_SQRT2, band) : 1; /* the band's highest sqrt(T) */
+    const kn_transport_grid grid =
+        condensing ? condensation_grid(gas, mach, band, far_speed) : evaporation_grid(gas, mach);
+    return (kn_transport_grid){.points = (size_t)fmin(finer * (double)grid.points, KN_MAX_DEPTHS),
+                               .speeds = (size_t)(finer * (double)grid.speeds),
+                               .length = finer * finer * grid.length,
+                               .wall_scale = 0.5 / (1 + 12 * mach + 0.6 * fmax(band, 0)),
+                               .v_max = (6 + finer - 0.8 * mach) * fmax(far_speed, 1) +
+                                        mach * kn_sound_speed(gas->dimension, 1) * far_speed};
 }
 
 /* Weak flow: uniform pressure and mass flux, and conduction against the stream. */

@@ -18,7 +18,7 @@ static inline int kn_temperature_band(double T) {
 }
 
 /* A slower stream conducts heat over so many mean free paths that the grid cannot span them. */
-#define KN_WEAKEST_CONDENSATION 0.003
+#define KN_WEAKEST_CONDENSATION 0.002
 
 /* Of Newton's last step, and so more than its error. */
 #define KN_STEADY_TOLERANCE 1e-9
