@@ -1,7 +1,7 @@
 /* What callers may ask of a solved layer, in laboratory units. */
 #include "base/error.h"
 #include "gas/collisions.h"
-#include "layer/front.h"
+#include "layer/inside.h"
 #include "layer/laplace.h"
 
 static bool is_solved(const kn_layer *layer) {

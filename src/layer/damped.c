@@ -81,7 +81,7 @@ static kn_status project_modes(kn_damped *damped, const kn_halfspace *problem, k
         KN_TRY(project_half(damped, problem, +1, error));
         KN_TRY(project_half(damped, problem, -1, error));
     }
-    if (unresolved(damped) > 1e-6)
+    if (unresolved(damped) > 1e-6) /* its root, 1e-3, is the error of the answer */
         return KN_FAIL(error, KN_FAILED,
                        "the Galerkin closure cannot converge: %zu modes are too few for the drift "
                        "|u|/sqrt(T) = %.3g; use the closure 'exact', or more modes",

@@ -5,7 +5,7 @@
 #include "layer/surface.h"
 
 static const double REFINEMENT = 1.3; /* a digit or two better than the wall flux */
-static const double MOST_MACH = 1e3;
+static const double MOST_MACH = 1e3;  /* beyond it, a mistake of units is likelier */
 
 typedef struct {
     kn_steady_layer *layer;
@@ -23,7 +23,7 @@ static kn_state shock_ratios(double dimension, double mach) {
 /* The weakest condensation is interpolated from the linear layer, as in the wall flux. */
 static kn_status solve_subsonic(solver *self, double mach, double T, kn_state *far,
                                 kn_error *error) {
-    if (mach > 0 || mach <= -KN_WEAKEST_CONDENSATION)
+    if (mach > 0 || mach <= -kn_weakest_condensation(&self->surface.gas, kn_temperature_band(T)))
         return kn_steady_layer_solve(self->layer, mach, T, far, error);
     double ratio = 1;
     if (mach < 0)

@@ -32,8 +32,10 @@ static void hermite_transforms(double complex zeta, double complex J[4]) {
         J[3] = zeta * J[2] - 2 * J[1];
         return;
     }
+    /* The depths at which the fraction has reached round-off. */
+    const int depth = square > 1e15 ? 3 : square > 1e5 ? 6 : square >= 100 ? 22 : 56;
     double complex ratio = 0;
-    for (int k = square > 1e15 ? 3 : square > 1e5 ? 6 : square >= 100 ? 22 : 56; k >= 0; k--) {
+    for (int k = depth; k >= 0; k--) {
         const double complex denominator = zeta - ratio;
         ratio = conj(denominator) * ((k == 0 ? -1 : k) / squared(denominator));
         if (k < 4)

@@ -15,7 +15,8 @@ static const double RESOLVED = 1e-11, UNUSABLE = 1e-3, NEGLIGIBLE = 1e-17;
 static const double NOISE = 1e-9;
 
 static const double FIRST_EDGE = 0x1p-24, LAST_EDGE = 0x1p14; /* in units of sqrt(T*) */
-static const double FAR_TAIL = 40;                            /* M underflows from here on */
+static const double BULK = 10;     /* M is below 1e-22 this far from the drift */
+static const double FAR_TAIL = 40; /* M underflows from here on */
 
 typedef struct {
     double from, to;
@@ -103,10 +104,10 @@ static double next_edge(double v, double drift) {
         return v == 0 ? FIRST_EDGE : 8 * v;
     if (v < 1)
         return v < 0.5 ? 0.5 : 1;
-    if (v < 12 || (v >= drift - 10 && v < drift + 10))
+    if (v < 12 || (v >= drift - BULK && v < drift + BULK))
         return v + (v < 6 ? 1 : 2);
     const double edge = v < FAR_TAIL ? 1.5 * v : 2 * v;
-    return v < drift ? fmin(edge, drift - 10) : edge;
+    return v < drift ? fmin(edge, drift - BULK) : edge;
 }
 
 static kn_status cover(kn_sampler *self, kn_error *error) {
@@ -128,12 +129,12 @@ static kn_status cover(kn_sampler *self, kn_error *error) {
 typedef struct {
     double size, error;
     panel *worst;
-} survey;
+} totals;
 
-static survey take_stock(kn_sampler *self) {
+static totals add_up(kn_sampler *self) {
     /* When nearly all the gas runs into the wall, an inflow far thinner than it needs no digits. */
     const kn_state known = self->source->subtracted;
-    survey total = {1e-3 * (fabs(known.rho) + fabs(known.u) + fabs(known.T)), 0, self->panels};
+    totals total = {1e-3 * (fabs(known.rho) + fabs(known.u) + fabs(known.T)), 0, self->panels};
     for (panel *p = self->panels; p < self->panels + self->count; p++) {
         total.size += p->size;
         total.error += p->error;
@@ -143,10 +144,10 @@ static survey take_stock(kn_sampler *self) {
     return total;
 }
 
-static kn_status refine(kn_sampler *self, survey *total, kn_error *error) {
-    for (*total = take_stock(self);
+static kn_status refine(kn_sampler *self, totals *total, kn_error *error) {
+    for (*total = add_up(self);
          total->error > RESOLVED * total->size && self->count < KN_MAX_PANELS;
-         *total = take_stock(self)) {
+         *total = add_up(self)) {
         const double from = total->worst->from, to = total->worst->to, middle = (from + to) / 2;
         KN_TRY(fill(self, from, middle, total->worst, error));
         KN_TRY(fill(self, middle, to, &self->panels[self->count++], error));
@@ -159,11 +160,12 @@ static kn_status refine(kn_sampler *self, survey *total, kn_error *error) {
     return KN_OK;
 }
 
+/* Keeps the panels where the inflow or M matters, and all those near v = 0. */
 static kn_nodes gather(kn_sampler *self, double size) {
     kn_nodes nodes = {0, self->nodes};
     for (const panel *p = self->panels; p < self->panels + self->count; p++)
         if (p->from < 1 || p->size > NEGLIGIBLE * size ||
-            (p->from < self->problem->drift + 10 && p->to > self->problem->drift - 10))
+            (p->from < self->problem->drift + BULK && p->to > self->problem->drift - BULK))
             for (size_t i = 0; i < KN_PANEL_NODES; i++)
                 nodes.node[nodes.count++] = p->node[i];
     return nodes;
@@ -176,12 +178,12 @@ kn_status kn_sampler_run(kn_sampler *sampler, const kn_halfspace *problem,
     sampler->source = source;
     KN_TRY(cover(sampler, error));
     const panel *last = &sampler->panels[sampler->count - 1];
-    if (!(last->size <= 1e-9 * take_stock(sampler).size))
+    if (!(last->size <= 1e-9 * add_up(sampler).size))
         return KN_FAIL(error, KN_BAD_INPUT,
                        "the inflow has not died away by v = %.3g; give one that decays like a "
                        "Maxwellian, or a reference state nearer to its temperature",
                        last->from * source->velocity_unit);
-    survey total;
+    totals total;
     KN_TRY(refine(sampler, &total, error));
     *inflow = (kn_sampled_inflow){gather(sampler, total.size), total.size + NOISE};
     kn_halfspace_subtract(problem, source->subtracted, inflow->nodes);

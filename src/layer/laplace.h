@@ -1,8 +1,7 @@
 /* The inside of a layer from its distribution at the wall. Transforming the equation in z gives
  *
  *     INT exp(kappa z) lambda a(z) dz = -Omega^-1 INT v chi . g(0, v) / (1 - kappa v) dv / kappa,
- *     Omega_jk(kappa) = INT v chi_j . chi_k M / (1 - kappa v) dv - delta_jk (1 / lambda_k - 1) /
- * kappa,
+ *     Omega_jk = INT v chi_j . chi_k M / (1 - kappa v) dv - delta_jk (1 / lambda_k - 1) / kappa,
  *
  * for the decaying part. */
 #ifndef KN_LAYER_LAPLACE_H

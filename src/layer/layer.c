@@ -1,17 +1,18 @@
-/* The front of every closure: it checks the gas and the reference state, and maps them to the
- * problem of halfspace.h. */
+/* Making a layer of any closure: this checks the gas, the wall and the reference state, and maps
+ * them to the problem of halfspace.h. */
 #include "base/error.h"
 #include "gas/collisions.h"
 #include "gas/hermite.h"
-#include "layer/front.h"
 #include "layer/gas_options.h"
+#include "layer/inside.h"
 
 #include <float.h>
 #include <stdlib.h>
 
+/* Of Galerkin's method. The answer hardly depends on the damping within these limits. */
 enum { DEFAULT_MODES = 32, MIN_MODES = 4 };
 static const double DEFAULT_DAMPING = 0.1, MIN_DAMPING = 1e-3, MAX_DAMPING = 10;
-static const double MAX_DRIFT = 1e4;
+static const double MAX_DRIFT = 1e4; /* round-off in v - s grows with it */
 
 static kn_status check_setup(const kn_layer_setup *options, kn_error *error) {
     if (options->wall != KN_LEFT && options->wall != KN_RIGHT)
@@ -74,8 +75,7 @@ kn_status kn_layer_create(const kn_layer_setup *setup, kn_layer **layer, kn_erro
     self->method = method_of(&chosen);
     const kn_method_options options = {self->collisions, chosen.moving, chosen.modes,
                                        chosen.damping};
-    const size_t rank = kn_halfspace_for(self->collisions, 0).rank;
-    kn_log_table_init(&self->transform, tabulate_transform, self, rank < 4 ? 4 : rank);
+    kn_log_table_init(&self->transform, tabulate_transform, self, KN_MAX_RANK);
     kn_status status = kn_sampler_new(&self->sampler, error);
     if (status == KN_OK && self->method->create)
         status = self->method->create(&options, &self->work, error);

@@ -1,8 +1,12 @@
-/* A method for the problem of halfspace.h. The front, layer.c, scales, mirrors and validates. */
+/* A method for the problem of halfspace.h. Its callers scale, mirror and validate. */
 #ifndef KN_LAYER_METHOD_H
 #define KN_LAYER_METHOD_H
 
 #include "layer/inflow.h"
+
+/* A layer's response to a speed v is constant but for O(v log v), and slower molecules have as
+ * small a share of any integral. So they may be taken to have this speed. */
+#define KN_SLOWEST_INFLOW 1.2e-7
 
 typedef struct {
     kn_layer_gas gas;
@@ -30,7 +34,7 @@ typedef struct {
     void (*transform)(void *work, const kn_halfspace *problem, kn_nodes rest, double mu,
                       double a[KN_MAX_RANK]);
 
-    /* a(z) of the decaying part. Without it the front inverts the Laplace transform. */
+    /* a(z) of the decaying part. Without it, the Laplace transform is inverted. */
     void (*profile)(const void *work, double z, double a[KN_MODES]);
 } kn_layer_method;
 

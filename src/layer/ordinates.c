@@ -18,9 +18,9 @@ enum { MIDDLE_PATCH = PATCHES_TO_MACH * TABULATED_MACH, PATCHES = 2 * MIDDLE_PAT
 
 typedef struct {
     kn_response response;
-    kn_log_table beam, returning; /* X and R over growth(t); H */
-    size_t kept;                  /* standard ordinates, from the first on, at which `beam` is in */
-    double at_standard[KN_MAX_ORDINATES * KN_TABLE_VALUES];
+    kn_log_table beam, returning;                           /* X and R over growth(t); H */
+    double at_standard[KN_MAX_ORDINATES * KN_TABLE_VALUES]; /* `beam` at the standard ordinates */
+    size_t kept;                                            /* how many of those are filled in */
 } tables;
 
 typedef struct {
@@ -180,8 +180,7 @@ static void keep_standard(ordinates *self, kn_nodes nodes) {
 /* Adds t X . g or t R . g at one node: `count` outputs from `first` on. */
 static inline void add_beam(ordinates *self, const kn_node *node, size_t first, size_t count,
                             double *sum) {
-    /* The response is constant but for O(t log t), and t < 1.2e-7 has as small a share. */
-    const double t = node->standard || node->v > 1.2e-7 ? node->v : 1.2e-7;
+    const double t = node->standard || node->v > KN_SLOWEST_INFLOW ? node->v : KN_SLOWEST_INFLOW;
     double computed[KN_TABLE_VALUES];
     const double *values = computed, flow = node->v * growth(t);
     if (node->standard)

@@ -2,7 +2,7 @@
  * at a partly specular wall, the distribution at the returning ordinates. The layer is linear, so
  * x = b + A x, where b arrives from the wall's own inflow and column j of A from a unit of x_j. */
 #include "base/error.h"
-#include "layer/front.h"
+#include "layer/inside.h"
 #include "numerics/dense.h"
 
 #include <stdlib.h>
@@ -65,8 +65,7 @@ static kn_status assemble(const reflection *self, double *matrix, kn_error *erro
     const size_t n = self->unknowns;
     kn_node storage[3 * KN_MAX_ORDINATES];
     kn_nodes reference = {0, storage};
-    if (self->mirrored.count > 0 || self->layer->method == &kn_wiener_hopf_method)
-        kn_layer_ordinates(self->layer, +1, &reference);
+    kn_layer_ordinates(self->layer, +1, &reference);
     for (size_t j = 0; j < n; j++) {
         double x[MAX_UNKNOWNS] = {0};
         kn_nodes nodes = reference;

@@ -1,6 +1,6 @@
 /* Solving a layer: each kind of inflow becomes nodes, which the method turns into an end state. */
 #include "base/error.h"
-#include "layer/front.h"
+#include "layer/inside.h"
 
 #include <string.h>
 

@@ -1,8 +1,7 @@
 #include "layer/steady.h"
 
 #include "base/error.h"
-#include "gas/collisions.h"
-#include "layer/steady_equations.h"
+#include "layer/steady_start.h"
 #include "numerics/broyden.h"
 
 #include <math.h>
@@ -13,6 +12,8 @@
  * less near sonic condensation. */
 static const double LONGEST_STEP = 0.2;
 enum { MAX_HALVINGS = 4 };
+
+static const double LONGEST_NEWTON_STEP = 0.5; /* in log rho, u and log T */
 
 struct kn_steady_layer {
     double refinement;
@@ -42,83 +43,6 @@ void kn_steady_layer_free(kn_steady_layer *layer) {
     free(layer);
 }
 
-/* The constants of the two grids were tuned against grids 1.6 times finer, to hold the wall's flux
- * to 1e-6. A fifth fewer points or speeds cost a digit or two, and so does a length that is much
- * shorter or longer. */
-
-/* A wave that nearly stands still decays by diffusion against its own slow motion. The length is 40
- * mean free paths of the hotter gas, and so many of those decay lengths. */
-static double layer_length(const kn_gas *gas, double far_speed, double slowest, double decays) {
-    const double diffusivity = kn_gas_collision_rate(gas, 1) / fmin(kn_gas_prandtl(gas), 1);
-    return diffusivity * (40 * fmax(far_speed, 1) + decays * far_speed / slowest);
-}
-
-/* At Mach 1 the layer decays only like 1 / x, and is cut off where it would be at Mach 0.998. */
-static kn_transport_grid evaporation_grid(const kn_gas *gas, double mach) {
-    const double slowest = kn_sound_speed(gas->dimension, 1) * fmax(1 - mach, 0.002);
-    return (kn_transport_grid){.points = 52, .speeds = 30, layer_length(gas, 1, slowest, 12)};
-}
-
-/* One grid serves a whole band of temperatures, so that neighbours share kernels and Jacobians. It
- * is finer the further that band is from the wall's temperature, and for each factor e in the
- * thickness of a weak flow's layer. */
-static kn_transport_grid condensation_grid(const kn_gas *gas, double mach, int band,
-                                           double far_speed) {
-    const double slowest = kn_sound_speed(gas->dimension, 1) * mach;
-    const double spread = band < 0 ? -band : 0.6 * band;
-    const double thickness = floor(fmax(log(0.4 / mach), 0));
-    return (kn_transport_grid){.points = (size_t)(36 + 8 * spread + (4 + 3 * spread) * thickness),
-                               .speeds = (size_t)(26 + 10 * abs(band)),
-                               layer_length(gas, far_speed, slowest, 17)};
-}
-
-static kn_transport_grid choose_grid(const kn_steady_layer *self) {
-    const kn_gas *gas = &self->equations.gas;
-    const bool condensing = self->equations.mach < 0;
-    const double mach = fabs(self->equations.mach), finer = self->refinement;
-    const int band = kn_temperature_band(self->equations.T_far);    /* 0 in evaporation */
-    const double far_speed = condensing ? ldexp(M_SQRT2, band) : 1; /* the band's highest sqrt(T) */
-    const kn_transport_grid grid =
-        condensing ? condensation_grid(gas, mach, band, far_speed) : evaporation_grid(gas, mach);
-    return (kn_transport_grid){.points = (size_t)fmin(finer * (double)grid.points, KN_MAX_DEPTHS),
-                               .speeds = (size_t)(finer * (double)grid.speeds),
-                               .length = finer * finer * grid.length,
-                               .wall_scale = 0.5 / (1 + 12 * mach + 0.6 * fmax(band, 0)),
-                               .v_max = (6 + finer - 0.8 * mach) * fmax(far_speed, 1) +
-                                        mach * kn_sound_speed(gas->dimension, 1) * far_speed};
-}
-
-/* Weak flow: uniform pressure and mass flux, and conduction against the stream. */
-static void guess(const kn_steady_layer *self, double *all) {
-    const kn_steady_equations *equations = &self->equations;
-    const size_t fields = kn_steady_fields(&equations->gas);
-    const double mach = equations->mach, c = kn_sound_speed(equations->gas.dimension, 1);
-    for (size_t i = 0; i < equations->transport.grid.points; i++) {
-        const double decay = c * fabs(mach) / sqrt(equations->T_far);
-        const double share = 1 - exp(-decay * (equations->transport.x[i] + 1));
-        const double T = mach < 0 ? 1 + (equations->T_far - 1) * share : 1 - 0.3 * mach;
-        const double T_far = mach < 0 ? equations->T_far : T;
-        double *U = all + i * fields;
-        U[0] = -1.5 * c * mach - log(T);
-        U[1] = mach * c * T / sqrt(T_far);
-        U[2] = log(T);
-    }
-}
-
-/* The last solution on the present number of points, linear in their index. */
-static void resample(const kn_steady_layer *self, double *U) {
-    const size_t points = self->equations.transport.grid.points;
-    const size_t fields = kn_steady_fields(&self->equations.gas);
-    for (size_t i = 0; i < points; i++) {
-        const double place =
-            ((double)i + 0.75) * ((double)self->points + 0.5) / ((double)points + 0.5) - 0.75;
-        const size_t left = (size_t)fmin(fmax(place, 0), (double)self->points - 2);
-        const double *at = self->U + left * fields, share = place - (double)left;
-        for (size_t a = 0; a < fields; a++)
-            U[i * fields + a] = at[a] + share * (at[fields + a] - at[a]);
-    }
-}
-
 static void residual(void *equations, const double *U, double *out) {
     kn_steady_residual(equations, U, out);
 }
@@ -136,27 +60,28 @@ static kn_status solve_at(kn_steady_layer *self, flow at, kn_error *error) {
     kn_steady_equations *equations = &self->equations;
     equations->mach = at.mach;
     equations->T_far = at.T_far;
-    const kn_transport_grid grid = choose_grid(self);
-    const kn_equations system = {grid.points * kn_steady_fields(&equations->gas),
-                                 residual,
-                                 jacobian,
-                                 equations,
-                                 KN_STEADY_TOLERANCE,
-                                 .longest_step = 0.5};
+    const kn_transport_grid grid = kn_steady_grid(equations, self->refinement);
+    const size_t fields = kn_steady_fields(&equations->gas);
+    const kn_equations system = {grid.points * fields, residual,           jacobian, equations,
+                                 KN_STEADY_TOLERANCE,  LONGEST_NEWTON_STEP};
     if (!self->solved || grid.points != equations->transport.grid.points || !self->solver) {
         kn_broyden_free(self->solver);
         KN_TRY(kn_broyden_new(system.unknowns, &self->solver, error));
     }
     KN_TRY(kn_transport_lay_out(&equations->transport, grid, error));
     double U[KN_MAX_STEADY_UNKNOWNS] = {0};
-    (self->solved ? resample : guess)(self, U);
+    if (self->solved)
+        kn_steady_resample(fields, self->points, self->U, grid.points, U);
+    else
+        kn_steady_guess(equations, U);
     KN_TRY(kn_broyden_solve(self->solver, &system, U, error));
     memcpy(self->U, U, sizeof U);
     self->points = grid.points;
     return KN_OK;
 }
 
-/* Continuation: a step that fails is halved. */
+/* Continuation: a step that fails is halved. A factor e in the temperature is as hard as 0.3 in the
+ * Mach number. */
 static kn_status walk(kn_steady_layer *self, flow from, flow to, int halvings, kn_error *error) {
     const double step = fabs(to.mach - from.mach) + 0.3 * fabs(log(to.T_far / from.T_far));
     if (step <= LONGEST_STEP * (to.mach < -0.8 ? 0.6 : 1)) {

@@ -10,16 +10,18 @@
 enum { N = KN_SURFACE_NODES };
 
 /* Patches narrow where a wave nearly stands still, and the surface is not analytic. The further the
- * temperature is from the wall's, the lower the Mach number at which its surface bends. */
+ * temperature is from the wall's, the lower the Mach number at which its surface bends; and so
+ * too with a higher speed of sound, for d < 2. */
 typedef double mach_edges[KN_MACH_PATCHES + 1];
 static const mach_edges EVAPORATION_EDGES = {0, 0.3, 0.65, 0.87, 0.96, 1};
 static const mach_edges MILD_EDGES = {0, 0.1, 0.42, 1};
 static const mach_edges HARSH_EDGES = {0, 0.012, 0.034, 0.08, 0.17, 0.33, 0.6, 1};
+static const mach_edges HARSH_STIFF_EDGES = {0, 0.007, 0.02, 0.045, 0.095, 0.19, 0.35, 0.6, 1};
 
 static const double BAND_WIDTH = 2 * M_LN2; /* in log T */
 
-static const double *condensation_edges(int band) {
-    return band == 0 ? MILD_EDGES : HARSH_EDGES;
+static const double *condensation_edges(const kn_gas *gas, int band) {
+    return band == 0 ? MILD_EDGES : gas->dimension < 2 ? HARSH_STIFF_EDGES : HARSH_EDGES;
 }
 
 /* Replaces each column of values at the nodes, which lie in [0, 1], by the coefficients of powers
@@ -75,9 +77,9 @@ static kn_status fill_weak_limit(const kn_gas *gas, int band, const double *plac
 }
 
 /* Mach 0, and then Chebyshev's nodes where the nonlinear layer can be solved. */
-static kn_chebyshev nodes_from_rest(double last_mach) {
+static kn_chebyshev nodes_from_rest(const kn_gas *gas, int band, double last_mach) {
     const kn_chebyshev solved = kn_chebyshev_of(N - 1);
-    const double gap = KN_WEAKEST_CONDENSATION / last_mach;
+    const double gap = kn_weakest_condensation(gas, band) / last_mach;
     kn_chebyshev nodes = {N};
     for (int i = 1; i < N; i++)
         nodes.x[i] = gap + (1 - gap) * solved.x[i - 1];
@@ -91,7 +93,7 @@ static kn_status fit_condensation(const kn_gas *gas, kn_steady_layer *layer, con
     kn_chebyshev in_mach = in_T;
     const bool from_rest = edge[0] == 0;
     if (from_rest) {
-        in_mach = nodes_from_rest(edge[1]);
+        in_mach = nodes_from_rest(gas, band, edge[1]);
         KN_TRY(fill_weak_limit(gas, band, in_T.x, values, error));
     }
     for (int i = from_rest; i < N; i++)
@@ -159,10 +161,11 @@ kn_status kn_surface_condensation(kn_surface *surface, double mach, double log_T
     const double place = unbounded > 0 ? (unbounded < last ? unbounded : last) : 0;
     const int row = (int)place, band = row + KN_FIRST_BAND;
     double x, at_T[N];
-    const int index = locate(condensation_edges(band), mach, &x);
+    const double *edge = condensation_edges(&surface->gas, band);
+    const int index = locate(edge, mach, &x);
     kn_surface_patch *patch = &surface->condensation[row][index];
     if (!patch->prepared)
-        KN_TRY(prepare(surface, condensation_edges(band) + index, &band, patch, error));
+        KN_TRY(prepare(surface, edge + index, &band, patch, error));
     for (int k = 0; k < N; k++)
         at_T[k] = polynomial(&patch->coefficient[0][0] + k, N, 2 * (place - row) - 1);
     *ratio = 1 - mach * polynomial(at_T, 1, x);

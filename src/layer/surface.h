@@ -6,7 +6,7 @@
 
 #include "layer/steady.h"
 
-enum { KN_SURFACE_NODES = 8, KN_MACH_PATCHES = 7 };
+enum { KN_SURFACE_NODES = 8, KN_MACH_PATCHES = 8 };
 
 typedef struct {
     bool prepared;

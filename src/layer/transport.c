@@ -5,7 +5,6 @@
 #include "numerics/dense.h"
 
 #include <math.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,11 +38,10 @@ static kn_status invert(size_t n, double *matrix, double *inverse, kn_error *err
     return KN_OK;
 }
 
-static kn_status resize(kn_transport *self, kn_transport_grid grid, kn_error *error) {
-    const size_t n = grid.points;
+static kn_status resize(kn_transport *self, kn_error *error) {
+    const size_t n = self->grid.points;
     free(self->kernel);
-    self->grid = grid;
-    self->velocities = 2 * grid.speeds;
+    self->velocities = 2 * self->grid.speeds;
     self->kernel = malloc(((n + 1) * self->velocities + 3 * n) * n * sizeof *self->kernel);
     if (!self->kernel)
         return KN_OUT_OF_MEMORY(error);
@@ -59,8 +57,10 @@ static kn_status place_velocities(kn_transport *self, kn_error *error) {
     const size_t speeds = self->grid.speeds;
     KN_TRY(kn_gauss_legendre(speeds, 0, 1, self->v, self->weight, error));
     for (size_t k = 0; k < speeds; k++) {
-        self->weight[speeds + k] = self->weight[k] *= 2 * self->grid.v_max * self->v[k];
-        self->v[speeds + k] = -(self->v[k] *= self->grid.v_max * self->v[k]);
+        self->weight[k] *= 2 * self->grid.v_max * self->v[k];
+        self->v[k] *= self->grid.v_max * self->v[k];
+        self->weight[speeds + k] = self->weight[k];
+        self->v[speeds + k] = -self->v[k];
     }
     return KN_OK;
 }
@@ -90,26 +90,32 @@ static kn_status fill_kernel(kn_transport *self, const double *mass, size_t k, k
     return KN_OK;
 }
 
-kn_status kn_transport_lay_out(kn_transport *transport, kn_transport_grid grid, kn_error *error) {
-    const kn_transport_grid old = transport->grid;
-    const bool resized = old.points != grid.points || old.speeds != grid.speeds;
-    if (!resized && old.length == grid.length && old.wall_scale == grid.wall_scale &&
-        old.v_max == grid.v_max)
-        return KN_OK;
-    kn_status status = resized ? resize(transport, grid, error) : KN_OK;
-    transport->grid = grid;
+static kn_status fill_kernels(kn_transport *self, kn_error *error) {
+    const kn_transport_grid grid = self->grid;
     const double span = log1p(grid.length / grid.wall_scale);
     double mass[KN_MAX_DEPTHS] = {0};
     for (size_t i = 0; i < grid.points; i++) {
-        transport->x[i] = grid.wall_scale * expm1(span * transport->node[i]);
-        mass[i] = span * (transport->x[i] + grid.wall_scale) * transport->node_weight[i];
+        self->x[i] = grid.wall_scale * expm1(span * self->node[i]);
+        mass[i] = span * (self->x[i] + grid.wall_scale) * self->node_weight[i];
     }
+    KN_TRY(place_velocities(self, error));
+    for (size_t k = 0; k < grid.speeds; k++)
+        KN_TRY(fill_kernel(self, mass, k, error));
+    return KN_OK;
+}
+
+kn_status kn_transport_lay_out(kn_transport *transport, kn_transport_grid grid, kn_error *error) {
+    const kn_transport_grid old = transport->grid;
+    if (old.points == grid.points && old.speeds == grid.speeds && old.length == grid.length &&
+        old.wall_scale == grid.wall_scale && old.v_max == grid.v_max)
+        return KN_OK;
+    transport->grid = grid;
+    kn_status status =
+        old.points == grid.points && old.speeds == grid.speeds ? KN_OK : resize(transport, error);
     if (status == KN_OK)
-        status = place_velocities(transport, error);
-    for (size_t k = 0; k < grid.speeds && status == KN_OK; k++)
-        status = fill_kernel(transport, mass, k, error);
+        status = fill_kernels(transport, error);
     if (status != KN_OK)
-        transport->grid = (kn_transport_grid){0};
+        kn_transport_release(transport);
     return status;
 }
 

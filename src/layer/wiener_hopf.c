@@ -43,9 +43,9 @@ static kn_status solve(void *work, const kn_halfspace *problem, const kn_sampled
                        double xi[KN_MODES], kn_error *error) {
     wiener_hopf *self = work;
     for (size_t i = 0; i < inflow->nodes.count; i++) {
-        /* H = 1 + O(v log v), and v < 1.2e-7 has as small a share of any integral. */
         double log_H;
-        kn_log_table_evaluate(&self->log_H, fmax(inflow->nodes.node[i].v, 1.2e-7), &log_H);
+        kn_log_table_evaluate(&self->log_H, fmax(inflow->nodes.node[i].v, KN_SLOWEST_INFLOW),
+                              &log_H);
         self->H_at_node[i] = exp(log_H);
     }
     return kn_match_fluxes(problem, inflow->nodes, self->H_at_node, xi, error);

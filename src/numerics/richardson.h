@@ -1,7 +1,7 @@
 /* What a sequence of ever finer grids says about its limit, by Richardson's extrapolation and
  * Roache's grid convergence index. */
-#ifndef VERIFY_STUDY_RICHARDSON_H
-#define VERIFY_STUDY_RICHARDSON_H
+#ifndef KN_NUMERICS_RICHARDSON_H
+#define KN_NUMERICS_RICHARDSON_H
 
 #include <stddef.h>
 

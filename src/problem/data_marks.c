@@ -60,6 +60,7 @@ void kn_mark_problem(const kn_problem *problem, kn_marks *in_x, kn_marks *in_t) 
     add_signal(&list, &problem->knudsen, 0);
     add_data(&list, &problem->initial, problem->domain, 0);
     kn_find_marks(list.signal, list.count, problem->domain, in_x);
+    /* A mark that rounding has put beside an interface would leave a sliver of a cell. */
     for (size_t i = 0; i < in_x->count; i++) {
         const double ends[] = {problem->fluid.from, problem->fluid.to};
         for (size_t k = 0; k < KN_COUNT(ends); k++)

@@ -94,7 +94,8 @@ static bool is_subset(const comparison *pair) {
     return true;
 }
 
-/* Cell centres stop half a cell short of the ends, and a missing row leaves a whole one. */
+/* Cell centres stop half a cell short of the ends, and a missing row leaves a whole one. The limit
+ * lies halfway between. */
 static bool falls_short(const kn_profile *profile, kn_interval wanted) {
     const double *x = profile->column[KN_X], slack = round_off(extent(profile));
     const size_t last = profile->rows - 1, inner = last > 0;

@@ -38,6 +38,7 @@ kn_disturbance kn_disturbance_of(const kn_gas *gas, const kn_extent *extent, dou
     const double *low = extent->low.of, *high = extent->high.of;
     const kn_field_values unit = gas->linear ? kn_field_units(gas->reference.rho, gas->reference.T)
                                              : kn_field_units(high[KN_FIELD_RHO], high[KN_FIELD_T]);
+    /* The floor keeps the squares of errors from underflowing. */
     double range = 0, magnitude = 1e10 * sqrt(DBL_MIN);
     for (int k = 0; k < KN_FIELDS; k++) {
         range = fmax(range, (high[k] - low[k]) / unit.of[k]);

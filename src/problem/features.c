@@ -1,11 +1,15 @@
 #include "problem/features.h"
 
+#include "numerics/chebyshev.h"
+#include "numerics/dense.h"
+
 #include <float.h>
 #include <math.h>
 
 /* Bounds that one signal may take in the search for switches: twice what KN_MAX_MARKS need. */
 enum { SWITCH_BUDGET = 250 * KN_MAX_MARKS };
 
+/* Notes the earliest place from which features may lack their marks. */
 static void give_up(kn_marks *marks, const kn_signal *signal, double at) {
     if (marks->unmarked && marks->unmarked_from <= at)
         return;
@@ -62,36 +66,29 @@ static double smooth_length(march *on, double from, double rough) {
 /* The fewest nodes that give half a wave, which needs no mark, to the tolerance. */
 enum { NODES = 12 };
 
-/* The barycentric formula on the Chebyshev points of a piece. */
-static double interpolate(const double node[NODES], const double value[NODES], double at) {
-    double sum = 0, weights = 0;
-    for (int j = 0; j < NODES; j++) {
-        if (at == node[j])
-            return value[j];
-        const double weight = (j % 2 ? -1 : 1) * sin(M_PI * (j + 0.5) / NODES) / (at - node[j]);
-        sum += weight * value[j];
-        weights += weight;
-    }
-    return sum / weights;
+/* The polynomial through values at Chebyshev's nodes, at x in [0, 1]. */
+static double interpolate(const kn_chebyshev *nodes, const double value[NODES], double x) {
+    double share[KN_MAX_CHEBYSHEV] = {0};
+    const double factor = kn_chebyshev_shares(nodes, x, share);
+    return factor * kn_dense_dot(NODES, share, value);
 }
 
 /* Bounds are loose where terms cancel, as in z / abs(z). Such a signal only seems rough: on each
  * part that its bounds do call smooth, it follows one polynomial across the whole piece. */
 static bool only_seems_rough(march *one, double from, double length) {
     enum { MAX_PARTS = 500 }; /* closing in on a pole and leaving it takes about 200 */
-    double node[NODES], value[NODES], at = from;
-    for (int j = 0; j < NODES; j++) {
-        node[j] = from + length * (1 + cos(M_PI * (j + 0.5) / NODES)) / 2;
-        value[j] = kn_signal_value(one->signals, node[j]);
-    }
+    const kn_chebyshev nodes = kn_chebyshev_of(NODES);
+    double value[NODES], at = from;
+    for (int j = 0; j < NODES; j++)
+        value[j] = kn_signal_value(one->signals, from + length * nodes.x[j]);
     for (int parts = 0; parts < MAX_PARTS; parts++) {
         const double left = from + length - at;
         const bool last = left <= one->shortest || is_smooth(one, at, left);
         const double part = last ? left : fmin(smooth_length(one, at, left), left);
         for (int k = 0; k < 3; k++) {
             const double s = at + part * (k + 0.5) / 3;
-            if (!(fabs(kn_signal_value(one->signals, s) - interpolate(node, value, s)) <=
-                  one->tolerance[0]))
+            const double fitted = interpolate(&nodes, value, (s - from) / length);
+            if (!(fabs(kn_signal_value(one->signals, s) - fitted) <= one->tolerance[0]))
                 return false;
         }
         if (last)

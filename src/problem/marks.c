@@ -52,3 +52,20 @@ kn_interval kn_marks_gap(const kn_marks *marks, kn_interval whole, size_t index)
     return (kn_interval){index ? marks->at[index - 1] : whole.from,
                          index < marks->count ? marks->at[index] : whole.to};
 }
+
+/* With four samples a width, sums of a smooth feature are exact, and those of a kink within 1 %. */
+bool kn_marks_crowded(const kn_marks *marks, kn_interval whole, double spacing) {
+    for (size_t i = 0; marks->count && i <= marks->count; i++)
+        if (kn_length(kn_marks_gap(marks, whole, i)) < 4 * spacing)
+            return true;
+    return false;
+}
+
+/* One step a gap loses up to half of a Gaussian pulse. With 32, the error is under 1 / 64 of what
+ * the data change across a gap, times its length. */
+double kn_marks_longest_step(const kn_marks *in_t, double t) {
+    const size_t next = kn_marks_before(in_t, t);
+    if (next == 0 || next == in_t->count || (in_t->jump[next - 1] && in_t->jump[next]))
+        return INFINITY;
+    return (in_t->at[next] - in_t->at[next - 1]) / 32;
+}

@@ -39,4 +39,11 @@ bool kn_marks_within(const kn_marks *marks, kn_interval over);
 /* The stretch of the whole interval that ends at mark `index`, which runs from 0 to count. */
 kn_interval kn_marks_gap(const kn_marks *marks, kn_interval whole, size_t index);
 
+/* Whether the data have a feature too narrow for samples that are `spacing` apart. */
+bool kn_marks_crowded(const kn_marks *marks, kn_interval whole, double spacing);
+
+/* The longest step from time t for a scheme that ends steps at marks and samples the walls once in
+ * each: a share of the gap inside a narrow feature, and infinite elsewhere. */
+double kn_marks_longest_step(const kn_marks *in_t, double t);
+
 #endif

@@ -19,13 +19,6 @@ kn_status kn_cell_mean(const kn_problem *problem, const kn_marks *in_x, kn_inter
                        kn_integrand *integrand, void *context, size_t count, double *mean,
                        kn_error *error);
 
-/* Whether the data have a feature too narrow for samples that are `spacing` apart. */
-bool kn_marks_crowded(const kn_marks *marks, kn_interval whole, double spacing);
-
-/* The longest step from time t for a scheme that ends steps at marks and samples the walls once in
- * each: a share of the gap inside a narrow feature, and infinite elsewhere. */
-double kn_marks_longest_step(const kn_marks *in_t, double t);
-
 /* For a scheme that samples the centres of equal cells: warns of a jump that is not on a face. */
 void kn_warn_of_moved_jump(const kn_problem *problem, const kn_marks *in_x, kn_interval region,
                            size_t cells, kn_warnings *warnings);

@@ -4,7 +4,7 @@
 #include <gsl/gsl_interp.h>
 #include <math.h>
 
-/* The distance to the nearest other place. */
+/* The distance to the nearest other place, which at a jump is two rows away. */
 static double spacing_at(const kn_profile *profile, size_t row) {
     const double *x = profile->column[KN_X];
     double nearest = INFINITY;

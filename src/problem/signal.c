@@ -104,6 +104,7 @@ bool kn_signal_switches(const kn_signal *signal, kn_interval over, long *budget,
     return true;
 }
 
+/* A jump is a change across the bracket of over four times those on either side of it. */
 bool kn_signal_jumps(const kn_signal *signal, double reach, double *at) {
     double value[4];
     for (int i = 0; i < 4; i++)

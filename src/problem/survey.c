@@ -13,6 +13,7 @@ typedef struct {
     double p_min, p_max; /* pressures, which drive the waves */
 } tally;
 
+/* Widens the ranges of u, T and v. */
 static void cover(kn_survey *survey, double u, double T_low, double T_high, kn_interval support) {
     survey->u_min = fmin(survey->u_min, u);
     survey->u_max = fmax(survey->u_max, u);
@@ -53,11 +54,13 @@ static void anticipate_waves(const kn_problem *problem, const tally *sum) {
         if (problem->wall[side].type == KN_WALL_DIFFUSE ||
             problem->wall[side].type == KN_WALL_SPECULAR)
             cover(survey, 0, INFINITY, 0, (kn_interval){0, 0}); /* the gas stops there */
-    /* Pressures meet near their geometric mean, and T follows p^(2 / (d + 2)). */
+    /* Pressures meet near their geometric mean, and T follows p^(2 / (d + 2)). Below a fifth of its
+     * temperature a fan holds little gas. The kick is the velocity behind that fan. */
     const double cooling = fmax(pow(sum->p_min / sum->p_max, 1.0 / (d + 2)), 0.2);
     const double kick = d * kn_sound_speed(d, survey->T_max) * (1 - sqrt(cooling));
     const double spread = survey->u_max - survey->u_min;
     survey->T_min *= cooling;
+    /* Shocks heat by up to a quarter, and streams that collide turn their motion into heat. */
     survey->T_max = survey->T_max * (1.25 - cooling / 4) + spread * spread / (4 * d);
     survey->u_min -= kick;
     survey->u_max += kick;
@@ -89,6 +92,7 @@ static void scan_stretch(const kn_signal *signal, bool logarithmic, const kn_mar
 /* Lowers *scale to the signal's shortest range / |slope|, and returns its highest value. */
 static double scan(const kn_signal *signal, bool logarithmic, const kn_marks *marks,
                    kn_interval over, double *scale) {
+    /* 64 samples on the shortest piece that needs no marks find its slope to under 1 %. */
     enum { SAMPLES = 2048, GAP_SAMPLES = 8 };
     extremes found = {INFINITY, -INFINITY, 0};
     scan_stretch(signal, logarithmic, marks, over, SAMPLES, &found);
@@ -106,6 +110,7 @@ static double scan(const kn_signal *signal, bool logarithmic, const kn_marks *ma
 static kn_status scan_knudsen(const kn_problem *problem, kn_survey *survey, kn_error *error) {
     const kn_interval domain = problem->domain;
     const kn_signal knudsen = {&problem->knudsen};
+    /* Just inside, since the formula need not hold on the wall itself. */
     KN_TRY(kn_problem_knudsen(problem, domain.from + kn_length(domain) / 4096, &survey->eps_max,
                               error));
     if (problem->knudsen.varies)
@@ -119,7 +124,7 @@ static kn_status scan_knudsen(const kn_problem *problem, kn_survey *survey, kn_e
     return KN_OK;
 }
 
-/* Scans rho, u and T, and F at a few velocities. `inward` is 0 for initial data. */
+/* Scans the fields, and F at three velocities within its bulk. `inward` is 0 for initial data. */
 static void scan_data(const kn_problem *problem, const kn_gas_data *data, double inward,
                       kn_survey *survey) {
     const double u = (survey->u_min + survey->u_max) / 2, sigma = sqrt(survey->T_max);

@@ -109,7 +109,12 @@ Test(layer_nonlinear, refuses_by_name) {
                 {{KN_LEFT, 1, 0}, {1, 0, 1}, "T = 0"},
                 {{KN_LEFT, 1, 1, 1.5}, {1, 0, 1}, "evaporation = 1.5"},
                 {{KN_LEFT, 1, 1}, {1, NAN, 1}, "must be finite"},
-                {{KN_LEFT, 1, 1}, {1, -1, 1000}, "times the wall's temperature"}};
+                {{KN_LEFT, 1, 1},
+                 {1, -1, 1000},
+                 "wall's temperature, and the closure 'nonlinear' covers 1/32 to 128"},
+                {{2, 1, 1}, {1, 0, 1}, "side 2"},
+                {{KN_LEFT, INFINITY, 1}, {1, 0, 1}, "rho = inf"},
+                {{KN_LEFT, 1, 1, -0.5}, {1, 0, 1}, "evaporation = -0.5"}};
     kn_nonlinear_layer *layer = new_layer();
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
         kn_conserved flux;
@@ -118,6 +123,33 @@ Test(layer_nonlinear, refuses_by_name) {
             kn_nonlinear_layer_flux(layer, &rows[i].wall, rows[i].fluid, &flux, NULL, &error),
             KN_BAD_INPUT, "row %zu", i);
         assert_contains(error.message, rows[i].message);
+    }
+    kn_nonlinear_layer_free(layer);
+}
+
+/* The gas ahead of a wave to the right that has `behind` behind it, and `ratio` times less
+ * pressure. A shock obeys Rankine and Hugoniot; a fan keeps the entropy and u - 3c. */
+static kn_state ahead_of_wave(kn_state behind, double ratio) {
+    const double compression = ratio > 1 ? (4 * ratio + 1) / (ratio + 4) : pow(ratio, 0.6);
+    const double rho = behind.rho / compression, p = behind.rho * behind.T / ratio;
+    const double gain = ratio > 1 ? sqrt((ratio - 1) * p * (1 / rho - 1 / behind.rho))
+                                  : 3 * (kn_sound_speed(3, behind.T) - kn_sound_speed(3, p / rho));
+    return (kn_state){rho, behind.u - gain, p / rho};
+}
+
+/* The surface is good to 1e-6 of the flux, and each solve stops within 2e-8. */
+Test(layer_nonlinear, finds_the_steady_state_behind_any_wave) {
+    static const double machs[] = {-0.3, 0.2}, ratios[] = {0.2, 0.9, 1.1, 1.8};
+    kn_nonlinear_layer *layer = new_layer();
+    for (size_t i = 0; i < 2 * KN_COUNT(machs); i++) {
+        const double evaporation = i % 2 ? 0.8 : 1;
+        kn_state far;
+        cr_assert_eq(kn_far_states(NULL, evaporation, 0.8, 1, &machs[i / 2], &far, NULL), KN_OK);
+        for (size_t k = 0; k < KN_COUNT(ratios); k++) {
+            const kn_evaporating_wall wall = {KN_LEFT, 1, 1, evaporation};
+            const kn_state found = beyond(layer, wall, ahead_of_wave(far, ratios[k]));
+            cr_assert_lt(state_distance(found, far), 3e-7 * far.rho, "case %zu, wave %zu", i, k);
+        }
     }
     kn_nonlinear_layer_free(layer);
 }

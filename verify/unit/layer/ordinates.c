@@ -1,4 +1,7 @@
 /* The two exact methods against each other, and at drifts beyond any other solution's reach. */
+#include "base/error.h"
+#include "gas/collisions.h"
+#include "layer/layer.h"
 #include "layer/method.h"
 #include "verify/checks/support/layer_trial.h"
 
@@ -78,5 +81,82 @@ Test(layer_ordinates, a_fast_wind_returns_the_inflow) {
             kn_conserved_add(flux, step * v, (kn_conserved){g.F, v * g.F, v * v / 2 * g.F + g.G});
     }
     cr_assert_lt(flux_distance(flux, kn_layer_flux(layer)), 1e-10 * fabs(flux.energy));
+    kn_layer_free(layer);
+}
+
+static kn_state end_at(kn_layer *layer, double drift, double *returning) {
+    const kn_state reference = {1, drift, 1};
+    kn_distribution back;
+    cr_assert_eq(kn_layer_set_reference(layer, reference, NULL), KN_OK);
+    cr_assert_eq(kn_layer_solve_maxwellian(layer, (kn_state){1.2, 0, 1.3}, reference, NULL), KN_OK);
+    cr_assert_eq(kn_layer_returning(layer, 1, &(double){-0.4}, &back, NULL), KN_OK);
+    *returning = back.F;
+    return kn_layer_end_state(layer);
+}
+
+static double distance_between(kn_layer *a, double drift_a, kn_layer *b, double drift_b) {
+    double back_a, back_b;
+    const double end = state_distance(end_at(a, drift_a, &back_a), end_at(b, drift_b, &back_b));
+    return end + fabs(back_a - back_b);
+}
+
+/* Beside a zero speed a root of the secular equation meets its pole at kappa = 0. The answer's
+ * slope in the drift is below 20. */
+Test(layer_ordinates, are_continuous_up_to_a_zero_speed_in_every_gas) {
+    const kn_gas gases[] = {{3},
+                            {3, .collisions = &kn_shakhov},
+                            {3, .collisions = &kn_shakhov, .prandtl = 0.1},
+                            {3, .collisions = &kn_es_bgk},
+                            {3, .collisions = &kn_es_bgk, .prandtl = 10}};
+    for (size_t i = 0; i < 2 * KN_COUNT(gases); i++) {
+        kn_layer *layer = NULL;
+        cr_assert_eq(kn_layer_create(&(kn_layer_setup){gases[i / 2], .shear = i % 2}, &layer, NULL),
+                     KN_OK);
+        for (int mach = i % 2 ? 0 : -1; mach <= (i % 2 ? 0 : 1); mach++) {
+            const double s = mach * kn_sound_speed(3, 1);
+            cr_assert_lt(distance_between(layer, s, layer, s + 1e-7), 2e-6, "case %zu", i);
+            cr_assert_lt(distance_between(layer, s, layer, s + 1e-12), 1e-9, "case %zu", i);
+            cr_assert_lt(distance_between(layer, s - 1e-12, layer, s - 1e-7), 2e-6, "case %zu", i);
+        }
+        kn_layer_free(layer);
+    }
+}
+
+/* The docs state 3e-10. On a border between patches, the waves that enter decide. */
+Test(layer_ordinates, interpolation_in_the_drift_holds_on_borders_and_beyond_the_tables) {
+    static const double machs[] = {-3.1, -2.99, -1 - 1e-14, -1,   -0.6,      -0.2, -1e-17, 0,  0.05,
+                                   0.1,  0.8,   0.9,        0.96, 1 - 1e-14, 1,    2.99,   3.1};
+    for (int shear = 0; shear < 2; shear++) {
+        kn_layer *solved = NULL, *moving = NULL;
+        cr_assert_eq(kn_layer_create(&(kn_layer_setup){{3}, .shear = shear}, &solved, NULL), KN_OK);
+        cr_assert_eq(
+            kn_layer_create(&(kn_layer_setup){{3}, .shear = shear, .moving = true}, &moving, NULL),
+            KN_OK);
+        for (size_t i = 0; i < KN_COUNT(machs); i++) {
+            const double s = machs[i] * kn_sound_speed(3, 1);
+            const double distance = distance_between(solved, s, moving, s);
+            cr_assert_lt(distance, 3e-10, "Mach %g", machs[i]);
+            cr_assert(distance == 0 || fabs(machs[i]) < 3, "Mach %g", machs[i]);
+        }
+        kn_layer_free(solved);
+        kn_layer_free(moving);
+    }
+}
+
+/* Few velocities are computed one by one and many from a table, which is good to 1e-13. */
+Test(layer_ordinates, return_the_same_however_many_velocities_are_asked_for) {
+    enum { MANY = 100 };
+    double v[MANY];
+    kn_distribution all[MANY], one;
+    kn_layer *layer = NULL;
+    for (int i = 0; i < MANY; i++)
+        v[i] = -1e-3 * i * i;
+    cr_assert_eq(layer_trial_solve(layer_trial_cubic(KN_CLOSURE_EXACT, 3, 0.2), &layer, NULL),
+                 KN_OK);
+    cr_assert_eq(kn_layer_returning(layer, MANY, v, all, NULL), KN_OK);
+    for (int i = 0; i < MANY; i++) {
+        cr_assert_eq(kn_layer_returning(layer, 1, &v[i], &one, NULL), KN_OK);
+        cr_assert_lt(distribution_distance(one, all[i]), 1e-11);
+    }
     kn_layer_free(layer);
 }

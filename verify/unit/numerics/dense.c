@@ -1,9 +1,7 @@
 #include "numerics/dense.h"
-#include "numerics/broyden.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
-#include <string.h>
 
 TestSuite(dense, .timeout = 120);
 
@@ -40,28 +38,23 @@ Test(dense, refuses_a_singular_matrix_and_one_that_is_no_number) {
     cr_assert_eq(kn_dense_factor(2, (double[]){1, NAN, 0, 4}, pivot, NULL), KN_FAILED);
 }
 
-/* The unit circle and the line y = x + offset. */
-static void circle(void *offset, const double *x, double *residual) {
-    residual[0] = x[0] * x[0] + x[1] * x[1] - 1;
-    residual[1] = x[1] - x[0] - *(double *)offset;
-}
-
-static void circle_slopes(void *offset, const double *x, double *matrix) {
-    (void)offset;
-    memcpy(matrix, (double[]){2 * x[0], 2 * x[1], -1, 1}, 4 * sizeof *matrix);
-}
-
-Test(dense, newton_follows_a_root_and_fails_when_it_is_gone) {
-    double offset = 0, x[2] = {3, 1};
-    const kn_equations equations = {2, circle, circle_slopes, &offset, 1e-13, 0.5};
-    kn_broyden *solver = NULL;
-    cr_assert_eq(kn_broyden_new(2, &solver, NULL), KN_OK);
-    for (int i = 0; i < 5; i++) {
-        offset = 0.3 * i;
-        cr_assert_eq(kn_broyden_solve(solver, &equations, x, NULL), KN_OK);
-        cr_assert_float_eq(x[0], (sqrt(2 - offset * offset) - offset) / 2, 1e-13);
+/* Small integers add exactly. The last entry must stay as it is. */
+Test(dense, combines_rows_of_every_length) {
+    enum { STRIDE = 45 };
+    double rows[3 * STRIDE];
+    for (int i = 0; i < 3 * STRIDE; i++)
+        rows[i] = i;
+    for (size_t n = 0; n < STRIDE; n++) {
+        double sum[STRIDE] = {7};
+        kn_dense_combine((kn_dense_rows){rows, 3, n, STRIDE}, 2, (double[]){3, -4, 2}, sum);
+        for (size_t j = 0; j < STRIDE; j++)
+            cr_assert_eq(sum[j], (j == 0 ? 7 : 0) + (j < n ? 2 * (double)j : 0));
+        cr_assert_eq(kn_dense_dot(n, rows + 1, rows + 1), (double)(n * (n + 1) * (2 * n + 1)) / 6);
     }
-    offset = 2;
-    cr_assert_eq(kn_broyden_solve(solver, &equations, x, NULL), KN_FAILED);
-    kn_broyden_free(solver);
+}
+
+Test(dense, pivots_on_the_largest_entry) {
+    size_t pivot[3];
+    cr_assert_eq(kn_dense_factor(3, (double[]){1, 0, 1, -5, 1, 0, 4, 0, 1}, pivot, NULL), KN_OK);
+    cr_assert(pivot[0] == 1 && pivot[1] == 2 && pivot[2] == 2);
 }

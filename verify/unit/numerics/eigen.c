@@ -44,3 +44,18 @@ Test(eigen, a_breakdown_is_a_status) {
     }
     cr_assert_eq(kn_eigen_symmetric(1, (double[]){INFINITY}, values, NULL, NULL), KN_FAILED);
 }
+
+Test(eigen, symmetric_values_ascend_with_or_without_vectors) {
+    for (int with = 0; with < 2; with++) {
+        double A[9] = {2, NAN, NAN, -1, 2, NAN, 0, -1, 2}, values[3], vectors[9];
+        cr_assert_eq(kn_eigen_symmetric(3, A, values, with ? vectors : NULL, NULL), KN_OK);
+        for (int j = 0; j < 3; j++) {
+            cr_assert_float_eq(values[j], 2 + (j - 1) * M_SQRT2, 1e-14);
+            cr_assert(!with || fabs(fabs(vectors[j]) - (j == 1 ? M_SQRT1_2 : 0.5)) < 1e-14);
+        }
+    }
+    cr_assert_eq(kn_eigen_symmetric(0, NULL, NULL, NULL, NULL), KN_OK);
+    cr_assert_eq(kn_eigen_generalised(0, NULL, NULL, NULL, NULL, NULL), KN_OK);
+    cr_assert_eq(kn_eigen_symmetric(2, (double[]){1, 0, NAN, 1}, (double[2]){0}, NULL, NULL),
+                 KN_FAILED);
+}

@@ -63,3 +63,104 @@ Test(difference, nothing_passes_by_default) {
     cr_assert_not(measure(ONES, "x T\n0 1\n6 1\n", lax, KN_BAD_INPUT).passed);
     cr_assert_not(measure(ONES, "x u\n7 1\n8 1\n", lax, KN_BAD_INPUT).passed);
 }
+
+/* Each row gives the largest difference in u, which is 0 if the two agree as they should. */
+Test(difference, the_sides_of_a_jump_are_compared_with_their_own) {
+#define JUMP "x u\n0 1\n1 2\n1 6\n2 7\n"
+    static const struct {
+        const char *first, *second;
+        double max;
+    } rows[] = {{JUMP, "x u\n0 1\n0.5 1.5\n1 2\n1 6\n2 7\n", 0},
+                {JUMP, "x u\n0 1\n0.5 1.5\n1 6\n1 2\n2 7\n", 4},
+                {JUMP, "x u\n0 1\n0.75 2\n1.25 6\n2 7\n", 0},
+                {JUMP, "x u\n0 1\n0.9 2\n1.5 6\n2 7\n", 0},
+                {JUMP, "x u\n0 1\n0.5 2\n1.1 6\n2 7\n", 0},
+                {JUMP, "x u\n0 1\n0.5 2\n1 4\n1.5 6\n2 7\n", 0},
+                {JUMP, "x u\n0 1\n0.5 -9\n1 4\n1.5 6\n2 7\n", 2},
+                {JUMP, "x u\n0 1\n0.5 2\n1 4\n1.5 99\n2 7\n", 2},
+                {"x u\n0 1\n0 2\n1 3\n", "x u\n0 1\n0.5 2\n0.7 2\n1 3\n", 0},
+                {"x u\n0 1\n1 2\n1 3\n", "x u\n0 1\n0.2 2\n0.5 2\n1 3\n", 0},
+                {"x u\n0 1\n1 5\n2 7\n", JUMP, 0},
+                {"x u\n0 1\n1 9\n2 7\n", JUMP, 3},
+                {"x u\n0 1\n1 0.5\n2 7\n", JUMP, 1.5},
+                {"x u\n0 1\n0.75 5\n2 7\n", JUMP, 3.25}};
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        const double max =
+            measure(rows[i].first, rows[i].second, (difference_request){0}, KN_OK).field[KN_U].max;
+        cr_expect_eq(max, rows[i].max, "row %zu: %g", i, max);
+    }
+}
+
+Test(difference, chooses_the_rows_and_says_what_it_left_out) {
+#define THIRDS "x u\n0.333333333 1\n0.666666667 5\n1.333333333 1\n"
+    static const struct {
+        const char *first, *second;
+        difference_request request;
+        difference expected; /* passed, same_grid, partial, at, rows, rows_outside, range */
+    } rows[] = {
+        {ONES,
+         "x u\n0 1\n2 1\n4 1\n6.0000000000005 1\n",
+         {0},
+         {true, true, false, 0, 4, 0, {0, 6}}},
+        {ONES,
+         "x u\n0 1\n2 1\n4 1\n5.9999999999992 1\n",
+         {0},
+         {true, false, false, 0, 3, 1, {0, 4}}},
+        {ONES, "x u\n5e-13 1\n5.9999999999995 1\n", {0}, {true, false, false, 0, 4, 0, {0, 6}}},
+        {ONES,
+         "x u\n1.4 1\n3.4 1\n9 1\n",
+         {.window = {0, 6}},
+         {true, false, false, 0, 3, 1, {2, 6}}},
+        {ONES,
+         "x u\n1.6 1\n3.6 1\n9 1\n",
+         {.window = {0, 6}},
+         {true, false, true, 0, 3, 1, {2, 6}}},
+        {ONES, "x u\n0 1\n1 1\n7.4 1\n", {0}, {true, false, false, 0, 4, 0, {0, 6}}},
+        {"x u\n0 1\n4 1\n6 1\n", "x u\n0 1\n7.6 1\n", {0}, {true, false, true, 0, 3, 0, {0, 6}}},
+        {"x u\n3 1\n", ONES, {0}, {true, false, true, 0, 1, 0, {3, 3}}},
+        {ONES, "x u\n3 1\n", {.at_coarser = true}, {true, false, true, 1, 1, 0, {3, 3}}},
+        {"x u\n3 1\n", ONES, {.at_coarser = true}, {true, false, true, 0, 1, 0, {3, 3}}},
+        {"x u\n0 1\n1 1\n5 1\n6 1\n",
+         ONES,
+         {.at_coarser = true},
+         {true, false, false, 0, 4, 0, {0, 6}}},
+        {THIRDS,
+         "x u\n0.3333 1\n0.6667 5\n1.3333 1\n",
+         {.rounded_x = true},
+         {true, true, false, 0, 3, 0, {0.333333333, 1.333333333}}},
+        {THIRDS,
+         "x u\n0.33334 1\n0.5 0\n0.66667 5\n1.3333 1\n",
+         {0},
+         {false, false, false, 0, 1, 2, {0.666666667, 0.666666667}}},
+        {THIRDS,
+         "x u\n0.3333335 1\n0.5 0\n0.66667 5\n1.3333 1\n",
+         {.rounded_x = true},
+         {true, false, false, 0, 3, 0, {0.333333333, 1.333333333}}},
+        {THIRDS,
+         "x u\n0.3333335 1\n0.5 0\n0.67 5\n1.3333 1\n",
+         {.rounded_x = true},
+         {false, false, false, 0, 3, 0, {0.333333333, 1.333333333}}}};
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        const difference f = measure(rows[i].first, rows[i].second, rows[i].request, KN_OK),
+                         *e = &rows[i].expected;
+        cr_expect(f.passed == e->passed && f.same_grid == e->same_grid && f.partial == e->partial &&
+                      f.at == e->at && f.rows == e->rows && f.rows_outside == e->rows_outside &&
+                      f.range.from == e->range.from && f.range.to == e->range.to,
+                  "row %zu: %d %d %d %d %zu %zu", i, f.passed, f.same_grid, f.partial, f.at, f.rows,
+                  f.rows_outside);
+    }
+}
+
+/* The cells are 1, 2 and 3 wide. */
+Test(difference, end_cells_reach_outwards_and_small_errors_keep_their_norms) {
+    const char *first = "x u\n1 0.5\n2 0\n5 0.25\n", *zero = "x u\n1 0\n2 0\n5 0\n";
+    const field_difference u =
+        measure(first, zero, (difference_request){0.5, 0.125, .field_atol[KN_U] = 0.375}, KN_OK)
+            .field[KN_U];
+    cr_assert(u.passed && u.compared && u.furthest.x == 1 && fabs(u.l1 - 1.25 / 6) < 1e-16);
+    const field_difference none = measure(zero, zero, (difference_request){0}, KN_OK).field[KN_U];
+    cr_assert(none.l2 == 0 && none.max == 0 && none.worst.x == 1 && none.furthest.x == 1);
+    cr_assert_eq(
+        measure("x u\n1 3\n", "x u\n1 1\n", (difference_request){0}, KN_OK).field[KN_U].l2_integral,
+        2);
+}

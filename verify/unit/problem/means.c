@@ -2,6 +2,8 @@
 
 #include "verify/unit/support/files.h"
 
+#include <math.h>
+
 TestSuite(means, .timeout = 30);
 
 static kn_status slab(void *context, double x, double *value, kn_error *error) {
@@ -22,10 +24,38 @@ Test(means, a_periodic_cell_may_lie_across_the_end_or_beyond_it) {
     }
 }
 
-Test(means, steps_are_shortened_inside_smooth_features_only) {
-    static const kn_marks marks = {3, {1, 2, 4}, {true, true, false}};
-    cr_assert_eq(kn_marks_longest_step(&marks, 2), 2.0 / 32);
-    const double elsewhere[] = {0, 1.5, 4};
-    for (size_t i = 0; i < KN_COUNT(elsewhere); i++)
-        cr_assert_gt(kn_marks_longest_step(&marks, elsewhere[i]), 4);
+static kn_status powers(void *context, double x, double *value, kn_error *error) {
+    (void)context, (void)error;
+    value[0] = pow(x, 15), value[1] = x < 1.5;
+    return KN_OK;
+}
+
+Test(means, are_exact_for_degree_15_and_across_a_jump) {
+    static const kn_marks marks = {1, {1.5}, {true}};
+    double mean[2] = {9, 9};
+    cr_assert_eq(kn_marks_mean(&marks, (kn_interval){0, 2}, powers, NULL, 2, mean, NULL), KN_OK);
+    cr_assert(fabs(mean[0] / 2048 - 1) < 1e-14 && fabs(mean[1] - 0.75) < 1e-15);
+}
+
+/* Cells of width 0.25 on a ring from 1 to 3, in a region that runs across its end. */
+Test(means, warn_of_a_jump_that_is_not_on_a_face) {
+    const kn_problem ring = {.domain = {1, 3}, .wall = {{KN_WALL_PERIODIC}, {KN_WALL_PERIODIC}}};
+    static const struct {
+        double at;
+        bool jump;
+        const char *message;
+    } rows[] = {{2.6, true},
+                {2.7, false},
+                {1.1, true},
+                {1.9, true},
+                {2.7, true, "x = 2.7 by 0.1 "},
+                {1.3, true, "x = 1.3 by 0.05 "}};
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        kn_warnings warnings = {0};
+        kn_warn_of_moved_jump(&ring, &(kn_marks){1, {rows[i].at}, {rows[i].jump}},
+                              (kn_interval){2.1, 3.6}, 6, &warnings);
+        cr_assert_eq(warnings.count, rows[i].message != NULL, "row %zu", i);
+        cr_assert(!rows[i].message || strstr(warnings.line[0].message, rows[i].message), "row %zu",
+                  i);
+    }
 }

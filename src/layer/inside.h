@@ -1,6 +1,6 @@
 /* The inside of a kn_layer, which layer.c, solve.c and reflection.c fill and answers.c reads. */
-#ifndef KN_LAYER_FRONT_H
-#define KN_LAYER_FRONT_H
+#ifndef KN_LAYER_INSIDE_H
+#define KN_LAYER_INSIDE_H
 
 #include "layer/layer.h"
 #include "layer/log_table.h"
