@@ -55,7 +55,7 @@ kn_transport_grid kn_steady_grid(const kn_steady_equations *equations, double fi
 }
 
 /* The slopes in the Mach number are roughly those of weak evaporation. */
-void kn_steady_guess(const kn_steady_equations *equations, double *all) {
+void kn_steady_guess(const kn_steady_equations *equations, double *U) {
     const size_t fields = kn_steady_fields(&equations->gas);
     const double mach = equations->mach, c = kn_sound_speed(equations->gas.dimension, 1);
     const double T_far = mach < 0 ? equations->T_far : 1 - 0.3 * mach;
@@ -64,10 +64,10 @@ void kn_steady_guess(const kn_steady_equations *equations, double *all) {
         /* The temperature jumps as if the wall were a mean free path further off. */
         const double share = mach < 0 ? 1 - exp(mass_flux * (equations->transport.x[i] + 1)) : 1;
         const double T = 1 + (T_far - 1) * share;
-        double *U = all + i * fields;
-        U[0] = -1.5 * c * mach - log(T);
-        U[1] = mass_flux * T;
-        U[2] = log(T);
+        double *point = U + i * fields;
+        point[0] = -1.5 * c * mach - log(T);
+        point[1] = mass_flux * T;
+        point[2] = log(T);
     }
 }
 
