@@ -1,5 +1,7 @@
 #include "gas/series.h"
 
+#include <gsl/gsl_interp.h>
+
 /* The series is a polynomial in s = -d/dv, and moving its Gaussian multiplies that by
  * exp(shift s + spread s^2 / 2). */
 void kn_series_recentre(kn_series *series, size_t functions, double u, double theta) {
@@ -67,10 +69,7 @@ void kn_series_match(kn_series *series, size_t functions, size_t count, const in
 }
 
 double kn_node_spacing(const kn_velocity_grid *grid, double u) {
-    size_t below = 1;
-    for (size_t span = grid->count - 3; span > 1; span -= span / 2)
-        below += grid->v[below + span / 2] <= u ? span / 2 : 0;
-    const double *v = grid->v + below;
+    const double *v = grid->v + gsl_interp_bsearch(grid->v, u, 1, grid->count - 2);
     const double share = fmin(fmax((u - v[0]) / (v[1] - v[0]), 0), 1);
     return ((1 - share) * (v[1] - v[-1]) + share * (v[2] - v[0])) / 2;
 }

@@ -76,7 +76,7 @@ INLINE void block_eliminate(block matrix, size_t p, size_t k) {
 
 /* Gauss-Jordan elimination, which destroys `matrix`. The pivot is the largest entry of a column
  * after each row is multiplied by its `unit`. A singular matrix gives values that are not finite.
- */
+ * The padding of `inverse` is left as it is. */
 static void block_invert(block matrix, const double *unit, block inverse) {
     size_t pivot[KN_MOST_LOCAL] = {0};
     double weight[KN_MOST_LOCAL];
@@ -93,12 +93,9 @@ static void block_invert(block matrix, const double *unit, block inverse) {
         weight[pivot[k]] = NAN; /* never the largest again */
         block_eliminate(matrix, pivot[k], k);
     }
-    for (size_t k = 0; k < matrix.rows; k++) {
-        for (size_t j = matrix.rows; j < matrix.width; j++)
-            block_row(inverse, k)[j] = 0;
+    for (size_t k = 0; k < matrix.rows; k++)
         for (size_t j = 0; j < matrix.rows; j++)
             block_row(inverse, k)[pivot[j]] = block_row(matrix, pivot[k])[j];
-    }
 }
 
 #endif

@@ -167,11 +167,11 @@ static void dual_quadratics(const kn_lanes *lanes, kn_side half, const double *s
     double s[5];
     sum_four(sums, s);
     s[4] = lane_sum(sums[4]);
-    const double cofactor[3][3] = {
-        {s[2] * s[4] - s[3] * s[3], s[2] * s[3] - s[1] * s[4], s[1] * s[3] - s[2] * s[2]},
-        {s[2] * s[3] - s[1] * s[4], s[0] * s[4] - s[2] * s[2], s[1] * s[2] - s[0] * s[3]},
-        {s[1] * s[3] - s[2] * s[2], s[1] * s[2] - s[0] * s[3], s[0] * s[2] - s[1] * s[1]}};
-    const double over = 1 / (s[0] * cofactor[0][0] + s[1] * cofactor[0][1] + s[2] * cofactor[0][2]);
+    /* The inverse of the matrix s[i + j]. The frame is centred, so s[1] is zero. */
+    const double cofactor[3][3] = {{s[2] * s[4] - s[3] * s[3], s[2] * s[3], -s[2] * s[2]},
+                                   {s[2] * s[3], s[0] * s[4] - s[2] * s[2], -s[0] * s[3]},
+                                   {-s[2] * s[2], -s[0] * s[3], s[0] * s[2]}};
+    const double over = 1 / (s[0] * cofactor[0][0] + s[2] * cofactor[0][2]);
     const double scale = 1 / in.spread, offset = -in.centre * scale; /* z = offset + scale v */
     for (size_t n = 0; n < KN_FLUX_MODES; n++) {
         dual[0][n] = over * (cofactor[0][n] + offset * (cofactor[1][n] + offset * cofactor[2][n]));

@@ -1,5 +1,6 @@
 #include "kinetic/accurate/shocks.h"
 
+#include <gsl/gsl_interp.h>
 #include <string.h>
 
 /* The kinematic viscosity over the window times the steep fall. Tuned on Sod's tube and on blast
@@ -64,9 +65,7 @@ static double velocity_at(const line *gas, double x, double window) {
         x = 2 * (x < from ? from : to) - x, sign = -1;
     if (!gas->period)
         x = fmin(fmax(x, from + window / 2), to - window / 2);
-    size_t below = 0;
-    for (size_t span = gas->count - 1; span > 1; span -= span / 2)
-        below += gas->x[below + span / 2] <= x ? span / 2 : 0;
+    const size_t below = gsl_interp_bsearch(gas->x, x, 0, gas->count - 1);
     const double share = (x - gas->x[below]) / (gas->x[below + 1] - gas->x[below]);
     return sign * (gas->u[below] + fmin(fmax(share, 0), 1) * (gas->u[below + 1] - gas->u[below]));
 }

@@ -40,10 +40,12 @@ typedef struct {
     int begin, end;
 } start;
 
-/* Within 0.06 of log(x): the bits of a positive double, read as an integer, are nearly its log2. */
-INLINE vector rough_log(vector x) {
-    const vector top_bits = (vector)((vector_bits)x >> 12 | (vector_bits)broadcast(0x1p52));
-    return M_LN2 * ((top_bits - 0x1p52) * 0x1p-40 - 1023);
+/* Within 0.06 of log(a / b): the bits of a positive double, read as an integer, rise by 2^52 in an
+ * octave. Their top 52 are read as the fraction of a double from 1 to 2. */
+INLINE vector rough_log_ratio(vector a, vector b) {
+    const vector_bits one = (vector_bits)broadcast(1);
+    return M_LN2 * 4096 *
+           ((vector)((vector_bits)a >> 12 | one) - (vector)((vector_bits)b >> 12 | one));
 }
 
 /* Plans are made for up to LANES cells at once. A compiler that vectorised a loop over cells by
@@ -70,7 +72,7 @@ INLINE void plan_maxwellians(const kn_layout *layout, size_t count, const kn_col
     const vector coldness = 1 / (2 * T), rate = coldness * dv * dv;
     const vector peak = rho * vector_sqrt(coldness * M_1_PI);
     /* A cell may have thinned since the negligible value was set, so it has a depth of its own. */
-    const vector depth = rough_log(peak) - rough_log(broadcast(layout->negligible.F));
+    const vector depth = rough_log_ratio(peak, broadcast(layout->negligible.F));
     const vector reach = vector_sqrt(2 * T * vector_max(depth, broadcast(DBL_MANT_DIG * M_LN2)));
     const vector log_q = -2 * rate * STRIDE * STRIDE;
     const vector q = vector_exp(log_q), q_less_1 = small_expm1(log_q), root = vector_exp(log_q / 4);

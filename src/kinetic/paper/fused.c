@@ -3,6 +3,7 @@
 #include "gas/discrete_equilibrium.h"
 #include "kinetic/cpu.h"
 #include "kinetic/paper/initial.h"
+#include "kinetic/paper/sharing.h"
 
 #include <math.h>
 #include <omp.h>
@@ -18,16 +19,10 @@ static const double spare_bytes = 12e6;
 static const double tile_bytes = 850e3;
 
 typedef struct {
-    kn_strip strip;
-    double share; /* of the cells */
-    double seconds;
-} worker;
-
-typedef struct {
     kn_round round;
     size_t most_steps; /* of a round; the same at any thread count, as the results depend on it */
     size_t worker_count;
-    worker *workers;
+    kn_worker *workers;
 } fused;
 
 static kn_sweep *sweep_for(kn_kernel kernel) {
@@ -112,37 +107,6 @@ static void destroy(void *kernel) {
     free(self);
 }
 
-/* Each strip gets a round's steps in cells, and its share of the rest. */
-static void cut_strips(fused *self) {
-    const size_t count = self->worker_count, N = self->round.mesh->cells;
-    const size_t rest = count > 1 ? N - count * self->most_steps : 0;
-    double before = 0;
-    for (size_t w = 0; w < count; w++) {
-        kn_strip *strip = &self->workers[w].strip;
-        before += self->workers[w].share;
-        strip->begin = w == 0 ? 0 : self->workers[w - 1].strip.end;
-        const size_t end =
-            (w + 1) * self->most_steps + clamp(before * (double)rest, 0, (double)rest);
-        strip->end = (ptrdiff_t)(w + 1 == count ? N : end);
-    }
-}
-
-/* Hot cells and walls cost more than others, so shares drift towards equal times. They move
- * slowly, since one slow round may be the machine's doing. */
-static void balance_shares(fused *self) {
-    double mean = 0, total = 0;
-    for (size_t w = 0; w < self->worker_count; w++)
-        mean += self->workers[w].seconds / (double)self->worker_count;
-    for (size_t w = 0; w < self->worker_count; w++) {
-        worker *each = &self->workers[w];
-        const double change = fmax(-0.05, fmin((mean / each->seconds - 1) / 2, 0.05));
-        each->share = fmax(each->share * (1 + change), 0.2 / (double)self->worker_count);
-        total += each->share;
-    }
-    for (size_t w = 0; w < self->worker_count; w++)
-        self->workers[w].share /= total;
-}
-
 static void run_workers(fused *self) {
 #pragma omp parallel num_threads(self->worker_count)
     {
@@ -163,9 +127,9 @@ static void run_workers(fused *self) {
 static kn_status take_round(fused *self, kn_conserved passed[2], kn_error *error) {
     kn_round *round = &self->round;
     kn_layout_set_negligible(&round->layout, round->cells, round->mesh->cells);
-    cut_strips(self);
+    kn_cut_strips(self->worker_count, self->workers, round->mesh->cells, self->most_steps);
     run_workers(self);
-    balance_shares(self);
+    kn_balance_shares(self->worker_count, self->workers);
     kn_strip *first = &self->workers[0].strip;
     const kn_strip *last = &self->workers[self->worker_count - 1].strip;
     passed[KN_LEFT] = kn_conserved_add(passed[KN_LEFT], 1, first->passed[KN_LEFT]);
