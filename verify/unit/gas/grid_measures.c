@@ -31,15 +31,18 @@ Test(grid_measures, the_defect_of_a_coarse_grid_is_its_error_in_mass_and_tempera
     kn_velocity_grid_free(&grid);
 }
 
-/* The grid ends five thermal speeds out, where 1e-7 of the mass is lost. */
-Test(grid_measures, a_fit_makes_up_for_the_missing_tails) {
+/* Grids that end 5 and 3 thermal speeds out on either side, and one whose nodes are two apart. */
+Test(grid_measures, a_fit_makes_up_for_missing_tails_and_for_aliasing) {
+    const kn_state states[] = {{2, 0.7, 0.9}, {2, -0.7, 0.9}, {3, -2.6, 0.9}, {3, 0.1, 0.02}};
     kn_velocity_grid grid = uniform(41, 5.5);
-    const kn_state state = {2, 0.7, 0.9};
-    kn_state fit;
-    cr_assert(kn_equilibrium_fit(&(kn_gas){1}, &grid, state, &fit));
-    cr_assert_float_eq(moment(&grid, fit, 0), 2, 1e-13);
-    cr_assert_float_eq(moment(&grid, fit, 1), 2 * 0.7, 1e-13);
-    cr_assert_float_eq(moment(&grid, fit, 2), 2 * (0.7 * 0.7 + 0.9), 1e-13);
+    for (size_t k = 0; k < sizeof states / sizeof *states; k++) {
+        const kn_state gas = states[k];
+        kn_state fit;
+        cr_assert(kn_equilibrium_fit(&(kn_gas){1}, &grid, gas, &fit));
+        cr_assert_float_eq(moment(&grid, fit, 0), gas.rho, 1e-13);
+        cr_assert_float_eq(moment(&grid, fit, 1), gas.rho * gas.u, 1e-13);
+        cr_assert_float_eq(moment(&grid, fit, 2), gas.rho * (gas.u * gas.u + gas.T), 1e-13);
+    }
     kn_velocity_grid_free(&grid);
 }
 

@@ -32,3 +32,16 @@ Test(hermite, refuses_what_is_out_of_range) {
     cr_assert_eq(kn_hermite_build(KN_HERMITE_MAX_DEGREE + 1, 0, &family, NULL), KN_BAD_INPUT);
     cr_assert_eq(kn_hermite_build(4, NAN, &family, NULL), KN_BAD_INPUT);
 }
+
+/* INT v^(2k+1) exp(-v^2 / 2) dv over v > 0 is 2^k k!. */
+Test(hermite, a_rule_is_exact_up_to_its_degree) {
+    enum { NODES = 7 };
+    double node[NODES], weight[NODES], exact = 1;
+    cr_assert_eq(kn_hermite_rule(NODES, 0, node, weight, NULL), KN_OK);
+    for (int k = 0; k < NODES; exact *= 2 * ++k) {
+        double sum = 0;
+        for (int i = 0; i < NODES; i++)
+            sum += weight[i] * pow(node[i], 2 * k + 1);
+        cr_assert_float_eq(sum / exact, 1, 1e-13);
+    }
+}

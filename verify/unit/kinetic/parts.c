@@ -4,6 +4,7 @@
 #include "verify/unit/kinetic/fixture.h"
 
 #include <float.h>
+#include <malloc.h>
 
 TestSuite(kinetic_parts, .timeout = 60);
 
@@ -118,5 +119,31 @@ Test(kinetic_parts, beyond_an_outflow_lies_the_gas_that_was_beside_it) {
         cr_assert_eq(kn_boundary_fill(self->ends[side], 0.5, row, NULL), KN_OK);
         assert_near(row[side == KN_LEFT ? 22 : 18], kn_maxwellian((kn_state){2 + side, 0, 1}, 1),
                     1e-14);
+    }
+}
+
+static size_t bytes_in_use(void) {
+    const struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+}
+
+/* The C library keeps some freed blocks at hand, but no more of them after the first ten rounds. */
+Test(kinetic_parts, a_region_gives_its_memory_back) {
+    static const char *const cases[] = {
+        NONLINEAR("1", "1") "scheme = paper\n" INITIAL(AT_REST) WALLS(SPECULAR, VACUUM)
+            GRID("cells = 4\n" VELOCITIES(20, 9)),
+        "[case]\nend_time = 1\neps = 1\ndimension = 3\nmodel = linear\n[reference]\n" AT_REST
+            SPECIES("force = 1") INITIAL(AT_REST) WALLS(DIFFUSE("1"), VACUUM)
+                GRID("velocities = 12")};
+    for (size_t n = 0; n < 2 * KN_COUNT(cases); n++) {
+        fixture *self = fixture_of(cases[n / 2], 0.1);
+        self->setup.kernel = n % 2 ? KN_KERNEL_PLAIN : KN_KERNEL_BASELINE;
+        size_t used[40];
+        for (size_t round = 0; round < KN_COUNT(used); round++) {
+            kn_region_destroy(open_region(self));
+            used[round] = bytes_in_use();
+        }
+        cr_expect_lt(used[39], used[19] + 20 * (size_t)32, "case %zu",
+                     n); /* the least block has 32 bytes */
     }
 }

@@ -66,6 +66,13 @@ Test(accurate_repairs, a_wall_mirrors_a_shock_and_a_periodic_seam_hides_none) {
         assert_near(leaving[point], 0, 0);
     }
     assert_near(walls[0], open[half], ROUND_OFF);
+    for (int side = -1; side <= 1; side += 2) { /* one element from the seam */
+        const char *u =
+            side < 0 ? "x > 2 && x < 2.96875 ? 0.5 : -0.5" : "x > 1.03125 && x < 2 ? -0.5 : 0.5";
+        const double *beside = captured("1e-6", u, "2", PERIODIC)->op.shock_time;
+        for (size_t point = 0; point < count; point++)
+            assert_near(beside[(point + half + side * KN_POINTS) % count], open[point], ROUND_OFF);
+    }
 }
 
 /* The gas's own viscosity is 2 eps. */
@@ -76,6 +83,7 @@ Test(accurate_repairs, only_steep_and_strong_compressions_are_named_as_shocks) {
         bool raised;
     } rows[] = {{"0.009", "x < 2 ? 0.5 : -0.5", 1, true},
                 {"0.0097", "x < 2 ? 0.5 : -0.5", 0, false},
+                {"0.027", "x < 2 ? 1.5 : -1.5", 1, true},
                 {"1e-6", "x < 2 ? -0.5 : 0.5", 0, false},
                 {"1e-6", "-sin(pi*x)", 0, false},
                 {"1e-6", "x < 1.5 ? 0 : x < 2 ? 2 : 1.95", 1, true},
@@ -187,4 +195,16 @@ Test(accurate_repairs, a_reading_at_a_wall_has_what_the_wall_sends_in) {
     assert_near(density_read(solver, 0, 0), 2, ROUND_OFF);
     assert_near(density_read(solver, 0.5, 0), 2 + 4 * rightwards, 1e-4);
     assert_near(density_read(solver, 0.5, 1), 2 * rightwards, 1e-4);
+}
+
+Test(accurate_repairs, shocks_past_the_sixteenth_join_the_last) {
+    fixture *self =
+        fixture_of(NONLINEAR("1", "1e-9") INITIAL(GAS("1", "floor(20*x)/(-10)", "1")) OPEN, 1e-3);
+    use_uniform_grid(self, 16, 7);
+    kn_solver_state *solver = open_solver(self, 200);
+    kn_capture_shocks(solver, 0.5);
+    const kn_interval last = solver->report.shock[KN_MAX_SHOCKS - 1];
+    cr_assert_eq(solver->report.shock_count, KN_MAX_SHOCKS);
+    assert_near(last.from, 0.8 - 0.022, 1e-3); /* two reaches, from within a window */
+    assert_near(last.to, 0.95 + 0.022, 1e-3);
 }

@@ -110,6 +110,16 @@ static const record runs[] = {
      TUBE("1e-2", "0.01") MIRRORS GRID("time_step = 0.025"),
      3e-2,
      {36, 3, 93, 1.0945e+07, 1, 514, 0.025}},
+    {"an oscillating wall",
+     NONLINEAR("0.5", "0.05") SPACE("from = -3\nto = -1")
+         INITIAL(GAS("x < -2 ? 3 : 2", "-0.5", "2")) WALLS(DIFFUSE("2 + sin(9*t)/2"), OUTFLOW),
+     3e-3,
+     {25, 27, 161, 3.0032e+07, 0, 786, 0.051723}},
+    {"a linear force",
+     "[case]\nend_time = 0.3\neps = 0.2\ndimension = 3\nmodel = linear\n[reference]\n" GAS(
+         "2", "0", "3") SPECIES("force = 50") INITIAL(STILL) WALLS(DIFFUSE("0"), SPECULAR),
+     3e-2,
+     {15, 19, 96, 2.4237e+07, 0, 450, 0.092689}},
     {"streams that collide",
      NONLINEAR("0.012", "3e-3") INITIAL(GAS("1", "x < 0.7 ? 2 : -1", "0.5")) PERIODIC,
      0.1,
@@ -182,6 +192,34 @@ static const record steady_states[] = {
      1e-3,
      {48, 13, 65, 1.0309e+07, 0, 882, 4.069e-05}},
     {"a shock", STANDING_SHOCK("3", "shakhov"), 1e-4, {56, 11, 33, 1.2878e+07, 0, 1086, 0.19531}},
+    {"seven digits",
+     COUETTE_FLOW("0.02", "", ""),
+     1e-7,
+     {134, 7, 16, 3.3381e+07, 0, 3090, 1.285e-05}},
+    {"a faint layer",
+     HEAT_TRANSFER("1e-4", "", "") SPACE("from = 1\nto = 4"),
+     2e-5,
+     {68, 4, 9, 4.8954e+06, 0, 618, 1.3079e-05}},
+    {"a thick layer",
+     HEAT_TRANSFER("0.3", "", "accommodation = 0.01\n") SPACE("to = 3"),
+     3e-7,
+     {95, 7, 16, 1.1096e+07, 0, 2386, 9.4506e-05}},
+    {"a very dense gap",
+     STEADY_AT("3e-6") SPACE("to = 3") INITIAL(GAS("2", "0", "3"))
+         WALLS(DIFFUSE("3"), DIFFUSE("5")),
+     1e-2,
+     {42, 24, 42, 8.0306e+06, 0, 606, 1.1444e-05}},
+    {"a thin shock",
+     STEADY_AT("1e-3")
+         INITIAL(GAS("x < 0.4 ? 3 : 1", "-sqrt(15)/(x < 0.4 ? 3 : 1)", "x < 0.4 ? 11/3 : 1"))
+             WALLS(GAS("3.02", "-sqrt(15)/3", "11/3"), GAS("1", "-sqrt(15)", "1")),
+     1e-2,
+     {40, 11, 23, 8.084e+06, 0, 686, 0.003125}},
+    {"a far guess",
+     STEADY_AT("0.02") SPACE("to = 2") INITIAL(GAS("0.01", "-1", "3"))
+         WALLS(GAS("2", "1", "1"), GAS("1", "0", "2")),
+     3e-2,
+     {36, 5, 14, 3.5774e+06, 0, 562, 0.00097656}},
     {"the user's mesh",
      HEAT_TRANSFER("0.01", "", "") GRID("cells = 6"),
      1e-3,
@@ -265,9 +303,9 @@ static const record grids[] = {
      1e-2,
      {90, 90, -9.4343, 9.4343, -0.00077429, 0.00077429, -2.5318, 2.6416}},
     {"spikes",
-     NONLINEAR("0.3", "10") INITIAL(GAS("x > 0.4 && x < 0.5 ? 2 : 1", "0", "3")) OPEN,
+     NONLINEAR("0.24", "10") INITIAL(GAS("x > 0.4 && x < 0.5 ? 2 : 1", "0", "3")) OPEN,
      1e-3,
-     {83, 83, -11.082, 11.082, -0.0010953, 0.0010953, -3.1078, 3.1078}},
+     {84, 84, -11.082, 11.082, -0.0010477, 0.0010477, -2.9811, 3.1197}},
     {"two steps",
      NONLINEAR("0.2", "10") INITIAL(GAS("x > 0.4 && x < 0.5 ? 2 : 1", "0", "3")) OPEN,
      1e-3,
@@ -319,5 +357,21 @@ Test(velocity_work, problems_get_their_usual_velocities) {
         expect_figures(row, 8,
                        (double[]){(double)left, (double)right, self->grid.v_min, self->grid.v_max,
                                   v[left - 1], v[left], v[left / 2], v[left + right / 2]});
+    }
+}
+
+/* Of a nonlinear and a linear gas: the elements that there is room for, and the doubles before the
+ * last array. */
+Test(accurate_work, the_solver_takes_its_usual_memory) {
+    static const size_t expected[][2] = {{88, 327672}, {88, 316440}};
+    static const char *const models[] = {"", "model = linear\n[reference]\n" AT_REST};
+    for (size_t k = 0; k < KN_COUNT(models); k++) {
+        fixture *self = fixture_of(
+            formatted(SPATIAL("1", "1") "%s" INITIAL(AT_REST) PERIODIC, models[k]), 1e-3);
+        use_uniform_grid(self, 20, 6);
+        const kn_solver_state *solver = open_solver(self, 64);
+        const size_t doubles = (size_t)(solver->jacobian.work - solver->storage);
+        cr_expect(solver->capacity == expected[k][0] && doubles == expected[k][1], "now {%zu, %zu}",
+                  solver->capacity, doubles);
     }
 }

@@ -1,11 +1,10 @@
 /* What the paper's scheme chooses by itself, and the work that its fused kernel saves. */
 #include "kinetic/cpu.h"
-#include "kinetic/paper/strip.h"
+#include "kinetic/paper/sharing.h"
 #include "kinetic/paper/work.h"
 #include "verify/unit/kinetic/fixture.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 TestSuite(paper_storage, .timeout = 60);
 
@@ -147,5 +146,69 @@ Test(paper_storage, the_failure_that_is_kept_is_the_earliest_and_then_the_leftmo
             kn_failure_keep(&first, &order[b]);
             cr_assert_eq(first.place, order[a < b ? a : b].place);
         }
+    }
+}
+
+Test(paper_storage, slow_threads_hand_cells_to_fast_ones) {
+    static const double rows[][3][3] = {
+        /* shares, seconds, and the new shares before they are scaled to 1 */
+        {{0.5, 0.3, 0.2}, {2.5, 2, 1.5}, {0.475, 0.3, 0.21}},
+        {{0.5, 0.3, 0.2}, {2.1, 1.9, 2}, {0.5 * 41 / 42, 0.3 * 39 / 38, 0.2}},
+        {{0.9, 0.09, 0.01}, {2, 2, 2}, {0.9, 0.09, 0.2 / 3}}};
+    kn_worker workers[3];
+    for (size_t k = 0; k < KN_COUNT(rows); k++) {
+        for (int w = 0; w < 3; w++)
+            workers[w] = (kn_worker){.share = rows[k][0][w], .seconds = rows[k][1][w]};
+        kn_balance_shares(3, workers);
+        const double *expected = rows[k][2];
+        for (int w = 0; w < 3; w++)
+            assert_near(workers[w].share * (expected[0] + expected[1] + expected[2]), expected[w],
+                        1e-15);
+    }
+    workers[0].share = 0.5, workers[1].share = 0.375;
+    kn_cut_strips(3, workers, 110, 10);
+    const ptrdiff_t cuts[] = {0, 50, 90, 110};
+    for (int w = 0; w < 3; w++)
+        cr_assert(workers[w].strip.begin == cuts[w] && workers[w].strip.end == cuts[w + 1]);
+}
+
+/* The mean over a step that holds a jump needs the gas beside the wall, which gets all its mass
+ * back. */
+Test(paper_storage, a_wall_whose_temperature_jumps_passes_no_mass) {
+    for (kn_kernel kernel = KN_KERNEL_PLAIN; kernel <= KN_KERNEL_BASELINE; kernel++) {
+        fixture *self = fixture_of(PAPER("0.1") INITIAL(GAS("2", "0", "1"))
+                                       WALLS(DIFFUSE("t < 0.0333 ? 1 : 2"), SPECULAR)
+                                           GRID("cells = 4\n" VELOCITIES(40, 10)),
+                                   0);
+        self->setup.kernel = kernel;
+        const kn_region *region = open_region(self);
+        kn_conserved passed[2] = {{0}};
+        cr_assert_eq(region->scheme->advance(region->self, 0, 0.04, passed, NULL), KN_OK);
+        assert_near(passed[KN_LEFT].mass, 0, 1e-15);
+        /* Each molecule gains 1 in energy, after the jump; the flux errs by dv^2 / 24 = 1 %. */
+        assert_near(passed[KN_LEFT].energy / (0.0067 * 2 / sqrt(2 * M_PI)), 1, 0.03);
+    }
+}
+
+Test(paper_storage, refusals_give_the_size_that_was_asked_for) {
+    const struct {
+        const char *grid;
+        double refinement;
+        const char *message;
+    } rows[] = {{"cells = 4\nv_max = 8\ntime_step = 1e-14", 1, "2e+14"},
+                {"cells = 4\nv_max = 8", 1e9, "needs 4e+09 cells"},
+                {"cells = 4\nv_max = 8\ntime_step = 0.0625", 2,
+                 "step 0.03125 is unstable: at v = 8 it crosses 2 cells of width 0.125; set "
+                 "time_step to at most 0.03125,"}};
+    for (size_t k = 0; k < KN_COUNT(rows); k++) {
+        fixture *self =
+            fixture_of(formatted(PAPER("2") INITIAL(AT_REST) PERIODIC GRID("%s"), rows[k].grid), 0);
+        self->setup.space_refinement = rows[k].refinement;
+        choose_grid(self);
+        kn_error error;
+        cr_assert_eq(
+            kn_region_create(&self->region, &kn_paper_scheme, &self->setup, &self->grid, &error),
+            KN_BAD_INPUT);
+        assert_contains(error.message, rows[k].message);
     }
 }
