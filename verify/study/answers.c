@@ -12,7 +12,7 @@ static const struct {
 /* ---- Rates */
 
 estimate rate_of(const distances *measured, zone where, kn_column field) {
-    return limiting_rate(measured->in[where][field].D[WITH_EXACT], measured->subject->rungs);
+    return limiting_rate(measured->in[where][field].D[WITH_EXACT], measured->subject->eps_count);
 }
 
 /* Slopes with a wider bar than this move so fast that they may yet turn round. */
@@ -23,6 +23,20 @@ bool rate_is_settled(const distances *measured, zone where) {
     for (kn_column c = KN_RHO; c <= KN_T; c++)
         widest = fmax(widest, rate_of(measured, where, c).bar);
     return widest <= settled_bar;
+}
+
+static estimate last_slope(const distances *measured, zone where, kn_column field) {
+    return local_slope(measured->in[where][field].D[WITH_EXACT], measured->subject->eps_count - 1);
+}
+
+zone deciding_zone(const distances *measured) {
+    bool slower = rate_is_settled(measured, ZONE_INTERFACES);
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        const estimate layers = rate_of(measured, ZONE_INTERFACES, c);
+        const estimate whole = last_slope(measured, ZONE_INTERIOR, c);
+        slower = slower && layers.value + layers.bar < whole.value - whole.bar;
+    }
+    return slower ? ZONE_INTERFACES : ZONE_INTERIOR;
 }
 
 static void state_each(const estimate number[KN_T + 1], kn_text *text) {
@@ -50,15 +64,15 @@ static void judge_rates(const distances *measured, zone where, double predicted,
     estimate rate[KN_T + 1], slope[KN_T + 1];
     for (kn_column c = KN_RHO; c <= KN_T; c++) {
         rate[c] = rate_of(measured, where, c);
-        slope[c] = local_slope(measured->in[where][c].D[WITH_EXACT], measured->subject->rungs - 1);
+        slope[c] = last_slope(measured, where, c);
     }
     if (rate_is_settled(measured, where)) {
         state_each(rate, text);
         state_fits(rate, text);
     } else if (isnan(fmax(rate[KN_RHO].bar, fmax(rate[KN_U].bar, rate[KN_T].bar)))) {
-        kn_text_printf(text, "D is within its bar of zero, so it has no rate");
+        kn_text_printf(text, "D is within its error bar of zero, so it has no rate");
     } else {
-        kn_text_printf(text, "**the bars cannot decide**. The last slopes are ");
+        kn_text_printf(text, "**the error bars cannot decide**. The last slopes are ");
         state_each(slope, text);
         kn_text_printf(text, ", and are still on their way to ");
         state_each(rate, text);
@@ -71,22 +85,42 @@ static void judge_rates(const distances *measured, zone where, double predicted,
 }
 
 static bool is_too_short(const subject *studied, kn_text *text) {
-    if (studied->rungs < LEAST_RUNGS)
-        kn_text_printf(text, "the ladder cannot decide: that takes %d values of ε.", LEAST_RUNGS);
-    return studied->rungs < LEAST_RUNGS;
+    if (studied->eps_count < LEAST_EPS_COUNT)
+        kn_text_printf(text, "undecided: that takes %d values of ε.", LEAST_EPS_COUNT);
+    return studied->eps_count < LEAST_EPS_COUNT;
+}
+
+static void state_interfaces(const distances *measured, kn_text *text) {
+    const size_t last = measured->subject->eps_count - 1;
+    estimate slope[KN_T + 1];
+    double share = 0;
+    for (kn_column c = KN_RHO; c <= KN_T; c++) {
+        slope[c] = last_slope(measured, ZONE_INTERIOR, c);
+        share = fmax(share, measured->in[ZONE_INTERFACES][c].D[WITH_EXACT][last].norm.value /
+                                measured->in[ZONE_INTERIOR][c].D[WITH_EXACT][last].norm.value);
+    }
+    kn_text_printf(text,
+                   " That is the rate of the Knudsen layer at the interface, whose part of D falls "
+                   "most slowly. At the last ε that part is up to %.0f %% of D, and the slopes of "
+                   "the whole are still ",
+                   100 * share);
+    state_each(slope, text);
+    kn_text_printf(text, ".");
 }
 
 void answer_rate(const distances *measured, kn_text *text) {
     const kn_case_study *plan = &measured->subject->plan;
     if (is_too_short(measured->subject, text))
         return;
-    judge_rates(measured, ZONE_INTERIOR, plan->predicted, plan->roughest, text);
+    judge_rates(measured, deciding_zone(measured), plan->predicted, plan->roughest, text);
+    if (deciding_zone(measured) == ZONE_INTERFACES)
+        state_interfaces(measured, text);
     if (kn_length(plan->smooth) > 0) {
         kn_text_printf(text, " On [%g, %g] alone: ", plan->smooth.from, plan->smooth.to);
         judge_rates(measured, ZONE_SMOOTH, 1, "smooth limit", text);
     }
     if (estimate_excludes(measured->excess_mass[WITH_EXACT], 0))
-        kn_text_printf(text, " Below this ladder an error of the layer takes over; see the "
+        kn_text_printf(text, " Below these values of ε an error of the layer takes over; see the "
                              "linearisation.");
 }
 
@@ -132,7 +166,8 @@ static void compare_closures(const distances *measured, zone where, kn_text *tex
         state_remainder(": Marshak's", field->remainder[WITH_MARSHAK], text);
         state_remainder(", and the exact one", field->remainder[WITH_EXACT], text);
     } else {
-        kn_text_printf(text, ", and the bars cannot decide which is nearer the kinetic limit");
+        kn_text_printf(text,
+                       ", and the error bars cannot decide which is nearer the kinetic limit");
     }
     kn_text_printf(text, ".");
 }
@@ -169,7 +204,7 @@ void answer_linearisation(const distances *measured, kn_text *text) {
     if (is_too_short(measured->subject, text))
         return;
     if (measured->subject->limit_varies) {
-        kn_text_printf(text, "the ladder cannot decide: the fluid side itself changes with ε.");
+        kn_text_printf(text, "undecided: the fluid side itself changes with ε.");
         return;
     }
     const estimate mass = measured->excess_mass[WITH_EXACT];
@@ -181,11 +216,11 @@ void answer_linearisation(const distances *measured, kn_text *text) {
         seen |= estimate_excludes(left[z], 0);
     }
     if (measured->subject->runs.problem.gas.linear)
-        kn_text_printf(text, seen ? "**an error shows where there can be none**, so the ladder is "
-                                    "too short for these bars."
+        kn_text_printf(text, seen ? "**an error shows where there can be none**, so ε is not "
+                                    "small enough for these error bars."
                                   : "none shows, as it must be.");
     else
-        kn_text_printf(text, seen ? "**yes**." : "the bars cannot tell one from zero.");
+        kn_text_printf(text, seen ? "**yes**." : "the error bars cannot tell one from zero.");
     kn_text_printf(text, " The excess of mass is %s.", SHOWN(mass));
     for (int z = ZONE_WALLS; z >= ZONE_INTERIOR; z--) {
         kn_text_printf(text, " %s", zone_phrases[z]);

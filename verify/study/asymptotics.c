@@ -7,37 +7,37 @@ static const estimate unknown = {NAN, NAN};
 /* ---- Rates */
 
 static bool is_resolved(const uncertain_norm *D, size_t first, size_t last) {
-    for (size_t rung = first; rung <= last; rung++)
-        if (!estimate_excludes(D[rung].norm, 0))
+    for (size_t nth = first; nth <= last; nth++)
+        if (!estimate_excludes(D[nth].norm, 0))
             return false;
     return true;
 }
 
-static double slope_of(const uncertain_norm *D, size_t rung, int variant) {
-    return log2(D[rung - 1].variant[variant] / D[rung].variant[variant]);
+static double slope_of(const uncertain_norm *D, size_t nth, int variant) {
+    return log2(D[nth - 1].variant[variant] / D[nth].variant[variant]);
 }
 
-estimate local_slope(const uncertain_norm *D, size_t rung) {
+estimate local_slope(const uncertain_norm *D, size_t nth) {
     double slope[VARIANTS];
     for (int k = 0; k < VARIANTS; k++)
-        slope[k] = slope_of(D, rung, k);
-    return is_resolved(D, rung - 1, rung) ? from_variants(slope) : unknown;
+        slope[k] = slope_of(D, nth, k);
+    return is_resolved(D, nth - 1, nth) ? from_variants(slope) : unknown;
 }
 
 /* A term in sqrt(eps) has this many times its last change still to go. */
 #define TO_GO (1 / (M_SQRT2 - 1))
 
-static double extrapolated_slope(const uncertain_norm *D, size_t rung, int variant) {
-    const double last = slope_of(D, rung, variant);
-    return last + TO_GO * (last - slope_of(D, rung - 1, variant));
+static double extrapolated_slope(const uncertain_norm *D, size_t nth, int variant) {
+    const double last = slope_of(D, nth, variant);
+    return last + TO_GO * (last - slope_of(D, nth - 1, variant));
 }
 
 /* Fronts are sqrt(eps) wide, so that is the power in which the slopes approach their limit. The bar
  * reaches back to the last slope, or further if the extrapolation itself still moves. */
-estimate limiting_rate(const uncertain_norm *D, size_t rungs) {
-    if (rungs < LEAST_RUNGS || !is_resolved(D, rungs - LEAST_RUNGS, rungs - 1))
+estimate limiting_rate(const uncertain_norm *D, size_t eps_count) {
+    if (eps_count < LEAST_EPS_COUNT || !is_resolved(D, eps_count - LEAST_EPS_COUNT, eps_count - 1))
         return unknown;
-    const size_t last = rungs - 1;
+    const size_t last = eps_count - 1;
     double slope[VARIANTS];
     for (int k = 0; k < VARIANTS; k++)
         slope[k] = extrapolated_slope(D, last, k);
@@ -57,21 +57,21 @@ static double geometric_tail(double before, double last) {
     return last == 0 ? 0 : fabs(last) < fabs(before) ? last / (before - last) : NAN;
 }
 
-/* `f` is the last of three rungs. */
+/* `f` is the last of three values of eps. */
 static double steps_to_come(const uncertain *f, kn_column field, window over, double *last) {
     const double before = norm_of((term[]){{1, f - 1}, {-1, f - 2}, {0}}, field, over).norm.value;
     *last = norm_of((term[]){{1, f}, {-1, f - 1}, {0}}, field, over).norm.value;
     return geometric_tail(before, *last);
 }
 
-/* The last rung is within the steps to come of the limit. Adding those steps to it, all in the
+/* The last profile is within the steps to come of the limit. Adding those steps to it, all in the
  * direction of the last, is sharper where the convergence is regular, and is judged by how far that
- * extrapolation moved from the rung before. The smaller bar counts. */
-estimate remaining_distance(const uncertain *kinetic, size_t rungs, const uncertain *fluid,
+ * extrapolation moved from the eps before. The smaller bar counts. */
+estimate remaining_distance(const uncertain *kinetic, size_t eps_count, const uncertain *fluid,
                             kn_column field, window over) {
-    if (rungs < LEAST_RUNGS)
+    if (eps_count < LEAST_EPS_COUNT)
         return unknown;
-    const uncertain *f = kinetic + rungs - 1;
+    const uncertain *f = kinetic + eps_count - 1;
     double step, step_before;
     const double w = steps_to_come(f, field, over, &step);
     const double w_before = steps_to_come(f - 1, field, over, &step_before);
@@ -92,7 +92,8 @@ static double mass_steps_to_come(const double mass[3], double noise) {
     return fabs(last) <= noise ? 0 : geometric_tail(mass[1] - mass[0], last);
 }
 
-/* Aitken's limit of three rungs that end at `f`, with one source's coarser grid or with none. */
+/* Aitken's limit of three values of eps that end at `f`, with one source's coarser grid or with
+ * none. */
 static double extrapolated_mass(const uncertain *f, int variant, double noise) {
     double mass[3];
     for (int k = 0; k < 3; k++)
@@ -100,11 +101,11 @@ static double extrapolated_mass(const uncertain *f, int variant, double noise) {
     return mass[2] + (mass[2] - mass[1]) * mass_steps_to_come(mass, noise);
 }
 
-estimate remaining_mass(const uncertain *kinetic, size_t rungs, const uncertain *fluid,
+estimate remaining_mass(const uncertain *kinetic, size_t eps_count, const uncertain *fluid,
                         double noise) {
-    if (rungs < LEAST_RUNGS)
+    if (eps_count < LEAST_EPS_COUNT)
         return unknown;
-    const uncertain *f = kinetic + rungs - 1;
+    const uncertain *f = kinetic + eps_count - 1;
     double limit[VARIANTS];
     for (int k = 0; k < VARIANTS; k++)
         limit[k] = extrapolated_mass(f, k, noise);

@@ -1,15 +1,16 @@
-/* How far a case's kinetic solution is from its fluid limit, down the ladder and at its end. */
+/* How far a case's kinetic solution is from its fluid limit, along the sweep in eps and at its end.
+ */
 #ifndef VERIFY_STUDY_DISTANCES_H
 #define VERIFY_STUDY_DISTANCES_H
 
 #include "verify/study/parts.h"
 
-typedef enum { ZONE_INTERIOR, ZONE_WALLS, ZONE_SMOOTH, ZONES } zone;
+typedef enum { ZONE_INTERIOR, ZONE_WALLS, ZONE_SMOOTH, ZONE_INTERFACES, ZONES } zone;
 typedef enum { WITH_EXACT, WITH_MARSHAK, CLOSURES } closure_kind;
 
 typedef struct {
-    uncertain_norm D[CLOSURES][MAX_RUNGS];
-    estimate remainder[CLOSURES]; /* what D tends to as eps -> 0; NaN if the ladder cannot say */
+    uncertain_norm D[CLOSURES][KN_MAX_EPS_COUNT];
+    estimate remainder[CLOSURES]; /* what D tends to as eps -> 0; NaN if the sweep cannot say */
     estimate gap;                 /* between the limits of the two closures */
     double noise;                 /* of the stored results; it is part of every bar */
 } field_distances;
@@ -21,13 +22,14 @@ typedef struct {
     kn_error warning;                    /* the first of any run */
 } distances;
 
-/* A gap that is only an error of first order of the grid is as large as its bar, so twice that
- * counts. */
+/* A gap that is only an error of first order of the grid is as large as its error bar, so twice
+ * that counts. */
 static inline bool closures_differ(const field_distances *field) {
     return field->gap.value > 2 * field->gap.bar;
 }
 
-/* The walls' zone lies just inside both ends of the fluid region, clear of a thin Knudsen layer. */
+/* The walls' zone lies just inside both ends of the fluid region, clear of a thin Knudsen layer.
+ * The interfaces' zone holds that layer, at each end that lies in the interior. */
 window zone_window(const subject *studied, zone which);
 
 void distances_plan(study *opened, const subject *studied);

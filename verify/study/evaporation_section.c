@@ -47,10 +47,10 @@ static void state_least_miss(const evaporation_curve *curve, kn_text *text) {
     }
     kn_text_printf(text,
                    "\nFor d = %d the linearisation %s: about the downstream state its least error "
-                   "is %.1e, at Mach %g, and the bars are under %.1e.\n",
+                   "is %.1e, at Mach %g, and the error bars are under %.1e.\n",
                    curve->dimension,
                    least.share > bar ? "leaves **an error that does not vanish** at each speed"
-                                     : "is exact, within the bars, at some speed",
+                                     : "is exact, within the error bars, at some speed",
                    least.share, least.mach, bar);
 }
 

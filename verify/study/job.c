@@ -15,14 +15,14 @@ job kinetic_job(const subject *studied, double eps, double tolerance) {
 }
 
 /* The tolerance falls as D typically does, like the root of eps. */
-job ladder_job(const subject *studied, size_t rung) {
-    const double eps = studied->eps[rung];
+job sweep_job(const subject *studied, size_t nth) {
+    const double eps = studied->eps[nth];
     return kinetic_job(studied, eps, studied->plan.tolerance * sqrt(eps / studied->eps[0]));
 }
 
 /* Where any eps will do, a small one spares the warning that the gas is no fluid. */
-job limit_job(const subject *studied, size_t rung, kn_closure closure) {
-    const double eps = studied->limit_varies ? studied->eps[rung]
+job limit_job(const subject *studied, size_t nth, kn_closure closure) {
+    const double eps = studied->limit_varies ? studied->eps[nth]
                                              : ldexp(studied->eps[0], 1 - studied->plan.eps_count);
     job coupled = kinetic_job(studied, eps, studied->plan.fluid_tolerance);
     coupled.closure = closure;

@@ -28,9 +28,9 @@ typedef struct {
 
 job kinetic_job(const subject *studied, double eps, double tolerance);
 
-/* The kinetic run at one eps of the ladder, and the Euler run that stands for its limit. */
-job ladder_job(const subject *studied, size_t rung);
-job limit_job(const subject *studied, size_t rung, kn_closure closure);
+/* The kinetic run at one eps of the sweep, and the Euler run that stands for its limit. */
+job sweep_job(const subject *studied, size_t nth);
+job limit_job(const subject *studied, size_t nth, kn_closure closure);
 
 /* The kinetic run of a converged profile. */
 job converged_job(const subject *studied, double eps);

@@ -1,4 +1,4 @@
-/* How far two fluid models, or two closures, are from the kinetic solution down a ladder of eps. */
+/* How far two fluid models, or two closures, are from the kinetic solution along a sweep in eps. */
 #ifndef VERIFY_STUDY_MODELS_H
 #define VERIFY_STUDY_MODELS_H
 
@@ -11,12 +11,12 @@ enum { MOST_COMPARED_FIELDS = 4 };
 
 typedef struct {
     kn_column field;
-    uncertain_norm D[CONTENDERS][MAX_RUNGS]; /* in the interior */
+    uncertain_norm D[CONTENDERS][KN_MAX_EPS_COUNT]; /* in the interior */
 } field_contest;
 
 typedef struct {
     const subject *subject;
-    size_t rungs, field_count;
+    size_t eps_count, field_count;
     field_contest of[MOST_COMPARED_FIELDS]; /* rho, u, T, and w if the gas is sheared */
     kn_error warning[CONTENDERS];           /* of the last eps */
 } contest;

@@ -21,8 +21,8 @@ static void plan(study *opened) {
 }
 
 /* The baseline's D over the rival's. Only a bound if the rival's bar is half of its D or more. */
-static const char *gain_text(const field_contest *field, size_t rung, char text[ESTIMATE_SIZE]) {
-    const estimate baseline = field->D[BASELINE][rung].norm, rival = field->D[RIVAL][rung].norm;
+static const char *gain_text(const field_contest *field, size_t nth, char text[ESTIMATE_SIZE]) {
+    const estimate baseline = field->D[BASELINE][nth].norm, rival = field->D[RIVAL][nth].norm;
     const double gain = baseline.value / rival.value;
     if (rival.bar < rival.value / 2)
         return estimate_text(
@@ -34,7 +34,7 @@ static const char *gain_text(const field_contest *field, size_t rung, char text[
 }
 
 static void add_answer(const contest *measured, kn_text *text) {
-    const size_t last = measured->rungs - 1;
+    const size_t last = measured->eps_count - 1;
     for (const field_contest *field = measured->of; field < measured->of + measured->field_count;
          field++) {
         char words[LABEL_SIZE], gain[ESTIMATE_SIZE];
@@ -42,7 +42,7 @@ static void add_answer(const contest *measured, kn_text *text) {
         markdown_cell(text, "%s", eps_text(measured->subject->eps[last], words));
         markdown_cell(text, "%s", field_symbols[field->field]);
         for (contender who = 0; who < CONTENDERS; who++) {
-            const estimate rate = limiting_rate(field->D[who], measured->rungs);
+            const estimate rate = limiting_rate(field->D[who], measured->eps_count);
             markdown_cell(text, "%s", SHOWN(field->D[who][last].norm));
             markdown_cell(text, "%s", SHOWN(local_slope(field->D[who], last)));
             markdown_cell(text, "%s", rate.bar <= settled_bar ? SHOWN(rate) : "undecided");
@@ -58,9 +58,9 @@ static void summarise(const contest *measured, kn_text *text) {
     char eps[LABEL_SIZE], gain[ESTIMATE_SIZE];
     escape_plain(text, subject_name(measured->subject));
     kn_text_printf(text, ": %s is %s times as near as %s, in %s at eps = %s\n", name[RIVAL],
-                   gain_text(field, measured->rungs - 1, gain), name[BASELINE],
+                   gain_text(field, measured->eps_count - 1, gain), name[BASELINE],
                    kn_column_names[field->field],
-                   eps_text(measured->subject->eps[measured->rungs - 1], eps));
+                   eps_text(measured->subject->eps[measured->eps_count - 1], eps));
 }
 
 static void begin_table(kn_rival rival, const char *before, const char *after_each, kn_text *text) {
@@ -75,15 +75,15 @@ static void tabulate(const contest *measured, kn_text *text) {
     begin_table(measured->subject->plan.rival, "", ">slope", text);
     for (const field_contest *field = measured->of; field < measured->of + measured->field_count;
          field++) {
-        for (size_t rung = 0; rung < measured->rungs; rung++) {
+        for (size_t nth = 0; nth < measured->eps_count; nth++) {
             char eps[LABEL_SIZE], gain[ESTIMATE_SIZE];
-            markdown_cell(text, "%s", eps_text(measured->subject->eps[rung], eps));
+            markdown_cell(text, "%s", eps_text(measured->subject->eps[nth], eps));
             markdown_cell(text, "%s", field_symbols[field->field]);
             for (contender who = 0; who < CONTENDERS; who++) {
-                markdown_cell(text, "%s", SHOWN(field->D[who][rung].norm));
-                markdown_cell(text, "%s", rung ? SHOWN(local_slope(field->D[who], rung)) : "");
+                markdown_cell(text, "%s", SHOWN(field->D[who][nth].norm));
+                markdown_cell(text, "%s", nth ? SHOWN(local_slope(field->D[who], nth)) : "");
             }
-            markdown_cell(text, "%s", gain_text(field, rung, gain));
+            markdown_cell(text, "%s", gain_text(field, nth, gain));
             markdown_end_row(text);
         }
     }
@@ -93,13 +93,13 @@ static kn_status draw(const study *opened, const contest *measured, kn_text *tex
                       kn_error *error) {
     const char *const *name = contests[measured->subject->plan.rival].name;
     kn_text data = {0};
-    kn_text_printf(&data, "# For each field: eps, D of %s, its bar, D of %s, its bar\n",
+    kn_text_printf(&data, "# For each field: eps, D of %s, its error bar, D of %s, its error bar\n",
                    name[BASELINE], name[RIVAL]);
     for (size_t k = 0; k < measured->field_count; k++) {
-        for (size_t rung = 0; rung < measured->rungs; rung++) {
-            kn_text_printf(&data, "%.10g", measured->subject->eps[rung]);
+        for (size_t nth = 0; nth < measured->eps_count; nth++) {
+            kn_text_printf(&data, "%.10g", measured->subject->eps[nth]);
             for (contender who = 0; who < CONTENDERS; who++) {
-                const estimate D = measured->of[k].D[who][rung].norm;
+                const estimate D = measured->of[k].D[who][nth].norm;
                 kn_text_printf(&data, " %.8g %.3g", D.value, D.bar);
             }
             kn_text_printf(&data, "\n");
@@ -139,7 +139,7 @@ static void begin_answer(kn_rival rival, kn_text *text) {
         text,
         "\n## %s\n\nD is the L2 distance from the kinetic solution in the case's "
         "interior, and the gain is the ratio of the two. The slope is the last local "
-        "one, and the rate its limit as ε → 0. A D within its bar of zero has neither.\n\n",
+        "one, and the rate its limit as ε → 0. A D within its error bar of zero has neither.\n\n",
         contests[rival].question);
     begin_table(rival, "Case|", ">slope|>rate", text);
 }

@@ -1,4 +1,4 @@
-/* The part of the study that takes each case down its ladder of eps. */
+/* The part of the study that takes each case through its sweep in eps. */
 #include "verify/study/rates.h"
 
 #include "output/escape.h"
@@ -18,7 +18,8 @@ static const struct {
 } questions[] = {
     {"What is the true rate of each test?",
      "The rate is the limit of the slope of log D against log ε, where D is the L2 distance in the "
-     "interior between the kinetic solution and the fluid limit with the exact closure. Its bar "
+     "interior between the kinetic solution and the fluid limit with the exact closure. Its error "
+     "bar "
      "covers the grids and the extrapolation to ε = 0. The rates are tried against 1, 3/4, 1/2, "
      "1/4 and 0.",
      answer_rate},
@@ -43,12 +44,12 @@ static uncertain_norm least_certain(const distances *measured) {
     uncertain_norm worst = {{1, 0}};
     for (kn_column c = KN_RHO; c <= KN_T; c++) {
         const field_distances *field = &measured->in[ZONE_INTERIOR][c];
-        for (size_t rung = 0; rung < measured->subject->rungs; rung++) {
-            const estimate D = field->D[WITH_EXACT][rung].norm;
+        for (size_t nth = 0; nth < measured->subject->eps_count; nth++) {
+            const estimate D = field->D[WITH_EXACT][nth].norm;
             if (D.value + D.bar <= field->noise / widest_bar || isnan(worst.norm.bar))
                 continue;
             if (!(D.bar / D.value <= worst.norm.bar / worst.norm.value))
-                worst = field->D[WITH_EXACT][rung];
+                worst = field->D[WITH_EXACT][nth];
         }
     }
     return worst;
@@ -58,31 +59,33 @@ static void judge_bars(const distances *measured, findings *found) {
     static const char *const cures[ERROR_SOURCES] = {"tolerance", "fluid_tolerance"};
     const uncertain_norm worst = least_certain(measured);
     const double share = worst.norm.bar / worst.norm.value;
-    kn_text_printf(&found->summary, "; bars up to %.3g %% of D\n", 100 * share);
+    kn_text_printf(&found->summary, "; error bars up to %.3g %% of D\n", 100 * share);
     if (share <= widest_bar)
         return;
     error_source largest = FROM_KINETIC;
     for (error_source source = 0; source < ERROR_SOURCES; source++)
         largest = worst.part[source] > worst.part[largest] ? source : largest;
     escape_plain(&found->failures, subject_name(measured->subject));
-    kn_text_printf(
-        &found->failures,
-        ": an error bar is %.3g %% of its D, over the limit of %g %%; shorten the ladder "
-        "with --smallest-eps, or give the case a smaller [study] %s\n",
-        100 * share, 100 * widest_bar, cures[largest]);
+    kn_text_printf(&found->failures,
+                   ": an error bar is %.3g %% of its D, over the limit of %g %%; give a larger "
+                   "--smallest-eps, or give the case a smaller [study] %s\n",
+                   100 * share, 100 * widest_bar, cures[largest]);
 }
 
 static void summarise(const distances *measured, findings *found) {
     const subject *studied = measured->subject;
     escape_plain(&found->summary, subject_name(studied));
-    const bool settled = rate_is_settled(measured, ZONE_INTERIOR);
+    const zone where = deciding_zone(measured);
+    const bool settled = rate_is_settled(measured, where);
     kn_text_printf(&found->summary, settled ? ": rate" : ": rate undecided; last slope");
     for (kn_column c = KN_RHO; c <= KN_T; c++) {
         const uncertain_norm *D = measured->in[ZONE_INTERIOR][c].D[WITH_EXACT];
-        kn_text_printf(&found->summary, "%s %s %s", c == KN_RHO ? "" : ",", kn_column_names[c],
-                       SHOWN(settled ? rate_of(measured, ZONE_INTERIOR, c)
-                                     : local_slope(D, studied->rungs - 1)));
+        kn_text_printf(
+            &found->summary, "%s %s %s", c == KN_RHO ? "" : ",", kn_column_names[c],
+            SHOWN(settled ? rate_of(measured, where, c) : local_slope(D, studied->eps_count - 1)));
     }
+    if (where == ZONE_INTERFACES)
+        kn_text_printf(&found->summary, ", in the interface's Knudsen layer");
     judge_bars(measured, found);
 }
 
@@ -91,7 +94,7 @@ static kn_status describe_case(const study *opened, const distances *measured, k
     markdown_text(text, "\n## ", measured->subject->runs.outline->title, "\n");
     if (*measured->warning.message)
         markdown_text(text, "\nA run warned: ", measured->warning.message, ".\n");
-    KN_TRY(describe_ladder(opened, measured, text, error));
+    KN_TRY(describe_rates(opened, measured, text, error));
     return describe_closures(opened, measured, text, error);
 }
 

@@ -23,17 +23,17 @@ static kn_status hash_file(const char *path, uint64_t *hash, kn_error *error) {
     return status;
 }
 
-static kn_status lay_ladder(subject *opened, double smallest_eps, kn_error *error) {
+static kn_status choose_eps(subject *opened, double smallest_eps, kn_error *error) {
     const double first = opened->runs.outline->eps.value[0];
-    const double rungs =
+    const double eps_count =
         smallest_eps > 0 ? 1 + floor(log2(first / smallest_eps) + 1e-9) : opened->plan.eps_count;
-    if (rungs < 2 || rungs > MAX_RUNGS)
+    if (eps_count < 2 || eps_count > KN_MAX_EPS_COUNT)
         return KN_FAIL(error, KN_BAD_INPUT,
-                       "the ladder of %s halves eps from %g; give a --smallest-eps from %g to %g",
-                       subject_name(opened), first, ldexp(first, 1 - MAX_RUNGS), first / 2);
-    kn_number_list eps = {opened->rungs = (size_t)rungs};
-    for (size_t rung = 0; rung < eps.count; rung++)
-        eps.value[rung] = opened->eps[rung] = ldexp(first, -(int)rung);
+                       "the study of %s halves eps from %g; give a --smallest-eps from %g to %g",
+                       subject_name(opened), first, ldexp(first, 1 - KN_MAX_EPS_COUNT), first / 2);
+    kn_number_list eps = {opened->eps_count = (size_t)eps_count};
+    for (size_t nth = 0; nth < eps.count; nth++)
+        eps.value[nth] = opened->eps[nth] = ldexp(first, -(int)nth);
     return coupled_depends_on_eps(opened->runs.source, &eps, &opened->limit_varies, error);
 }
 
@@ -49,7 +49,7 @@ kn_status subject_open(subject *opened, const char *operand, double smallest_eps
     KN_TRY(hash_file(opened->path, &opened->text_hash, error));
     opened->plan = *kn_case_study_of(opened->runs.source);
     opened->limit = exact_limits[opened->plan.limit];
-    KN_TRY(lay_ladder(opened, smallest_eps, error));
+    KN_TRY(choose_eps(opened, smallest_eps, error));
     const kn_problem *problem = &opened->runs.problem;
     return places_new(problem, problem->gas.linear ? LINEAR_PLACES : NONLINEAR_PLACES,
                       &opened->places, error);

@@ -1,4 +1,4 @@
-/* A case as the studies see it: its ladder of eps, the tolerances that it needs, and its limit. */
+/* A case as the studies see it: its sweep in eps, the tolerances that it needs, and its limit. */
 #ifndef VERIFY_STUDY_SUBJECT_H
 #define VERIFY_STUDY_SUBJECT_H
 
@@ -9,8 +9,6 @@
 #include <limits.h>
 #include <stdint.h>
 
-enum { MAX_RUNGS = KN_MAX_EPS_COUNT };
-
 typedef struct {
     case_runs runs;      /* the case, and its kinetic runs in knudsen verify */
     char path[PATH_MAX]; /* of its file */
@@ -19,12 +17,12 @@ typedef struct {
     exact_solver *limit; /* NULL: the limit is a coupled run */
     bool limit_varies;   /* each eps needs a coupled run of its own */
     bool models_only;    /* it is no part of the study of the rates */
-    size_t rungs;
-    double eps[MAX_RUNGS]; /* descending */
+    size_t eps_count;
+    double eps[KN_MAX_EPS_COUNT]; /* descending */
     kn_profile *places;
 } subject;
 
-/* The ladder starts at the case's first eps; `smallest_eps` is 0 for its default end. Close the
+/* The sweep starts at the case's first eps; `smallest_eps` is 0 for its default end. Close the
  * subject also after a failure. */
 kn_status subject_open(subject *opened, const char *operand, double smallest_eps, kn_error *error);
 void subject_close(subject *opened);

@@ -11,9 +11,9 @@ TestSuite(study_command, .timeout = 180);
 #define STUDY(...)                                                                                 \
     KNUDSEN("study", "--case", "wave.ini", "--smallest-eps", "1/128", "--out", "out", "--threads", \
             "1", __VA_ARGS__)
-#define JOB "wave-accurate-eps0.015625-tol0.0001"
+#define JOB "wave-accurate-eps0.015625-tol2e-05"
 #define RESULT "out/results/" JOB ".csv"
-#define OTHER_RESULT "out/results/wave-accurate-eps0.015625-tol0.0005.csv"
+#define OTHER_RESULT "out/results/wave-accurate-eps0.015625-tol0.0001.csv"
 
 static size_t lines_in(const char *text) {
     size_t count = 0;
@@ -50,7 +50,8 @@ Test(study_command, resumes_from_the_results_that_are_there) {
     assert_contains(result.out, "PASS, with 8 of 8 results");
     cr_assert_eq(inode_of(RESULT), first, "the result was computed again");
     cr_assert_str_empty(STUDY("--list", "slurm").out);
-    assert_contains(file_content(scratch_path("out/report.md")), "the ladder cannot decide");
+    assert_contains(file_content(scratch_path("out/report.md")),
+                    "undecided: that takes 4 values of ε");
     cr_assert(file_exists(scratch_path("out/figures/wave-rates.pdf")));
 }
 
@@ -76,7 +77,7 @@ Test(study_command, uses_no_result_that_is_foreign_or_damaged) {
 
     scratch_file(RESULT, good);
     scratch_file(OTHER_RESULT, good);
-    assert_contains(STUDY("--assemble").out, "tol0.0005: its result is from other settings");
+    assert_contains(STUDY("--assemble").out, "tol0.0001: its result is from other settings");
 
     scratch_file("wave.ini", SMALL_WAVE "velocities = 64\n");
     assert_missing("its result is from another text of the case");

@@ -6,7 +6,7 @@
 
 TestSuite(asymptotics, .timeout = 30);
 
-enum { RUNGS = 8, ROWS = 2000 };
+enum { EPS_COUNT = 8, ROWS = 2000 };
 
 static const window whole = {{{0, 1}}};
 
@@ -23,16 +23,16 @@ static kn_profile *bump(double offset, double slope, double height, double width
 }
 
 /* A smoothed kink and a smooth error of first order, on top of `offset`. */
-static void lay_ladder(double offset, uncertain kinetic[RUNGS]) {
-    for (int k = 0; k < RUNGS; k++) {
+static void make_sweep(double offset, uncertain kinetic[EPS_COUNT]) {
+    for (int k = 0; k < EPS_COUNT; k++) {
         const double eps = exp2(-5 - k);
         kinetic[k] = (uncertain){bump(offset, 2 * eps, sqrt(eps), sqrt(eps)),
                                  .mass = offset + eps * (1 + sqrt(M_PI)) + 10 * eps * eps};
     }
 }
 
-static void free_ladder(uncertain kinetic[RUNGS]) {
-    for (int k = 0; k < RUNGS; k++)
+static void free_sweep(uncertain kinetic[EPS_COUNT]) {
+    for (int k = 0; k < EPS_COUNT; k++)
         uncertain_free(&kinetic[k]);
 }
 
@@ -49,32 +49,32 @@ Test(asymptotics, a_bar_is_the_most_that_the_error_can_do) {
 }
 
 Test(asymptotics, the_rate_of_a_kink_is_found_before_the_slopes_reach_it) {
-    uncertain kinetic[RUNGS];
-    uncertain_norm D[RUNGS];
-    lay_ladder(0, kinetic);
-    for (int k = 0; k < RUNGS; k++)
+    uncertain kinetic[EPS_COUNT];
+    uncertain_norm D[EPS_COUNT];
+    make_sweep(0, kinetic);
+    for (int k = 0; k < EPS_COUNT; k++)
         D[k] = norm_of((term[]){{1, &kinetic[k]}, {0}}, KN_RHO, whole);
-    const estimate rate = limiting_rate(D, RUNGS), last = local_slope(D, RUNGS - 1);
+    const estimate rate = limiting_rate(D, EPS_COUNT), last = local_slope(D, EPS_COUNT - 1);
     cr_assert(estimate_excludes(last, 0.75));
     cr_assert_not(estimate_excludes(rate, 0.75), "%g ± %g", rate.value, rate.bar);
     cr_assert_lt(fabs(rate.value - 0.75), fabs(last.value - 0.75) / 4);
     cr_assert_lt(rate.bar, 0.05);
-    cr_assert(isnan(limiting_rate(D, LEAST_RUNGS - 1).value));
-    free_ladder(kinetic);
+    cr_assert(isnan(limiting_rate(D, LEAST_EPS_COUNT - 1).value));
+    free_sweep(kinetic);
 }
 
 Test(asymptotics, a_remainder_is_seen_if_and_only_if_there_is_one) {
     const double offsets[] = {0, 0.02};
-    uncertain kinetic[RUNGS], fluid = {bump(0, 0, 0, 1)};
+    uncertain kinetic[EPS_COUNT], fluid = {bump(0, 0, 0, 1)};
     for (int i = 0; i < 2; i++) {
-        lay_ladder(offsets[i], kinetic);
-        const estimate distance = remaining_distance(kinetic, RUNGS, &fluid, KN_RHO, whole);
-        const estimate mass = remaining_mass(kinetic, RUNGS, &fluid, 0);
+        make_sweep(offsets[i], kinetic);
+        const estimate distance = remaining_distance(kinetic, EPS_COUNT, &fluid, KN_RHO, whole);
+        const estimate mass = remaining_mass(kinetic, EPS_COUNT, &fluid, 0);
         cr_assert_not(estimate_excludes(distance, offsets[i]));
         cr_assert_not(estimate_excludes(mass, -offsets[i]));
         cr_assert_eq(estimate_excludes(distance, 0), offsets[i] > 0);
         cr_assert_lt(mass.bar, distance.bar / 100);
-        free_ladder(kinetic);
+        free_sweep(kinetic);
     }
     uncertain_free(&fluid);
 }

@@ -7,7 +7,7 @@
 
 TestSuite(distances, .timeout = 120);
 
-static double true_distance(const subject *studied, size_t rung, kn_column field) {
+static double true_distance(const subject *studied, size_t nth, kn_column field) {
     enum { ROWS = 2000 };
     double x[ROWS], square = 0;
     for (int i = 0; i < ROWS; i++)
@@ -15,7 +15,7 @@ static double true_distance(const subject *studied, size_t rung, kn_column field
     kn_problem problem;
     kn_profile *kinetic = NULL, *fluid = NULL;
     cr_assert_eq(
-        trial_problem(SMALL_WAVE, (kn_run_options){.eps = studied->eps[rung]}, &problem, NULL),
+        trial_problem(SMALL_WAVE, (kn_run_options){.eps = studied->eps[nth]}, &problem, NULL),
         KN_OK);
     cr_assert_eq(trial_exact(exact_periodic, &problem, 0.05, ROWS, x, &kinetic, NULL), KN_OK);
     cr_assert_eq(trial_exact(exact_acoustic, &problem, 0.05, ROWS, x, &fluid, NULL), KN_OK);
@@ -38,12 +38,12 @@ Test(distances, every_bar_holds_the_true_value) {
     cr_assert_eq(study_run(&opened, &error), KN_OK, "%s", error.message);
     cr_assert_eq(distances_measure(&opened, opened.subjects, &measured, &error), KN_OK, "%s",
                  error.message);
-    cr_assert_eq(opened.subjects->rungs, 4);
+    cr_assert_eq(opened.subjects->eps_count, 4);
     for (kn_column c = KN_RHO; c <= KN_T; c++) {
         const field_distances *field = &measured.in[ZONE_INTERIOR][c];
-        for (size_t rung = 0; rung < 4; rung++) {
-            const estimate D = field->D[WITH_EXACT][rung].norm;
-            const double truth = true_distance(opened.subjects, rung, c);
+        for (size_t nth = 0; nth < 4; nth++) {
+            const estimate D = field->D[WITH_EXACT][nth].norm;
+            const double truth = true_distance(opened.subjects, nth, c);
             cr_assert_leq(fabs(D.value - truth), D.bar, "%g ± %g is not %g", D.value, D.bar, truth);
             cr_assert_lt(D.bar, D.value / 4, "so wide a bar would hold anything");
         }

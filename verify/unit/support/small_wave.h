@@ -8,6 +8,7 @@
     "[reference]\nrho = 1\nu = 0.5\nT = 1\n"                                                       \
     "[initial]\nrho = sin(2*pi*x)\nu = cos(2*pi*x)\nT = 0.5*sin(2*pi*x)\n"                         \
     "[left]\ntype = periodic\n[right]\ntype = periodic\n"                                          \
+    "[study]\ntolerance = 2e-5\n"                                                                  \
     "[grid]\ncells = 16\nfluid_cells = 200\n"
 
 #endif

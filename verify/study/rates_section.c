@@ -13,25 +13,26 @@ static const estimate none = {NAN, NAN};
 
 /* ---- The rate */
 
-static void tabulate_ladder(const distances *measured, kn_text *text) {
+static void tabulate_distances(const distances *measured, kn_text *text) {
     const subject *studied = measured->subject;
     const kn_interval interior = studied->runs.outline->interior;
-    kn_text_printf(text,
-                   "\nD is measured on [%g, %g] against %s. The last columns are the bar's parts, "
-                   "in %% of D, for the field where each is largest.\n\n",
-                   interior.from, interior.to,
-                   studied->limit ? "the exact fluid solution" : "a refined coupled run");
+    kn_text_printf(
+        text,
+        "\nD is measured on [%g, %g] against %s. The last columns are the error bar's parts, "
+        "in %% of D, for the field where each is largest.\n\n",
+        interior.from, interior.to,
+        studied->limit ? "the exact fluid solution" : "a refined coupled run");
     markdown_header(text, "ε|>D_ρ|>slope|>D_u|>slope|>D_T|>slope|>kinetic|>fluid");
-    for (size_t rung = 0; rung < studied->rungs; rung++) {
+    for (size_t nth = 0; nth < studied->eps_count; nth++) {
         char eps[LABEL_SIZE];
         double share[ERROR_SOURCES] = {0};
-        markdown_cell(text, "%s", eps_text(studied->eps[rung], eps));
+        markdown_cell(text, "%s", eps_text(studied->eps[nth], eps));
         for (kn_column c = KN_RHO; c <= KN_T; c++) {
             const uncertain_norm *D = measured->in[ZONE_INTERIOR][c].D[WITH_EXACT];
-            markdown_cell(text, "%s", SHOWN(D[rung].norm));
-            markdown_cell(text, "%s", rung ? SHOWN(local_slope(D, rung)) : "");
+            markdown_cell(text, "%s", SHOWN(D[nth].norm));
+            markdown_cell(text, "%s", nth ? SHOWN(local_slope(D, nth)) : "");
             for (error_source source = 0; source < ERROR_SOURCES; source++)
-                share[source] = fmax(share[source], D[rung].part[source] / D[rung].norm.value);
+                share[source] = fmax(share[source], D[nth].part[source] / D[nth].norm.value);
         }
         for (error_source source = 0; source < ERROR_SOURCES; source++)
             markdown_cell(text, "%.2g", 100 * share[source]);
@@ -39,27 +40,28 @@ static void tabulate_ladder(const distances *measured, kn_text *text) {
     }
 }
 
-static void list_ladder(const distances *measured, kn_text *data) {
-    kn_text_printf(data, "# Converged: eps, then for rho, u and T: D, its bar, the slope from the "
-                         "eps before, its bar\n");
-    for (size_t rung = 0; rung < measured->subject->rungs; rung++) {
-        kn_text_printf(data, "%.10g", measured->subject->eps[rung]);
+static void list_distances(const distances *measured, kn_text *data) {
+    kn_text_printf(data,
+                   "# Converged: eps, then for rho, u and T: D, its error bar, the slope from the "
+                   "eps before, its error bar\n");
+    for (size_t nth = 0; nth < measured->subject->eps_count; nth++) {
+        kn_text_printf(data, "%.10g", measured->subject->eps[nth]);
         for (kn_column c = KN_RHO; c <= KN_T; c++) {
             const uncertain_norm *D = measured->in[ZONE_INTERIOR][c].D[WITH_EXACT];
-            const estimate slope = rung ? local_slope(D, rung) : none;
-            kn_text_printf(data, " %.8g %.3g %.6g %.3g", D[rung].norm.value, D[rung].norm.bar,
+            const estimate slope = nth ? local_slope(D, nth) : none;
+            kn_text_printf(data, " %.8g %.3g %.6g %.3g", D[nth].norm.value, D[nth].norm.bar,
                            slope.value, slope.bar);
         }
         kn_text_printf(data, "\n");
     }
 }
 
-/* From the references of knudsen verify, whose ladder also halves. */
+/* From the references of knudsen verify, whose eps also halve. */
 static kn_status list_paper_grid(const case_runs *runs, kn_text *data, kn_error *error) {
     static const char *const keys[] = {NULL, "D_rho", "D_u", "D_T"};
     char folder[PATH_MAX], path[PATH_MAX];
     KN_TRY(catalog_path("reference", folder, error));
-    kn_text_printf(data, "\n\n# The same on the paper's grids, without bars\n");
+    kn_text_printf(data, "\n\n# The same on the paper's grids, without error bars\n");
     double before[KN_T + 1] = {NAN, NAN, NAN, NAN};
     for (const case_run *run = runs->runs; run < runs->runs + runs->kinetic_count; run++) {
         kn_profile *stored = NULL;
@@ -77,13 +79,13 @@ static kn_status list_paper_grid(const case_runs *runs, kn_text *data, kn_error 
     return KN_OK;
 }
 
-kn_status describe_ladder(const study *opened, const distances *measured, kn_text *text,
-                          kn_error *error) {
+kn_status describe_rates(const study *opened, const distances *measured, kn_text *text,
+                         kn_error *error) {
     const subject *studied = measured->subject;
     const bool paper = studied->runs.from_paper;
-    tabulate_ladder(measured, text);
+    tabulate_distances(measured, text);
     kn_text data = {0};
-    list_ladder(measured, &data);
+    list_distances(measured, &data);
     kn_status status = paper ? list_paper_grid(&studied->runs, &data, error) : KN_OK;
     const figure drawing = {"rates", &data, (figure_variable[]){{"paper", NULL, paper}, {0}},
                             FIGURE_PAGE, 7};
@@ -107,14 +109,14 @@ static void tabulate_closures(const distances *measured, kn_text *text) {
     kn_text_printf(text,
                    "\nNear the walls means on [%g, %g] and [%g, %g]. D is that of ε = %s.\n\n",
                    walls.part[0].from, walls.part[0].to, walls.part[1].from, walls.part[1].to,
-                   eps_text(studied->eps[studied->rungs - 1], eps));
+                   eps_text(studied->eps[studied->eps_count - 1], eps));
     markdown_header(text, "Where|Field|>Between the closures|>D, exact|>D, Marshak|"
                           ">ε → 0, exact|>ε → 0, Marshak");
     for (size_t z = 0; z < KN_COUNT(closure_zones); z++) {
         for (kn_column c = KN_RHO; c <= KN_T; c++) {
             const field_distances *field = &measured->in[closure_zones[z]][c];
-            const estimate cells[] = {field->gap, field->D[WITH_EXACT][studied->rungs - 1].norm,
-                                      field->D[WITH_MARSHAK][studied->rungs - 1].norm,
+            const estimate cells[] = {field->gap, field->D[WITH_EXACT][studied->eps_count - 1].norm,
+                                      field->D[WITH_MARSHAK][studied->eps_count - 1].norm,
                                       field->remainder[WITH_EXACT], field->remainder[WITH_MARSHAK]};
             markdown_cell(text, closure_zones[z] == ZONE_WALLS ? "near the walls" : "interior");
             markdown_cell(text, "%s", field_symbols[c]);
@@ -128,17 +130,18 @@ static void tabulate_closures(const distances *measured, kn_text *text) {
 /* True if the closures differ anywhere. */
 static bool list_closures(const distances *measured, kn_text *data) {
     bool differ = false;
-    kn_text_printf(data, "# Near the walls, then in the interior: eps, then for rho, u and T: D "
-                         "with the exact closure, its bar, D with Marshak's, its bar\n");
+    kn_text_printf(data,
+                   "# Near the walls, then in the interior: eps, then for rho, u and T: D "
+                   "with the exact closure, its error bar, D with Marshak's, its error bar\n");
     for (size_t z = 0; z < KN_COUNT(closure_zones); z++) {
-        for (size_t rung = 0; rung < measured->subject->rungs; rung++) {
-            kn_text_printf(data, "%.10g", measured->subject->eps[rung]);
+        for (size_t nth = 0; nth < measured->subject->eps_count; nth++) {
+            kn_text_printf(data, "%.10g", measured->subject->eps[nth]);
             for (kn_column c = KN_RHO; c <= KN_T; c++) {
                 const field_distances *field = &measured->in[closure_zones[z]][c];
                 differ |= closures_differ(field);
                 for (closure_kind closure = 0; closure < CLOSURES; closure++)
-                    kn_text_printf(data, " %.8g %.3g", field->D[closure][rung].norm.value,
-                                   field->D[closure][rung].norm.bar);
+                    kn_text_printf(data, " %.8g %.3g", field->D[closure][nth].norm.value,
+                                   field->D[closure][nth].norm.bar);
             }
             kn_text_printf(data, "\n");
         }
