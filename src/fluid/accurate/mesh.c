@@ -23,8 +23,8 @@ static kn_status make_room(kn_accurate_fluid *self, size_t count, kn_error *erro
     const size_t bytes = sizeof *self->cell + sizeof *self->spare + sizeof *self->work +
                          sizeof *self->stage + sizeof *self->system.row;
     KN_TRY(kn_limits_check((double)count * (double)bytes / sizeof(double), 1, error));
-    const size_t room = self->setup.cells ? count : 2 * count,
-                 used = self->room ? self->room + 2 : 0;
+    const size_t room = self->setup.cells ? count : 2 * count;
+    const size_t used = self->room ? self->room + 2 : 0; /* with the two ghosts */
     void *work = self->work ? self->work - 1 : NULL;
     if (!resize(&work, room + 2, sizeof *self->work))
         return KN_OUT_OF_MEMORY(error);
@@ -100,7 +100,6 @@ static kn_status merge(const kn_accurate_fluid *self, size_t i, kn_fluid_cell *w
                        kn_error *error) {
     const kn_fluid_cell *half = self->cell + i;
     *whole = *half;
-    whole->cold = half[0].cold && half[1].cold;
     for (int k = 0; k < KN_AMOUNTS; k++)
         whole->amount[k] = (half[0].amount[k] + half[1].amount[k]) / 2;
     return place(self, half->depth - 1, half->index / 2, whole, error);

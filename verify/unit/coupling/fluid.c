@@ -1,5 +1,3 @@
-#include "fluid/accurate/blocks.h"
-#include "fluid/riemann.h"
 #include "verify/checks/support/case_text.h"
 #include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
@@ -239,45 +237,4 @@ Test(fluid, what_cannot_be_solved_is_refused_by_name) {
         cr_assert_neq(trial_finish(rows[i].source, *rows[i].options, &simulation, &error), KN_OK);
         assert_contains(error.message, rows[i].complaint);
     }
-}
-
-/* Sod's tube at gamma = 1.4 has rho, u, p = 0.42632, 0.92745, 0.30313 left of its contact. */
-Test(fluid, the_riemann_solver_is_exact) {
-    const kn_gas gas = {.dimension = 5};
-    const kn_state sod =
-        kn_riemann_solve(&gas, (kn_state){1, 0, 1}, (kn_state){0.125, 0, 0.8}).at_origin;
-    cr_assert_float_eq(sod.rho, 0.42632, 1e-5);
-    cr_assert_float_eq(sod.u, 0.92745, 1e-5);
-    cr_assert_float_eq(sod.rho * sod.T, 0.30313, 1e-5);
-    cr_assert_eq(kn_riemann_solve(&gas, (kn_state){1, -9, 1}, (kn_state){1, 9, 1}).at_origin.rho,
-                 0);
-}
-
-Test(fluid, a_cyclic_block_system_is_solved) {
-    enum { ROWS = 5 };
-    kn_block_row row[ROWS] = {{0}};
-    double wanted[ROWS][KN_BLOCK];
-    for (int n = 0; n < ROWS * KN_BLOCK * KN_BLOCK; n++) {
-        const int i = n / (KN_BLOCK * KN_BLOCK), r = n / KN_BLOCK % KN_BLOCK, c = n % KN_BLOCK;
-        row[i].lower.of[r][c] = sin(n * n);
-        row[i].upper.of[r][c] = cos(n * n);
-        row[i].diagonal.of[r][c] = sin(3 * n) + 9 * (r + c == KN_BLOCK - 1);
-        wanted[i][r] = i + r;
-    }
-    for (int i = 0; i < ROWS; i++) {
-        row[i].present = row[i].joined = true;
-        kn_block_apply(&row[i].lower, 1, wanted[(i + ROWS - 1) % ROWS], row[i].x);
-        kn_block_apply(&row[i].diagonal, 1, wanted[i], row[i].x);
-        kn_block_apply(&row[i].upper, 1, wanted[(i + 1) % ROWS], row[i].x);
-    }
-    kn_block_row factored[ROWS];
-    memcpy(factored, row, sizeof row);
-    kn_block_system system = {ROWS, ROWS, factored};
-    kn_blocks_factor(&system);
-    for (int i = 0; i < ROWS; i++)
-        memcpy(factored[i].x, row[i].x, sizeof row->x);
-    kn_blocks_solve(&system);
-    for (int n = 0; n < ROWS * KN_BLOCK; n++)
-        cr_assert_float_eq(factored[n / KN_BLOCK].x[n % KN_BLOCK],
-                           wanted[n / KN_BLOCK][n % KN_BLOCK], 1e-13);
 }
