@@ -1,5 +1,6 @@
 /* The distance between passes, and the chain of passes that meets a tolerance. */
 #include "coupling/control.h"
+#include "verify/checks/support/trial.h"
 #include "verify/unit/coupling/rig.h"
 
 TestSuite(control, .timeout = 60);
@@ -193,4 +194,47 @@ Test(control, an_observer_stops_the_run_for_good) {
     control.context = &calls;
     cr_assert_eq(kn_control_estimate(&control, true, &error), KN_FAILED);
     cr_assert(calls == 3 && isnan(control.estimate.time));
+}
+
+Test(control, the_worst_field_is_that_with_the_largest_share_of_its_scale) {
+    const kn_estimate found = {0, {{1, 30, 0.5, 8}}, {{10, 100, 2, 20, 1, 1, 1}}};
+    cr_assert(kn_estimate_worst(&found) == KN_FIELD_Q && kn_estimate_relative(&found) == 0.4);
+}
+
+Test(control, a_profile_notes_the_error_of_each_of_its_fields_and_no_shock_that_is_not_there) {
+    kn_profile *profile = NULL;
+    kn_error error;
+    must(kn_profile_new(1, &profile, &error));
+    must(kn_profile_add_shear(profile, &error));
+    const kn_estimate found = {0, {{1, 2, 3, 4, 5, 6, 7}}, {{10, 10, 10, 10, 10, 10, 10}}};
+    must(kn_estimate_note(&found, &rig_plan(WAVE, BY_EULER)->problem, profile, &error));
+    for (int k = 0; k < KN_FIELDS; k++)
+        cr_assert_str_eq(
+            kn_profile_note(profile, formatted("error_%s", kn_column_names[KN_RHO + k])),
+            formatted("%d", k + 1));
+    cr_assert_null(kn_profile_note(profile, "captured shocks"));
+    kn_profile_free(profile);
+}
+
+typedef struct {
+    kn_simulation *simulation;
+    double accuracy[2]; /* of the result's last pass, and of the estimate's */
+} watcher;
+
+static bool note_activity(void *context) {
+    watcher *seen = context;
+    const kn_activity now = kn_simulation_activity(seen->simulation);
+    seen->accuracy[now.estimating] = now.accuracy;
+    return true;
+}
+
+Test(control, a_simulation_tells_which_pass_is_stepping) {
+    watcher seen = {0};
+    kn_error error;
+    must(trial_start(WAVE, (kn_run_options){KN_SOLVER_COUPLED, .tolerance = 0.005},
+                     &seen.simulation, &error));
+    kn_simulation_observe(seen.simulation, note_activity, &seen);
+    must(kn_simulation_advance(seen.simulation, 0.2, &error));
+    cr_assert(seen.accuracy[0] == 0.005 && seen.accuracy[1] == 0.025);
+    kn_simulation_free(seen.simulation);
 }

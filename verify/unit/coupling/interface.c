@@ -92,12 +92,25 @@ Test(interface, a_viscous_fluid_takes_up_the_heat_and_motion_that_arrive) {
         const kn_moments flux = flux_between(edge, kinetic, fluid);
         const kn_moments half = {{-0.5 * rate * a, 0, rate * T * a, rate * a}};
         const kn_moments own = whole_flux(edge, fluid);
+        for (size_t j = 0; j < edge->grid->count; j++) /* nothing of the motion comes back */
+            if (kn_inward(side) * edge->grid->v[j] < 0)
+                must_be_near(kn_edge_row(edge, 2)[KN_REDUCED_H * edge->grid->count + j] / a, 0,
+                             1e-3);
         must_be_near(rig_distance(flux, kn_moments_add(
                                             &own, kn_inward(side),
                                             &(kn_moments){{half.of[0], kn_inward(side) * half.of[1],
                                                            half.of[2], half.of[3]}})) /
                          a,
                      0, 1e-3);
+    }
+}
+
+Test(interface, the_layer_is_that_of_a_gas_at_rest_only_while_the_flow_is_slow) {
+    static const double rows[][2] = {{-0.5, -0.5}, {-0.05, 0}, {0.03, 0}, {0.1, 0.1}};
+    kn_edge *edge = edge_at(0, KN_LEFT, BY_NAVIER_STOKES);
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        flux_between(edge, (kn_fields){RHO, 0, T}, stream_at(rows[i][0], KN_LEFT));
+        must_be_near(edge->reference.u, rows[i][1] * SOUND, 1e-15);
     }
 }
 
@@ -251,4 +264,6 @@ Test(interface, the_neighbour_is_sent_the_fluid_of_each_moment) {
     const kn_fields halfway = {1.005 * RHO, first.u, T, 0.5, .q_x = 0.35 * 0.1 / 2};
     must_be_near(rig_distance(kn_row_fluxes(gas, edge->grid, row), whole_flux(edge, halfway)), 0,
                  1e-3); /* the tail that arrives */
+    must(kn_interface_feed(edge, 1.25, &last, &inside, &error));
+    must_be_near(edge->forecast.sent.q_x, 0.1 * (1 - 0.65 * 0.65), 1e-15);
 }

@@ -1,6 +1,7 @@
 /* What each wall answers to a fluid that is given. The gas has rho = 2 and T = 3, so that no
  * factor is one. Differences of 1e-6 keep the answers linear to about that share. */
 #include "coupling/edge_layer.h"
+#include "coupling/fluid_region.h"
 #include "verify/unit/coupling/rig.h"
 
 TestSuite(wall_ends, .timeout = 60);
@@ -291,4 +292,44 @@ Test(wall_ends, gas_enters_an_outflow_end_as_it_stood_there) {
             rig_distance(flux, kn_convective_flux(&open.domain->plan->problem.gas, &outside)), 0,
             1e-12);
     }
+}
+
+/* A gas within 1e-5 of the reference keeps it, unless its flow has turned round. After four moves
+ * each gas is its own reference. */
+Test(wall_ends, a_layer_keeps_its_reference_while_the_gas_stays_near) {
+    static const double rows[][2] = {{1e-6, 1e-6},     {1.8e-5, 1e-6},  {-1e-6, -1e-6},
+                                     {-1e-5, -1e-6},   {1e-14, 0},      {1e-6, 0},
+                                     {1.8e-5, 1.8e-5}, {1.9e-5, 1.9e-5}};
+    kn_edge *edge = wall_of(FILLED("0") BOTH(GAS("2", "0", "3")), KN_LEFT, BY_EULER).end.context;
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        kn_error error;
+        must(kn_edge_linearise(edge, 0, (kn_state){RHO, rows[i][0], T}, false, false, &error));
+        cr_assert_eq(edge->reference.u, rows[i][1], "row %zu", i);
+    }
+}
+
+Test(wall_ends, a_wall_in_equilibrium_costs_no_layer_unless_it_rejects_a_stream) {
+    static const struct {
+        double u, evaporation;
+        bool solves;
+    } rows[] = {{0, 1}, {0, 0.5}, {1, 1}, {-1, 0.5, true}};
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        const char *source =
+            formatted(FILLED("0") WALLS(SPECULAR, GAS("2", "%g", "3") "evaporation = %g\n"),
+                      rows[i].u, rows[i].evaporation);
+        const wall open = wall_of(source, KN_RIGHT, BY_EULER);
+        const double before = kn_fluid_region_work(open.domain);
+        ask(&open, 0, contact_of((kn_fields){RHO, rows[i].u, T}));
+        cr_assert_eq(kn_fluid_region_work(open.domain) > before, rows[i].solves, "row %zu", i);
+    }
+}
+
+Test(wall_ends, data_that_jump_at_an_end_are_taken_from_inside) {
+    const kn_domain *domain =
+        &rig_pass(SPATIAL("1", "0.01")
+                      SPACE("fluid = 0.25, 0.75\nknudsen = x > 0.25 && x < 0.75 ? eps : 1")
+                          INITIAL(GAS("2", "0", "3")) PERIODIC,
+                  BY_EULER)
+             ->domain;
+    cr_assert(domain->edge[KN_LEFT].eps == EPS && domain->edge[KN_RIGHT].eps == EPS);
 }
