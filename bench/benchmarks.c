@@ -22,6 +22,17 @@
     "specular\n[right]\ntype = specular\n"
 #define HEATED                                                                                     \
     "[initial]\nrho = 1\nT = 1\n[left]\ntype = diffuse\nT = 1.5\n[right]\ntype = diffuse\nT = 1\n"
+#define WAVE(eps)                                                                                  \
+    DENSE("0.3", eps)                                                                              \
+    "[initial]\nrho = 1 + 0.1*sin(2*pi*x)\nT = 1\n[left]\ntype = periodic\n[right]\ntype = "       \
+    "periodic\n"
+#define CONDENSATION(eps)                                                                          \
+    DENSE("0.3", eps)                                                                              \
+    "closure = nonlinear\n[initial]\nrho = 1\nu = -1.6\nT = 1\n[left]\nrho = 1\nT = "              \
+    "1\n[right]\ntype = outflow\n"
+#define EVAPORATION(eps)                                                                           \
+    DENSE("0.3", eps)                                                                              \
+    "[initial]\nrho = 1\nT = 1\n[left]\nrho = 2\nT = 1.1\n[right]\ntype = outflow\n"
 
 // clang-format off
 #define BY_MODEL(name, source)                                                                     \
@@ -150,6 +161,9 @@ const benchmark benchmarks[] = {
 
     BY_MODEL("tube", TUBE("1e-4")),
     BY_MODEL("heated-wall", DENSE("0.4", "1e-4") HEATED),
+    BY_MODEL("wave", WAVE("1e-4")),
+    BY_MODEL("condensation", CONDENSATION("1e-4")),
+    BY_MODEL("evaporation", EVAPORATION("1e-4")),
     BY_MODEL("fluid-core", DENSE("3", "1e-2") "[domain]\nfluid = 0.2, 0.8\n" HEATED),
 
     SETTLE("couette", COUETTE_FLOW("1", "", "")),

@@ -55,6 +55,14 @@ static double plain_over_verify(const result_list *list, const result *nonlinear
 #define ANSWER(title, name, most)                                                                  \
     {title ", in 1e6 plain updates", "answer/" name, "paper/nonlinear/plain", AT_MOST, most}
 
+// clang-format off
+#define ALL_FLUID(title, name)                                                                     \
+    {title " at eps = 1e-4, kinetic over Euler", "coupling/" name "/kinetic",                      \
+     "coupling/" name "/euler", AT_LEAST, 10},                                                     \
+    {title " at eps = 1e-4, kinetic over Navier-Stokes", "coupling/" name "/kinetic",              \
+     "coupling/" name "/navier-stokes", AT_LEAST, 10}
+// clang-format on
+
 const ratio ratios[] = {
     {"nonlinear kernel, plain over AVX-512", "paper/nonlinear/plain", "paper/nonlinear/avx512",
      AT_LEAST, 30},
@@ -117,12 +125,11 @@ const ratio ratios[] = {
      .measure = share_of_peak},
     {"share of peak, baseline", "paper/nonlinear/baseline", "machine/fma/baseline",
      .measure = share_of_peak},
-    {"shock tube at eps = 1e-4, kinetic over Euler", "coupling/tube/kinetic", "coupling/tube/euler",
-     AT_LEAST, 10},
-    {"shock tube at eps = 1e-4, kinetic over Navier-Stokes", "coupling/tube/kinetic",
-     "coupling/tube/navier-stokes", AT_LEAST, 10},
-    {"heated wall at eps = 1e-4, kinetic over Navier-Stokes", "coupling/heated-wall/kinetic",
-     "coupling/heated-wall/navier-stokes", AT_LEAST, 10},
+    ALL_FLUID("shock tube", "tube"),
+    ALL_FLUID("heated wall", "heated-wall"),
+    ALL_FLUID("smooth wave", "wave"),
+    ALL_FLUID("condensation", "condensation"),
+    ALL_FLUID("evaporation", "evaporation"),
     {"fluid core, Euler over kinetic", "coupling/fluid-core/euler", "coupling/fluid-core/kinetic",
      AT_MOST, 1.1},
     {"fluid core, Navier-Stokes over kinetic", "coupling/fluid-core/navier-stokes",
