@@ -178,6 +178,38 @@ Test(accurate_implicit, a_solved_stage_needs_no_further_correction) {
     cr_assert_leq(left, equation.tolerance, "%g", left);
 }
 
+static bool solves(kn_solver_state *solver, double tolerance) {
+    kn_moments flux[2];
+    bool converged = false;
+    const kn_implicit_equation equation = {0, 1, solver->field[KN_GAS], tolerance};
+    cr_assert_eq(kn_newton_solve(solver, &equation, flux, &converged, NULL), KN_OK);
+    return converged;
+}
+
+Test(accurate_implicit, newton_gives_up_after_twelve_iterations_or_a_breakdown) {
+    kn_solver_state *slow = between_plates("0.1", "x", 32),
+                    *broken = between_plates("0.1", "x", 32);
+    for (size_t n = 0; n < kn_solver_values(slow); n++)
+        slow->field[KN_GAS][n] *= 1.1;
+    broken->field[KN_GAS][5] = NAN;
+    cr_assert(!solves(slow, 0) && slow->report.sweeps <= 12 && slow->report.sweeps > 6);
+    cr_assert(!solves(broken, 1e9) && broken->report.sweeps == 1);
+}
+
+/* Walls that disturb a quiet gas must not be held to a share of its faint disturbance. They count
+ * as one of 1e-3 at most, however large they are. */
+Test(accurate_implicit, a_new_disturbance_is_iterated_like_one_of_a_thousandth) {
+    const double sizes[] = {1e-3, 1e-5, 1e-9};
+    double sweeps[KN_COUNT(sizes)];
+    for (size_t k = 0; k < KN_COUNT(sizes); k++) {
+        kn_solver_state *solver = between_plates("0.1", "0", 32);
+        solver->gauge.disturbance.size = sizes[k];
+        cr_assert(solves(solver, 1e-3));
+        sweeps[k] = solver->report.sweeps;
+        cr_assert_eq(sweeps[k], sweeps[0]);
+    }
+}
+
 /* Near equilibrium the Jacobian leaves just the part of the gas at a face that its few modes miss.
  */
 Test(accurate_implicit, each_iteration_shrinks_the_residual_tenfold) {

@@ -13,6 +13,7 @@ static kn_solver_state *solver_in(const kn_region *region) {
 
 static kn_fields fields_at(const kn_region *region, double x) {
     double row[KN_REDUCED * 256];
+    cr_assert_leq(region->grid->count, 256);
     scheme->row_at(region->self, x, row);
     const kn_gas *gas = &region->setup.problem->gas;
     const kn_moments moments = kn_row_all_moments(gas, region->grid, row);

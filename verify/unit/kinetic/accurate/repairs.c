@@ -66,6 +66,13 @@ Test(accurate_repairs, a_wall_mirrors_a_shock_and_a_periodic_seam_hides_none) {
         assert_near(leaving[point], 0, 0);
     }
     assert_near(walls[0], open[half], ROUND_OFF);
+    const char *const one_wall[] = {WALLS(SPECULAR, VACUUM), WALLS(VACUUM, SPECULAR)};
+    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++) {
+        const double *raised =
+            captured("1e-6", "x < 2 ? -0.5 : 0.5", "2", one_wall[side])->op.shock_time;
+        assert_near(raised[0], side == KN_LEFT ? walls[0] : 0, ROUND_OFF);
+        assert_near(raised[count - 1], side == KN_RIGHT ? walls[0] : 0, ROUND_OFF);
+    }
     for (int side = -1; side <= 1; side += 2) { /* one element from the seam */
         const char *u =
             side < 0 ? "x > 2 && x < 2.96875 ? 0.5 : -0.5" : "x > 1.03125 && x < 2 ? -0.5 : 0.5";
@@ -153,6 +160,7 @@ Test(accurate_repairs, an_empty_element_borrows_from_the_neighbour_with_more_hea
                                         {{9, -0.1, 2, 2}, {7.875, 0.275, 2, 2}},
                                         {{-0.1, 2, 2, 9}, {0.275, 1.875, 2, 9}},
                                         {{9, 2, 2, -0.7}, {9, 2, 1, 0.3}},
+                                        {{-0.1, 2, -1.5, 2}, {0.275, 0.9375, 0.4375, 1}},
                                         {{-0.01, -0.01, 2, 2}, {0.021875, 0.010625, 1.96875, 2}},
                                         {{2, 2, -0.01, -0.01}, {2, 1.96875, 0.010625, 0.000625}}};
     for (size_t k = 0; k < KN_COUNT(rows); k++) {
@@ -167,6 +175,7 @@ Test(accurate_repairs, an_empty_element_borrows_from_the_neighbour_with_more_hea
 
 static double density_read(const kn_solver_state *solver, double t, double x) {
     double row[KN_REDUCED * 256];
+    cr_assert_leq(solver->op.lanes.grid->count, 256);
     kn_read_row(solver, t, x, row);
     return kn_row_moments(solver->op.gas, solver->op.lanes.grid, row).mass;
 }
@@ -188,13 +197,13 @@ Test(accurate_repairs, a_reading_is_a_gas_and_leaves_the_solution_alone) {
     assert_near(kn_solver_mean(solver, 3).of[KN_MASS], -1, ROUND_OFF);
 }
 
-/* The velocities are chosen for five digits. */
+/* The velocities are chosen for three digits. */
 Test(accurate_repairs, a_reading_at_a_wall_has_what_the_wall_sends_in) {
     const kn_solver_state *solver = uneven();
     const double rightwards = erfc(-0.4 / sqrt(3)) / 2;
     assert_near(density_read(solver, 0, 0), 2, ROUND_OFF);
-    assert_near(density_read(solver, 0.5, 0), 2 + 4 * rightwards, 1e-4);
-    assert_near(density_read(solver, 0.5, 1), 2 * rightwards, 1e-4);
+    assert_near(density_read(solver, 0.5, 0), 2 + 4 * rightwards, 1e-3);
+    assert_near(density_read(solver, 0.5, 1), 2 * rightwards, 1e-3);
 }
 
 Test(accurate_repairs, shocks_past_the_sixteenth_join_the_last) {

@@ -75,6 +75,8 @@ Test(steady_parts, a_closed_region_gets_its_mass_back) {
         cr_assert_eq(kn_steady_totals_init(solver, &totals, NULL), KN_OK);
         for (size_t n = 0; n < kn_solver_values(solver); n++)
             solver->field[KN_GAS][n] *= 1.5;
+        for (size_t n = 0; n < KN_WORK_ROWS * solver->op.lanes.length; n++)
+            solver->rows[n] = NAN; /* work space may hold anything */
         kn_steady_totals_restore(&totals, solver, solver->field[KN_GAS]);
         kn_solver_observe(solver, solver->field[KN_GAS]);
         const kn_moments all = totals_in(solver);
@@ -114,4 +116,19 @@ Test(steady_parts, a_gas_outgrows_the_velocities_when_it_is_too_cold_or_too_hot)
                      "row %zu", k);
     self->problem.grid.v_max = 10.5;
     cr_expect(kn_velocities_hold(&self->setup, &self->grid, rows[1].gas));
+}
+
+/* A gas that was met reaches as far as if it were in the data, and the survey's guess no longer
+ * counts. */
+Test(steady_parts, the_gases_of_a_coarser_run_set_the_velocities) {
+    fixture *self = fixture_of(NONLINEAR("1", "1e-4") INITIAL(AT_REST) PERIODIC, 1e-3);
+    kn_gases_met met = {1};
+    kn_gases_include(&met, (kn_state){1, 2, 4});
+    self->setup.met = &met;
+    self->survey.u_max = 99;
+    choose_grid(self);
+    const double tail =
+        sqrt(2 * (log(1e3) + 7)); /* the heat flux weighs e^7 more there than the density */
+    assert_near(self->grid.v_max, 2 + 2 * tail, 1e-12);
+    assert_near(self->grid.v_min, 2 - 2 * tail, 1e-12);
 }

@@ -212,3 +212,22 @@ Test(paper_storage, refusals_give_the_size_that_was_asked_for) {
         assert_contains(error.message, rows[k].message);
     }
 }
+
+/* Two strips with rounds of n steps hold 12 n cells, in 12 MB and a quarter of the distribution. At
+ * a periodic seam a round repeats n (n - 1) cells. */
+Test(paper_storage, rounds_are_shortened_to_fit_the_spare_memory) {
+    static const int rows[][3] = {/* cells, velocities, steps of a round */ {2, 32000, 3},
+                                  {8, 32000, 4}};
+    for (size_t k = 0; k < KN_COUNT(rows); k++) {
+        const int *row = rows[k];
+        const kn_region *region = open_region(
+            fixture_of(formatted(PAPER("1") INITIAL(AT_REST)
+                                     PERIODIC GRID("cells = %d\nvelocities = %d\nv_max = 8"),
+                                 row[0], row[1]),
+                       0));
+        kn_conserved passed[2] = {{0}};
+        cr_assert_eq(region->scheme->advance(region->self, 0, 12 * 0.1 / row[0], passed, NULL),
+                     KN_OK);
+        assert_near(kn_paper_values_swept(region->self) / row[1], 12 * (row[0] + row[2] - 1), 0);
+    }
+}
