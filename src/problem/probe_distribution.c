@@ -57,6 +57,21 @@ static kn_status include_speed(kn_probe *probe, int sign, int index, kn_error *e
     return KN_OK;
 }
 
+/* Widens it to the lowest and the highest speed at which F is not negligible. */
+static kn_status include_scanned(kn_probe *probe, int sign, const double *size, double negligible,
+                                 kn_error *error) {
+    int lowest = SPEEDS, highest = SPEEDS;
+    for (int i = 0; i < SPEEDS; i++)
+        if (size[i] > negligible) {
+            lowest = lowest < i ? lowest : i;
+            highest = i;
+        }
+    if (lowest == SPEEDS)
+        return KN_OK;
+    KN_TRY(include_speed(probe, sign, lowest, error));
+    return include_speed(probe, sign, highest, error);
+}
+
 /* Finds a velocity of `range` outside the support where F is not negligible. */
 static bool find_beam(const kn_probe *probe, kn_interval range, double negligible, double *v) {
     const kn_signal F = {probe->F, probe->s, .along_v = true};
@@ -77,13 +92,8 @@ static kn_status find_support(kn_probe *probe, int first_sign, int last_sign, kn
         scan_speeds(probe, sign, size[sign > 0], &peak);
     const double negligible = negligible_beside(peak), fastest = scan_speed(SPEEDS - 1);
     probe->support = (kn_interval){INFINITY, -INFINITY};
-    for (int sign = first_sign; sign <= last_sign; sign += 2) {
-        const double *at = size[sign > 0];
-        for (int i = 0; i < SPEEDS; i++) /* the ends of each run suffice */
-            if (at[i] > negligible &&
-                (i == 0 || i == SPEEDS - 1 || at[i - 1] <= negligible || at[i + 1] <= negligible))
-                KN_TRY(include_speed(probe, sign, i, error));
-    }
+    for (int sign = first_sign; sign <= last_sign; sign += 2)
+        KN_TRY(include_scanned(probe, sign, size[sign > 0], negligible, error));
     const kn_interval range = {first_sign < 0 ? -fastest : 0, last_sign > 0 ? fastest : 0};
     for (int beams = 0; beams < SPEEDS && find_beam(probe, range, negligible, &v); beams++) {
         const double index = round(log(fmax(fabs(v) / LEAST_SPEED, 1)) / LOG_SPEED_RATIO);

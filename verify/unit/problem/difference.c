@@ -81,6 +81,10 @@ Test(difference, the_sides_of_a_jump_are_compared_with_their_own) {
                 {"x u\n0 1\n0 2\n1 3\n", "x u\n0 1\n0.5 2\n0.7 2\n1 3\n", 0},
                 {"x u\n0 1\n1 2\n1 3\n", "x u\n0 1\n0.2 2\n0.5 2\n1 3\n", 0},
                 {"x u\n0 1\n1 5\n2 7\n", JUMP, 0},
+                {"x u\n0 1\n1 3\n2 7\n", "x u\n0 1\n1 6\n1 2\n2 7\n", 0},
+                {"x u\n0 -1\n1 -2\n1 -6\n2 -7\n", "x u\n0 -1\n0.75 -2\n1.25 -6\n2 -7\n", 0},
+                {JUMP, "x u\n0.4 2\n1.1 6\n", 0},
+                {JUMP, "x u\n0.9 2\n1.6 6\n", 0},
                 {"x u\n0 1\n1 9\n2 7\n", JUMP, 3},
                 {"x u\n0 1\n1 0.5\n2 7\n", JUMP, 1.5},
                 {"x u\n0 1\n0.75 5\n2 7\n", JUMP, 3.25}};
@@ -163,4 +167,22 @@ Test(difference, end_cells_reach_outwards_and_small_errors_keep_their_norms) {
     cr_assert_eq(
         measure("x u\n1 3\n", "x u\n1 1\n", (difference_request){0}, KN_OK).field[KN_U].l2_integral,
         2);
+}
+
+Test(difference, a_first_row_that_is_no_number_or_no_overlap_is_told_apart) {
+    double x[] = {0, 1}, u[] = {NAN, 1}, ones[] = {1, 1};
+    const kn_profile bad = {2, {x, [KN_U] = u}}, good = {2, {x, [KN_U] = ones}}, empty = {0, {x}};
+    difference found;
+    kn_error error;
+    cr_assert_eq(
+        kn_measure_difference(&bad, &good, &(difference_request){.window = {0.5, 1}}, &found, NULL),
+        KN_OK);
+    cr_assert(!found.passed && found.field[KN_U].compared && found.field[KN_U].worst.x == 0);
+    cr_assert_eq(kn_measure_difference(&good, &empty, &(difference_request){0}, &found, &error),
+                 KN_BAD_INPUT);
+    assert_contains(error.message, "no rows");
+    cr_assert_eq(kn_measure_difference(&good, &good, &(difference_request){.window = {2, 3}},
+                                       &found, &error),
+                 KN_BAD_INPUT);
+    assert_contains(error.message, "overlap in the window: x runs from 0 to 1");
 }

@@ -9,6 +9,7 @@ TestSuite(means, .timeout = 30);
 static kn_status slab(void *context, double x, double *value, kn_error *error) {
     (void)context;
     (void)error;
+    cr_assert(x >= 1 && x <= 3);
     *value = x >= 1.01 && x < 1.02 ? x : 0;
     return KN_OK;
 }
@@ -16,11 +17,13 @@ static kn_status slab(void *context, double x, double *value, kn_error *error) {
 Test(means, a_periodic_cell_may_lie_across_the_end_or_beyond_it) {
     const kn_problem ring = {.domain = {1, 3}, .wall = {{KN_WALL_PERIODIC}, {KN_WALL_PERIODIC}}};
     static const kn_marks marks = {2, {1.01, 1.02}, {true, true}};
-    const kn_interval cells[] = {{1, 1.1}, {2.95, 3.05}, {3.005, 3.105}};
+    const kn_interval cells[] = {
+        {1, 1.1}, {2.95, 3.05}, {3.005, 3.105}, {2.915, 3.015}, {3.015, 3.115}};
     for (size_t i = 0; i < KN_COUNT(cells); i++) {
         double mean;
         cr_assert_eq(kn_cell_mean(&ring, &marks, cells[i], slab, NULL, 1, &mean, NULL), KN_OK);
-        cr_assert_float_eq(mean, 0.1 * 1.015, 1e-14); /* rounding in the ends */
+        const double exact = i < 3 ? 0.1 * 1.015 : 0.05 * (i == 3 ? 1.0125 : 1.0175);
+        cr_assert_float_eq(mean, exact, 1e-14); /* rounding in the ends */
     }
 }
 

@@ -1,5 +1,6 @@
 #include "problem/probe.h"
 
+#include "problem/probe_distribution.h"
 #include "verify/checks/support/trial.h"
 #include "verify/unit/support/files.h"
 
@@ -110,6 +111,53 @@ Test(probe, measures_a_distribution) {
         cr_expect(!(fabs(seen[0].finest_T / rows[i].finest_T - 1) > 10 * slack), "row %zu: %g", i,
                   seen[0].finest_T);
     }
+    probe("right", "F = v > 0 && v < 1", KN_SCHEME_ACCURATE);
+    cr_assert_eq(seen[0].state.rho, 0);
+    probe("initial", "F = v > 1.5e-9 && v < 2.5e11", KN_SCHEME_ACCURATE);
+    cr_assert(reaches(seen[0].support.from, 1.5e-9) && reaches(seen[0].support.to, 2.5e11));
     probe("left", "F = v < 0 && v > -1", KN_SCHEME_ACCURATE);
     cr_assert_eq(seen[0].state.rho, 0);
+}
+
+static long evaluations;
+
+/* A box from v = 1 to 2, and within it a tall one of the width `context`. */
+static double boxes(void *width, double s, double v) {
+    (void)s;
+    evaluations++;
+    return (v > 1 && v < 2) + (v > 1.5 && v < 1.5 + *(double *)width) / *(double *)width;
+}
+
+static kn_bounds boxes_bound(void *width, kn_interval s, kn_interval v) {
+    (void)s;
+    const double edge[] = {1, 2, 1.5, 1.5 + *(double *)width}, height[] = {1, 1 / *(double *)width};
+    kn_bounds sum = kn_bounds_constant(0);
+    for (size_t k = 0; k < 2; k++) {
+        const kn_bounds inside = kn_bounds_times(
+            kn_bounds_less(kn_bounds_constant(edge[2 * k]), kn_bounds_variable(v)),
+            kn_bounds_less(kn_bounds_variable(v), kn_bounds_constant(edge[2 * k + 1])));
+        sum = kn_bounds_plus(sum, kn_bounds_times(inside, kn_bounds_constant(height[k])));
+    }
+    return sum;
+}
+
+/* Only nodes that keep clear of the jumps give the mass exactly. The support is about 1.1 wide, so
+ * 8 of 100 nodes span 0.09. Besides the nodes, one block of 100 speeds is scanned, and each jump is
+ * bisected in about 20 evaluations. */
+Test(probe, nodes_keep_clear_of_jumps_if_asked_or_if_those_are_crowded) {
+    static const struct {
+        double width;
+        bool by_gaps, exact;
+    } rows[] = {{0.123, true, true}, {0.123, false, false}, {0.073, false, true}};
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        const kn_function F = {boxes, (void *)&rows[i].width, .bound = boxes_bound};
+        kn_probe found = {.F = &F};
+        evaluations = 0;
+        cr_assert_eq(
+            kn_probe_distribution(&found, 0, (kn_velocity_sampling){100, rows[i].by_gaps}, NULL),
+            KN_OK);
+        cr_expect_eq(fabs(found.state.rho - 2) < 1e-12, rows[i].exact, "row %zu", i);
+        cr_expect(fabs(found.state.rho - 2) < 0.1 && evaluations > 250 && evaluations < 310,
+                  "row %zu: %ld", i, evaluations);
+    }
 }

@@ -64,6 +64,10 @@ Test(profile, a_place_may_be_rounded_but_not_towards_its_neighbour) {
         {3, 2.499809, true},   {0, -31.416, true}, {7, 7.777805, true}, {7, 7.777806, false}};
     for (size_t i = 0; i < KN_COUNT(rows); i++)
         cr_expect_eq(kn_is_place_of(&profile, rows[i].row, rows[i].x), rows[i].same, "row %zu", i);
+    const kn_profile close = {4, {(double[]){1, 1.000002, 1.000002, 50}}};
+    cr_assert(!kn_is_place_of(&close, 2, 1.000003) && kn_is_place_of(&close, 2, 1.0000024));
+    cr_assert(!kn_is_place_of(&close, 0, 1.000001) &&
+              kn_nearest_row(&(kn_profile){3, {x + 2}}, 2.5001) == 0);
     static const double nearest[][2] = {{-99, 0},    {-15.1, 0},  {-15, 1}, {2.4, 2},
                                         {2.5003, 2}, {2.5005, 4}, {9, 6}};
     for (size_t i = 0; i < KN_COUNT(nearest); i++)

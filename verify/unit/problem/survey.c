@@ -106,6 +106,9 @@ Test(survey, anticipates_fans_shocks_and_walls) {
         for (size_t k = 0; k < KN_COUNT(misses); k++)
             cr_expect_lt(fabs(misses[k]), 1e-4, "row %zu, number %zu: %g", i, k, misses[k]);
     }
+    const kn_survey beams =
+        survey_between("", "F = maxwellian(v, 1, 0, 1) + 1e-9*(abs(abs(v) - 50) < 1)", OPEN, OPEN);
+    cr_assert(beams.v_min < -51 && beams.v_max > 51 && beams.T_max < 1.1);
     kn_survey survey = survey_between("", rows[0].initial, OPEN, OPEN);
     kn_survey_include(&survey, (kn_state){1, -1, 5});
     cr_assert(survey.T_min == 2.5 && survey.T_max == 6.5 && survey.u_min == -1 &&
@@ -129,6 +132,14 @@ Test(survey, finds_the_shortest_scale_of_every_field) {
                  MIRROR, 0.1, 2, 0.01},
                 {"", "rho = 1\nT = 1", OPEN, "F = (2 + sin(10*t)*(v < -1))*maxwellian(v, 1, 0, 1)",
                  1, 0.2, 0.01},
+                {"", "F = (2 + sin(20*x)*(v > 1.9 && v < 2.1))*maxwellian(v, 1, 1, 2)", OPEN, OPEN,
+                 0.1, 2, 0.01},
+                {"", "F = (2 + sin(20*x)*(abs(v - 6.6) < 0.2))*maxwellian(v, 1, 8, 4)", OPEN, OPEN,
+                 0.1, 2, 0.01},
+                {"", "rho = 1\nu = -8\nT = 1", OPEN,
+                 "F = (2 + sin(10*t)*(abs(v + 8) < 0.2))*maxwellian(v, 1, -8, 1)", 1, 0.2, 0.01},
+                {"", "rho = 2 + tanh((x - 1e-6)/1e-6)*(x < 1e-4) + (x >= 1e-4)\nT = 1", OPEN, OPEN,
+                 1.76e-6, 2, 0.01},
                 {"", "rho = 1\nT = 1", "type = diffuse\nT = 2 + sin(10*t)", OPEN, 1, 0.2, 0.01}};
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
         const kn_survey s =
@@ -146,4 +157,17 @@ Test(survey, a_jump_that_rounding_put_beside_an_interface_moves_onto_it) {
                        "rho = 1 + (x > 0.3 + 4e-13) + (x > 0.7 - 6e-13)\nT = 1", OPEN, OPEN);
     cr_assert(s.break_count == 2 && s.breaks[0].x == 0.3 && s.breaks[1].x < 0.7);
     cr_assert_eq(survey_between("", "rho = 1 + floor(99*x)\nT = 1", OPEN, OPEN).break_count, 64);
+}
+
+Test(survey, a_warning_of_too_many_features_names_the_variable_and_its_cure) {
+    for (int in_time = 0; in_time < 2; in_time++) {
+        static kn_survey survey;
+        kn_warnings warnings = {0};
+        survey.in_x.unmarked = in_time ? NULL : "u";
+        survey.in_t.unmarked = "T";
+        kn_survey_warn(&survey, &warnings);
+        assert_contains(warnings.line[0].message, in_time
+                                                      ? "t = 0 may be missed; lower end_time"
+                                                      : "x = 0 may be missed; shorten the domain");
+    }
 }
