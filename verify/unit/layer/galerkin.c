@@ -76,3 +76,27 @@ Test(layer_galerkin, stays_definite_beside_a_zero_speed_at_any_damping) {
             cr_assert_lt(state_distance(galerkin, exact), 6e-4, "speed %g", speed);
         }
 }
+
+/* Up to the hottest inflow that it takes, the error is within the 0.4 % of the docs. */
+Test(layer_galerkin, gives_up_before_its_error_passes_the_stated_limit) {
+    static const struct {
+        int modes, dimension;
+        double taken, refused, limit;
+    } rows[] = {{8, 1, 3.45, 3.58, 0.064},
+                {8, 3, 3.4, 3.53, 0.064},
+                {16, 1, 2.29, 2.32, 0.016},
+                {32, 1, 2.175, 2.195, 0.004},
+                {64, 3, 2.17, 2.19, 0.004}};
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        layer_trial trial = {{KN_LEFT, KN_CLOSURE_GALERKIN, rows[i].dimension, rows[i].modes},
+                             {1, 0.3, 1},
+                             {1, 0.3, rows[i].refused}};
+        kn_state galerkin, exact;
+        cr_assert_eq(layer_trial_end(trial, &galerkin, NULL), KN_FAILED, "row %zu", i);
+        trial.wall.T = rows[i].taken;
+        cr_assert_eq(layer_trial_end(trial, &galerkin, NULL), KN_OK, "row %zu", i);
+        trial.options.closure = KN_CLOSURE_EXACT;
+        cr_assert_eq(layer_trial_end(trial, &exact, NULL), KN_OK);
+        cr_assert_lt(state_distance(galerkin, exact), rows[i].limit, "row %zu", i);
+    }
+}

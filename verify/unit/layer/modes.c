@@ -22,7 +22,9 @@ static kn_nodes whole_rule(const kn_halfspace *problem, int density, size_t *neg
 Test(layer_modes, the_collision_functions_are_orthonormal) {
     static const double kept[] = {0, 0, 0, 1. / 3, -0.5};
     for (size_t i = 0; i < 2 * KN_COUNT(gases); i++) {
-        const kn_halfspace problem = kn_halfspace_for(kn_layer_gas_of(&gases[i / 2], i % 2), 0.4);
+        kn_layer_gas gas = kn_layer_gas_of(&gases[i / 2], i % 2);
+        gas.dimension += gas.stress != 0 || gas.heat_flux != 0 ? 4 : 0; /* e = 1 would hide e */
+        const kn_halfspace problem = kn_halfspace_for(gas, 0.4);
         const size_t rank = problem.rank;
         cr_assert_eq(rank, (i % 2 ? 1u : 3u) + (kept[i / 2] != 0));
         cr_assert_float_eq(problem.lambda[rank - 1], kept[i / 2] ? kept[i / 2] : 1, 1e-12);

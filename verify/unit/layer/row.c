@@ -65,3 +65,37 @@ Test(layer_row, the_layer_of_shear_conserves_momentum_along_the_wall) {
             kn_layer_free(layer);
         }
 }
+
+/* Inside the layer the mass flux is that of the end state, and by z = 150 the rest has died away to
+ * 1e-7. At the wall the moments are summed, and just inside they come from the Laplace transform:
+ * they differ by O(z log z). */
+Test(layer_row, the_profile_joins_the_wall_to_the_end_state_in_every_gas) {
+    const double z[] = {0, 1e-9, 0.7, 150};
+    for (const kn_collision_model *const *model = kn_collision_models; *model; model++) {
+        const kn_state reference = {1, -0.5, 1};
+        kn_layer *layer = prepared((kn_layer_setup){{3, .collisions = *model}}, reference);
+        kn_state gas[4];
+        cr_assert_eq(kn_layer_solve_maxwellian(layer, (kn_state){1.2, 0, 1.3}, reference, NULL),
+                     KN_OK);
+        cr_assert_eq(kn_layer_profile(layer, 4, z, gas, NULL), KN_OK);
+        cr_assert_eq(kn_layer_profile(layer, 4, z, NULL, NULL), KN_BAD_INPUT);
+        cr_assert_lt(state_distance(gas[0], gas[1]), 1e-7, "%s", (*model)->name);
+        cr_assert_lt(state_distance(gas[3], kn_layer_end_state(layer)), 1e-7);
+        cr_assert_float_eq(-0.5 * gas[2].rho + gas[2].u + 0.5, kn_layer_flux(layer).mass, 1e-8);
+        kn_layer_free(layer);
+    }
+}
+
+/* At rest the decaying part carries no stress, which is all that ES-BGK adds to the layer of shear.
+ * Only its mean free path is 1 / Pr times as long. */
+Test(layer_row, a_layer_of_shear_at_rest_is_that_of_bgk_stretched) {
+    kn_state gas[2];
+    for (int k = 0; k < 2; k++) {
+        const kn_layer_setup setup = {{3, .collisions = k ? &kn_es_bgk : &kn_bgk}, .shear = true};
+        kn_layer *layer = prepared(setup, (kn_state){1, 0, 1});
+        cr_assert_eq(kn_layer_solve_perturbation(layer, bump, NULL, (kn_state){0}, NULL), KN_OK);
+        cr_assert_eq(kn_layer_profile(layer, 1, &(double){k ? 0.6 : 0.4}, &gas[k], NULL), KN_OK);
+        kn_layer_free(layer);
+    }
+    cr_assert_lt(state_distance(gas[0], gas[1]), 1e-9);
+}
