@@ -6,12 +6,12 @@
 #include "base/error.h"
 #include "layer/gas_options.h"
 #include "layer/surface.h"
+#include "numerics/secant.h"
 
 #include <stdlib.h>
 
 /* Of the last step, relative to the Mach number: well below the error of the surface. */
 static const double TOLERANCE = 2e-8, ROUND_OFF = 1e-14;
-enum { MAX_STEPS = 200 };
 
 struct kn_nonlinear_layer {
     double gamma, sound_speed; /* at T = 1 */
@@ -24,16 +24,8 @@ typedef struct {
     double p_wall, resistance;
     kn_state fluid;
     double p, c, log_T; /* of the fluid; the last only in condensation */
-    kn_error *error;
+    kn_state beyond;    /* the layer, as last tried */
 } riemann_problem;
-
-/* A candidate for the state beyond the layer. Its residual rises with the unknown. */
-typedef struct {
-    double unknown, residual;
-    double slope;     /* an estimate of the residual's */
-    double tolerance; /* of the unknown */
-    kn_state state;
-} trial;
 
 kn_status kn_nonlinear_layer_create(const kn_gas *gas, kn_nonlinear_layer **layer,
                                     kn_error *error) {
@@ -88,84 +80,64 @@ static double least_pressure(const riemann_problem *self) {
     return d + mach > 0 ? self->p * pow((d + mach) / (d + 1), d + 2) : 0;
 }
 
-/* ---- The two regimes */
+/* ---- The two regimes. The slopes are those of a weak flow, whose far pressure falls by about 2
+ * for each unit of the Mach number. */
 
-static kn_status try_evaporation(const riemann_problem *self, double mach, trial *out) {
+/* By how much the layer's gas outruns that behind the wave. */
+static inline kn_status try_evaporation(void *context, double mach, kn_secant_trial *trial,
+                                        kn_error *error) {
+    riemann_problem *self = context;
     double p, root_T;
-    KN_TRY(kn_surface_evaporation(&self->layer->surface, mach, &p, &root_T, self->error));
+    KN_TRY(kn_surface_evaporation(&self->layer->surface, mach, &p, &root_T, error));
     const double c = self->layer->sound_speed * root_T, T = root_T * root_T, u = mach * c;
     const double rho = self->p_wall * p / (T + self->resistance * p * u);
     const double slope = c + (2 + self->resistance * c) * self->c / self->layer->gamma;
-    *out = (trial){
-        mach, u - behind_wave(self, rho * T).u, slope, TOLERANCE * mach + ROUND_OFF, {rho, u, T}};
+    self->beyond = (kn_state){rho, u, T};
+    *trial =
+        (kn_secant_trial){u - behind_wave(self, rho * T).u, slope, TOLERANCE * mach + ROUND_OFF};
     return KN_OK;
 }
 
-static kn_status try_condensation(const riemann_problem *self, double p, trial *out) {
+/* The wall's pressure at which the gas behind the wave would condense, less its true one. */
+static inline kn_status try_condensation(void *context, double p, kn_secant_trial *trial,
+                                         kn_error *error) {
+    riemann_problem *self = context;
     const wave gas = behind_wave(self, p);
     const double T = self->fluid.T * gas.heating, c = self->layer->sound_speed * sqrt(T);
     const double log_T = self->log_T + (p > self->p ? log(gas.heating) : gas.log_heating);
     const double mach = -gas.u / c, rho = p / T;
     double ratio;
-    KN_TRY(kn_surface_condensation(&self->layer->surface, mach, log_T, &ratio, self->error));
-    *out = (trial){p,
-                   p * ratio - self->p_wall + self->resistance * rho * gas.u,
-                   ratio * (1 + 2 / self->layer->gamma) + self->resistance / c,
-                   (TOLERANCE * fabs(mach) + ROUND_OFF) * p,
-                   {rho, gas.u, T}};
+    KN_TRY(kn_surface_condensation(&self->layer->surface, mach, log_T, &ratio, error));
+    self->beyond = (kn_state){rho, gas.u, T};
+    *trial = (kn_secant_trial){p * ratio - self->p_wall + self->resistance * rho * gas.u,
+                               ratio * (1 + 2 / self->layer->gamma) + self->resistance / c,
+                               (TOLERANCE * fabs(mach) + ROUND_OFF) * p};
     return KN_OK;
 }
 
-typedef kn_status (*regime)(const riemann_problem *self, double unknown, trial *out);
-
-/* The secant method within [least, most], guarded by bisection. It stops at an end of that range if
- * the root lies beyond. */
-static inline kn_status find_root(const riemann_problem *self, regime try_at, double start,
-                                  double least, double most, trial *now) {
-    double low = -INFINITY, high = INFINITY; /* where the residual has been seen with each sign */
-    KN_TRY(try_at(self, start < least ? least : start > most ? most : start, now));
-    double slope = now->slope;
-    for (int i = 0; i < MAX_STEPS; i++) {
-        const double x = now->unknown, residual = now->residual;
-        *(residual > 0 ? &high : &low) = x;
-        double next = x - residual / slope;
-        next = next < least ? least : next > most ? most : next;
-        if (fabs(next - x) <= now->tolerance || high - low <= now->tolerance)
-            return KN_OK;
-        if (!(next > low && next < high))
-            next = (low + high) / 2;
-        KN_TRY(try_at(self, next, now));
-        slope = (now->residual - residual) / (next - x);
-        slope = slope > 0 ? slope : now->slope;
-    }
-    return KN_FAIL(self->error, KN_FAILED,
-                   "the wall's Riemann problem did not converge; check the units of its states");
-}
-
-static kn_status condense(riemann_problem *self, kn_state *beyond) {
+static kn_status condense(riemann_problem *self, kn_error *error) {
     const double least = least_pressure(self);
-    trial found = {0};
+    double p = self->p;
     self->log_T = log(self->fluid.T);
-    KN_TRY(find_root(self, try_condensation, self->p, least > self->p_wall ? least : self->p_wall,
-                     INFINITY, &found));
+    KN_TRY(kn_secant(try_condensation, self, least > self->p_wall ? least : self->p_wall, INFINITY,
+                     &p, error));
     const bool absorbing = self->p_wall == 0 && self->resistance == 0;
-    if (!absorbing && !(found.state.T >= KN_COLDEST_FAR_T && found.state.T <= KN_HOTTEST_FAR_T))
-        return KN_FAIL(self->error, KN_BAD_INPUT,
+    const double T = self->beyond.T;
+    if (!absorbing && !(T >= KN_COLDEST_FAR_T && T <= KN_HOTTEST_FAR_T))
+        return KN_FAIL(error, KN_BAD_INPUT,
                        "the gas condenses at %.3g times the wall's temperature, and the closure "
                        "'nonlinear' covers 1/%g to %g; use the kinetic solver",
-                       found.state.T, 1 / KN_COLDEST_FAR_T, KN_HOTTEST_FAR_T);
-    const bool supersonic = found.unknown == least && -self->fluid.u > self->c;
-    *beyond = supersonic ? self->fluid : found.state;
+                       T, 1 / KN_COLDEST_FAR_T, KN_HOTTEST_FAR_T);
+    if (p == least && -self->fluid.u > self->c) /* no shock can leave the wall */
+        self->beyond = self->fluid;
     return KN_OK;
 }
 
-static kn_status solve(riemann_problem *self, kn_state *beyond) {
+static kn_status solve(riemann_problem *self, kn_error *error) {
     if (behind_wave(self, self->p_wall).u < 0)
-        return condense(self, beyond);
-    trial found = {0};
-    KN_TRY(find_root(self, try_evaporation, self->fluid.u / self->c, 0, 1, &found));
-    *beyond = found.state;
-    return KN_OK;
+        return condense(self, error);
+    double mach = self->fluid.u / self->c;
+    return kn_secant(try_evaporation, self, 0, 1, &mach, error);
 }
 
 static kn_status check_arguments(const kn_evaporating_wall *wall, kn_state fluid, kn_error *error) {
@@ -195,10 +167,9 @@ kn_status kn_nonlinear_layer_flux(kn_nonlinear_layer *layer, const kn_evaporatin
                                wall->evaporation > 0 ? kn_wall_resistance(wall->evaporation) : 0,
                                {fluid.rho, fluid.u / unit, T},
                                fluid.rho * T,
-                               layer->sound_speed * sqrt(T),
-                               .error = error};
-    kn_state scaled = {0};
-    KN_TRY(solve(&problem, &scaled));
+                               layer->sound_speed * sqrt(T)};
+    KN_TRY(solve(&problem, error));
+    const kn_state scaled = problem.beyond;
     const kn_state state = {scaled.rho, scaled.u * unit, scaled.T * wall->T};
     *flux = kn_gas_flux(&(kn_gas){layer->surface.gas.dimension}, state);
     if (beyond)

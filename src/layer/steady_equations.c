@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LOG_RHO, U_X, LOG_T, STATE_FIELDS };
+enum { LOG_RHO, U_X, LOG_T, STRESS, HEAT_FLUX, STATE_FIELDS = STRESS };
 
 /* Of the forward differences in the Jacobian: about the root of the round-off. */
 static const double NUDGE = 3e-8;
@@ -15,28 +15,27 @@ typedef double row[2][2 * KN_MAX_SPEEDS];
 
 size_t kn_steady_fields(const kn_gas *gas) {
     const kn_collision_model *model = kn_gas_model(gas);
-    return (size_t)STATE_FIELDS + model->reads_stress + model->reads_heat_flux;
+    return model->reads_heat_flux ? HEAT_FLUX + 1 : model->reads_stress ? STRESS + 1 : STATE_FIELDS;
 }
 
 static kn_fields fields_of(const kn_gas *gas, const double *U) {
-    const kn_collision_model *model = kn_gas_model(gas);
+    const size_t count = kn_steady_fields(gas);
     kn_fields fields = {exp(U[LOG_RHO]), U[U_X], exp(U[LOG_T])};
-    const double *next = U + STATE_FIELDS, p = fields.rho * fields.T;
-    fields.stress_xx = model->reads_stress ? p * *next++ : 0;
+    const double p = fields.rho * fields.T;
+    fields.stress_xx = count > STRESS ? p * U[STRESS] : 0;
     fields.stress_yy = -fields.stress_xx / 2;
-    fields.q_x = model->reads_heat_flux ? p * *next : 0;
+    fields.q_x = count > HEAT_FLUX ? p * U[HEAT_FLUX] : 0;
     return fields;
 }
 
-/* The moments that stand for the fields, as weights of F and G at velocity k. */
+/* The moments that stand for the fields, as weights of F and G at velocity k: mass, momentum,
+ * energy, and the fluxes of the last two. */
 static void moment_weights(const kn_steady_equations *self, size_t k,
                            double weight[KN_STEADY_FIELDS][2]) {
     const double v = self->transport.v[k], w = self->transport.weight[k];
     const double all[KN_STEADY_FIELDS][2] = {
         {w, 0}, {w * v, 0}, {w * v * v / 2, w}, {w * v * v, 0}, {w * v * v * v / 2, w * v}};
     memcpy(weight, all, sizeof all);
-    if (!kn_gas_model(&self->gas)->reads_stress)
-        memcpy(weight[STATE_FIELDS], all[STATE_FIELDS + 1], sizeof all[0]);
 }
 
 static void sample(const kn_transport *transport, const kn_series *series, size_t from, size_t to,
@@ -56,19 +55,14 @@ static void sample(const kn_transport *transport, const kn_series *series, size_
 /* The target at one point, and its moments less those of the fields. */
 static void find_target(const kn_steady_equations *self, const double *U, row values,
                         double *excess) {
-    const kn_collision_model *model = kn_gas_model(&self->gas);
     const kn_fields fields = fields_of(&self->gas, U);
     const kn_series target = kn_gas_target(&self->gas, &fields);
     sample(&self->transport, &target, 0, self->transport.velocities, values);
     const double *F = target.b[KN_REDUCED_F], *G = target.b[KN_REDUCED_G];
     const double stress = (target.theta - fields.T) * F[0] + 2 * F[2] - fields.stress_xx;
     const double heat_flux = 1.5 * target.theta * F[1] + 3 * F[3] + G[1] - fields.q_x;
-    for (int a = 0; a < STATE_FIELDS; a++)
-        *excess++ = 0;
-    if (model->reads_stress)
-        *excess++ = stress;
-    if (model->reads_heat_flux)
-        *excess = heat_flux + fields.u * stress;
+    const double all[KN_STEADY_FIELDS] = {[STRESS] = stress, heat_flux + fields.u * stress};
+    memcpy(excess, all, kn_steady_fields(&self->gas) * sizeof *all);
 }
 
 static kn_state far_state(const kn_steady_equations *self, const double *last) {

@@ -10,7 +10,8 @@
 #include "gas/gas.h"
 #include "layer/transport.h"
 
-/* log rho, u and log T; then those of stress / p and q / p that the collision model reads. */
+/* log rho, u, log T, stress / p and q / p, up to the last that the collision model reads. The heat
+ * flux needs the stress, whose work is part of the energy flux. */
 enum { KN_STEADY_FIELDS = 5, KN_MAX_STEADY_UNKNOWNS = KN_STEADY_FIELDS * KN_MAX_DEPTHS };
 
 typedef struct {

@@ -99,3 +99,45 @@ Test(layer_row, a_layer_of_shear_at_rest_is_that_of_bgk_stretched) {
     }
     cr_assert_lt(state_distance(gas[0], gas[1]), 1e-9);
 }
+
+static kn_distribution nothing(double v, void *context) {
+    (void)v, (void)context;
+    return (kn_distribution){0};
+}
+
+/* A solid wall that is a little warmer than gas at rest warms it as much, at constant pressure. The
+ * whole solve differs from that of the perturbation by the square of the change. */
+Test(layer_row, a_warmer_solid_wall_gives_the_gas_its_temperature) {
+    const kn_state reference = {2, 0, 1.5}, warmed = {-2e-5, 0, 1.5e-5};
+    for (int k = 0; k < 4; k++) {
+        const double specular = k % 2 ? 0.4 : 0;
+        kn_layer *layer = prepared((kn_layer_setup){{k < 2 ? 1 : 5}, KN_RIGHT}, reference);
+        kn_layer_set_wall(layer, (kn_wall_shares){specular, 1 - specular}, warmed.T);
+        cr_assert_eq(kn_layer_solve_perturbation(layer, nothing, NULL, (kn_state){0}, NULL), KN_OK);
+        cr_assert_lt(state_distance(kn_layer_end_perturbation(layer), warmed), 1e-13);
+        cr_assert_eq(
+            kn_layer_set_reflection(layer, specular, 1 - specular, reference.T + warmed.T, NULL),
+            KN_OK);
+        cr_assert_eq(kn_layer_solve(layer, nothing, NULL, NULL, NULL), KN_OK);
+        cr_assert_lt(state_distance(kn_layer_end_perturbation(layer), warmed), 1e-9);
+        kn_layer_free(layer);
+    }
+}
+
+/* Each Maxwellian reaches further than the last, and the first and last need nodes of their own. */
+Test(layer_row, a_maxwellian_on_the_standard_ordinates_gives_what_its_samples_give) {
+    static const double temperatures[] = {0.3, 1, 2, 5, 9};
+    for (int moving = 0; moving < 2; moving++) {
+        layer_trial trial = {{.dimension = 3}, {1, -0.5, 1}};
+        kn_layer *layer = prepared((kn_layer_setup){{3}, .moving = moving}, trial.reference);
+        for (size_t i = 0; i < sizeof temperatures / sizeof *temperatures; i++) {
+            trial.wall = (kn_state){0.7, 0.2, temperatures[i]};
+            cr_assert_eq(kn_layer_solve_maxwellian(layer, trial.wall, trial.reference, NULL),
+                         KN_OK);
+            const kn_state end = kn_layer_end_state(layer);
+            cr_assert_eq(kn_layer_solve(layer, layer_trial_inflow, &trial, NULL, NULL), KN_OK);
+            cr_assert_lt(state_distance(end, kn_layer_end_state(layer)), 1e-10); /* the sampler's */
+        }
+        kn_layer_free(layer);
+    }
+}

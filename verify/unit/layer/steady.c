@@ -3,6 +3,8 @@
 
 #include "gas/collisions.h"
 #include "layer/steady_start.h"
+#include "numerics/broyden.h"
+#include "verify/checks/support/layer_trial.h"
 #include "verify/unit/support/files.h"
 
 TestSuite(layer_steady, .timeout = 60);
@@ -139,4 +141,58 @@ Test(layer_steady, bands_span_a_factor_of_four) {
         cr_assert_eq(kn_temperature_band(rows[i][0]), rows[i][1]);
     cr_assert_float_eq(kn_weakest_condensation(&(kn_gas){3}, 0), 0.002, 1e-4);
     cr_assert_float_eq(kn_weakest_condensation(&(kn_gas){3}, 1), 0.0012, 1e-4);
+}
+
+static void residual(void *context, const double *U, double *out) {
+    kn_steady_residual(context, U, out);
+}
+
+static void jacobian(void *context, const double *U, double *out) {
+    kn_steady_jacobian(context, U, out);
+}
+
+/* The stress and the heat flux are unknowns of their own, and must be the ones that conserve
+ * momentum and energy. The grid is good to 1e-7. */
+Test(layer_steady, every_point_carries_the_fluxes_of_the_far_state) {
+    for (int shakhov = 0; shakhov < 2; shakhov++) {
+        equations.gas = (kn_gas){3, .collisions = shakhov ? &kn_shakhov : &kn_es_bgk};
+        equations.mach = -0.2, equations.T_far = 1.5;
+        const kn_transport_grid grid = kn_steady_grid(&equations, 1);
+        const size_t fields = kn_steady_fields(&equations.gas), n = fields * grid.points;
+        const kn_equations system = {n, residual, jacobian, &equations, 1e-9, 0.5};
+        double U[KN_MAX_STEADY_UNKNOWNS] = {0};
+        kn_broyden *solver = NULL;
+        lay_out(equations.gas, -0.2, 1.5, grid);
+        kn_steady_guess(&equations, U);
+        cr_assert_eq(kn_broyden_new(n, &solver, NULL), KN_OK);
+        cr_assert_eq(kn_broyden_solve(solver, &system, U, NULL), KN_OK);
+        const kn_conserved far = kn_gas_flux(&equations.gas, kn_steady_far_state(&equations, U));
+        for (const double *at = U; at < U + n; at += fields) {
+            const kn_state state = {exp(at[0]), at[1], exp(at[2])};
+            const kn_conserved rest = kn_conserved_add(far, -1, kn_gas_flux(&equations.gas, state));
+            const double p = state.rho * state.T;
+            cr_assert(fabs(rest.mass) < 1e-7 && fabs(rest.momentum - p * at[3]) < 1e-7);
+            cr_assert(!shakhov || fabs(rest.energy - p * (state.u * at[3] + at[4])) < 1e-7);
+        }
+        kn_broyden_free(solver);
+    }
+    kn_transport_release(&equations.transport);
+}
+
+/* Newton's tolerance is 1e-9. */
+Test(layer_steady, a_walk_across_the_regimes_ends_where_a_fresh_solve_does) {
+    static const double rows[][2] = {{0.9, 1}, {-0.95, 0.6}, {-0.95, 1.5}, {-0.3, 1.5}, {0.3, 1}};
+    kn_steady_layer *used = NULL;
+    cr_assert_eq(kn_steady_layer_new(&(kn_gas){1}, 1, &used, NULL), KN_OK);
+    for (size_t i = 0; i < KN_COUNT(rows); i++) {
+        kn_steady_layer *fresh = NULL;
+        kn_state walked, direct;
+        cr_assert_eq(kn_steady_layer_new(&(kn_gas){1}, 1, &fresh, NULL), KN_OK);
+        cr_assert_eq(kn_steady_layer_solve(used, rows[i][0], rows[i][1], &walked, NULL), KN_OK);
+        cr_assert_eq(kn_steady_layer_solve(fresh, rows[i][0], rows[i][1], &direct, NULL), KN_OK);
+        cr_assert_lt(state_distance(walked, direct), 1e-8 * (1 + direct.rho), "row %zu", i);
+        cr_assert_float_eq(walked.u, rows[i][0] * sqrt(3 * walked.T), 1e-14);
+        kn_steady_layer_free(fresh);
+    }
+    kn_steady_layer_free(used);
 }

@@ -59,3 +59,17 @@ Test(eigen, symmetric_values_ascend_with_or_without_vectors) {
     cr_assert_eq(kn_eigen_symmetric(2, (double[]){1, 0, NAN, 1}, (double[2]){0}, NULL, NULL),
                  KN_FAILED);
 }
+
+/* B = min(i, j) / 4 is full, and the inverse of four times a string's stiffness. */
+Test(eigen, a_full_right_hand_matrix_is_factored) {
+    enum { N = 12 };
+    double A[N * N], B[N * N], values[N], vectors[N * N];
+    for (int i = 0; i < N * N; i++)
+        A[i] = i % (N + 1) == 0, B[i] = (1 + i % N) / 4.0;
+    cr_assert_eq(kn_eigen_generalised(N, A, B, values, vectors, NULL), KN_OK);
+    for (int j = 0; j < N; j++) {
+        const double angle = M_PI * (2 * (N - j) - 1) / (2 * N + 1);
+        cr_assert_float_eq(values[j], 8 - 8 * cos(angle), 1e-12);
+        cr_assert_float_eq(fabs(vectors[j]), 2 * sin(angle) / sqrt(2 * N + 1), 1e-11);
+    }
+}
