@@ -1,8 +1,11 @@
-/* The nonlinear layer against its linear limit and an independent solver, and its wall flux against
- * full solves. */
+/* The nonlinear layer against its linear limit, an independent solver and kinetic runs, and its
+ * wall flux against full solves. */
+#include "base/text.h"
 #include "layer/layer.h"
+#include "problem/profile.h"
 #include "verify/check.h"
 #include "verify/checks/support/published.h"
+#include "verify/checks/support/trial.h"
 
 #include <math.h>
 
@@ -90,6 +93,30 @@ static kn_status check_condensation(check_list *list, kn_error *error) {
     return KN_OK;
 }
 
+/* The wall sends a weak wave into the stream, and behind that the gas is a far state of the layer.
+ * The linear limit has no heat flux, so only a strong flow tells whether a model's is right. */
+static kn_status check_kinetic(check_list *list, const char *model, kn_error *error) {
+    static const char stream[] = "rho = 3\nu = -0.645\nT = 1\n";
+    char text[300];
+    kn_profile *profile = NULL;
+    kn_format(text, sizeof text,
+              "[case]\ndimension = 3\nend_time = 1\neps = 2e-3\n[gas]\ncollisions = %s\n"
+              "[initial]\n%s[left]\nrho = 1\nT = 1\n[right]\n%s",
+              model, stream, stream);
+    KN_TRY(trial_profile(text, (kn_run_options){.tolerance = 1e-4}, &profile, error));
+    const kn_state gas = {kn_profile_interpolate(profile, KN_RHO, 0.25),
+                          kn_profile_interpolate(profile, KN_U, 0.25),
+                          kn_profile_interpolate(profile, KN_T, 0.25)};
+    kn_profile_free(profile);
+    const double mach = gas.u / kn_sound_speed(3, gas.T);
+    kn_state far;
+    KN_TRY(kn_far_states(&(kn_gas_options){model}, 1, gas.T, 1, &mach, &far, error));
+    check_add(list,
+              (check){far.rho, gas.rho, 3e-4, .reason = "the run's tolerance, in a density of 3"},
+              "%s: the far density of condensation at Mach 0.5, against a kinetic run", model);
+    return KN_OK;
+}
+
 /* A steady state raises no wave, so the wall's flux must be its own. */
 static kn_status check_flux(check_list *list, kn_nonlinear_layer *layer, kn_error *error) {
     static const double mach[] = {-0.95, -0.6, -0.25, -0.02, 0.02, 0.5, 0.95, 1};
@@ -117,6 +144,8 @@ static void run(check_list *list) {
     kn_error error;
     check_ran(list, check_linear_limit(list, &error), &error, "The linear limit");
     check_ran(list, check_condensation(list, &error), &error, "Condensation");
+    check_ran(list, check_kinetic(list, "shakhov", &error), &error, "Shakhov's condensation");
+    check_ran(list, check_kinetic(list, "es-bgk", &error), &error, "ES-BGK's condensation");
     kn_nonlinear_layer *layer = NULL;
     kn_status status = kn_nonlinear_layer_new(NULL, &layer, &error);
     if (status == KN_OK)
