@@ -76,6 +76,9 @@ static kn_status outflow_answer(void *context, double t, const kn_contact *conta
  * two are blended. */
 static const kn_interval THINNING = {-0.2, -0.05};
 
+/* A secant that is steeper has crossed from one branch of the layer to another. */
+#define STEEPEST_SECANT 0.2
+
 /* A slip of this many thermal speeds heats the gas by about a thousandth. */
 #define NOTABLE_SLIP 0.1
 
@@ -86,47 +89,60 @@ static kn_state with_jumps(const kn_gas *gas, kn_state state, double p, double T
     return (kn_state){(state.rho * state.T + p) / (state.T + T), state.u, state.T + T};
 }
 
-/* The heat and friction between the fluid and a layer that was solved for `fluid`, and the jump in
- * T that the layer's answer lacks. */
-static kn_status exchange_with_layer(kn_edge *edge, double t, const kn_contact *contact,
-                                     kn_state fluid, const kn_wall_answer *wall,
-                                     kn_fields *exchanged, double *jump, kn_error *error) {
+/* Heat flux makes T jump at the wall, and by Onsager's relation p too, with the coefficient by
+ * which evaporation cools. */
+typedef struct {
+    kn_conserved flux;   /* of the layer, with both jumps */
+    kn_fields exchanged; /* the heat and friction */
+    double p;            /* the jump that this heat makes */
+} conduction;
+
+/* `wall` is the layer's answer to the fluid without a jump of p. */
+static kn_status conduct_across(kn_edge *edge, double t, const kn_contact *contact, double share,
+                                double p, const kn_wall_answer *wall, conduction *found,
+                                kn_error *error) {
     const kn_gas *gas = &edge->problem->gas;
+    const kn_state fluid = with_jumps(gas, kn_state_of(&contact->face), -p, 0);
     kn_surface surface = {wall->beyond.T, 0, edge->slip.temperature_jump, edge->slip.viscous_slip};
     KN_TRY(wall_w(edge, t, &surface.w, error));
     if (!wall->gives_T)
         KN_TRY(kn_edge_resting_T(edge, t, fluid, &surface.T, error));
     if (!gas->linear) /* a linearised layer may give any temperature */
         surface.T = fmax(surface.T, fluid.T / 4);
-    *exchanged = kn_exchange(gas, edge->side, contact, &surface);
-    *jump = wall->gives_T ? exchanged->T - surface.T : 0;
+    *found = (conduction){wall->flux, kn_exchange(gas, edge->side, contact, &surface)};
+    found->p = -edge->cooling * kn_inward(edge->side) * share * found->exchanged.q_x /
+               sqrt(2 * kn_base_state(gas, &contact->face).T);
+    const kn_state beyond =
+        with_jumps(gas, wall->beyond, p, wall->gives_T ? found->exchanged.T - surface.T : 0);
+    if (kn_gas_admits(gas, wall->beyond) && kn_gas_admits(gas, beyond))
+        found->flux = kn_conserved_add(kn_conserved_add(wall->flux, 1, kn_gas_flux(gas, beyond)),
+                                       -1, kn_gas_flux(gas, wall->beyond));
     return KN_OK;
 }
 
-/* Heat flux makes T jump, and by Onsager's relation p too, with the coefficient by which
- * evaporation cools. The layer is solved again for a fluid without the jump in p, which changes the
- * heat flux by a few per cent; what that would change in turn is left. */
+/* The jump in p changes the heat flux that makes it, by a few per cent. So it is found by the
+ * secant through two answers: without it, and with the jump of that first heat flux. */
 static kn_status conduct(kn_edge *edge, double t, const kn_contact *contact, double share,
                          kn_wall_answer *wall, kn_fields *at, kn_error *error) {
     const kn_gas *gas = &edge->problem->gas;
-    const kn_state fluid = kn_state_of(&contact->face), base = kn_base_state(gas, &contact->face);
-    kn_fields exchanged;
-    double T = 0;
-    KN_TRY(exchange_with_layer(edge, t, contact, fluid, wall, &exchanged, &T, error));
-    const double p =
-        -edge->cooling * kn_inward(edge->side) * share * exchanged.q_x / sqrt(2 * base.T);
-    const kn_state without = with_jumps(gas, fluid, -p, 0);
-    if (fabs(p) > (gas->linear ? 0 : 1e-13 * base.rho * base.T) && kn_gas_admits(gas, without)) {
+    const kn_state base = kn_base_state(gas, &contact->face);
+    conduction first, second;
+    KN_TRY(conduct_across(edge, t, contact, share, 0, wall, &first, error));
+    const kn_state without = with_jumps(gas, kn_state_of(&contact->face), -first.p, 0);
+    if (fabs(first.p) > (gas->linear ? 0 : 1e-13 * base.rho * base.T) &&
+        kn_gas_admits(gas, without)) {
         KN_TRY(kn_edge_close(edge, t, without, false, wall, error));
-        KN_TRY(exchange_with_layer(edge, t, contact, without, wall, &exchanged, &T, error));
-        const kn_state beyond = with_jumps(gas, wall->beyond, p, T);
-        if (kn_gas_admits(gas, wall->beyond) && kn_gas_admits(gas, beyond))
-            wall->flux = kn_conserved_add(kn_conserved_add(wall->flux, 1, kn_gas_flux(gas, beyond)),
-                                          -1, kn_gas_flux(gas, wall->beyond));
+        KN_TRY(conduct_across(edge, t, contact, share, first.p, wall, &second, error));
+        const double change = fmin(fmax(second.p / first.p - 1, -STEEPEST_SECANT), STEEPEST_SECANT);
+        const kn_fields more = kn_fields_add(&second.exchanged, -1, &first.exchanged);
+        first.exchanged = kn_fields_add(&first.exchanged, 1 / (1 - change), &more);
+        first.flux = kn_conserved_add(first.flux, 1 / (1 - change),
+                                      kn_conserved_add(second.flux, -1, first.flux));
     }
-    at->q_x = share * exchanged.q_x;
-    at->stress_xy = share * exchanged.stress_xy;
-    at->w += share * (exchanged.w - at->w);
+    wall->flux = first.flux;
+    at->q_x = share * first.exchanged.q_x;
+    at->stress_xy = share * first.exchanged.stress_xy;
+    at->w += share * (first.exchanged.w - at->w);
     return KN_OK;
 }
 

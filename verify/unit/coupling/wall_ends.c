@@ -120,7 +120,7 @@ Test(wall_ends, an_evaporating_wall_conducts_as_a_solid_one_does) {
         const kn_moments flux = ask(&open, 0, contact).flux;
         const kn_moments exact = {{0, !linear * RHO * T + dp, kn_inward(side) * q,
                                    kn_inward(side) * MU * SMALL / (DISTANCE + SLIP * PATH)}};
-        must_be_near(rig_distance(flux, exact), 0, 0.01 * fabs(q)); /* the jump in p is 2 % off */
+        must_be_near(rig_distance(flux, exact), 0, LINEAR_TO * fabs(q));
     }
 }
 
