@@ -27,6 +27,8 @@ static size_t lay_out(kn_solver_state *solver, size_t count, double *storage) {
     kn_jacobian *jacobian = &solver->jacobian;
     const size_t points = KN_POINTS * count, width = op->lanes.width;
     const size_t threads = (size_t)solver->most_threads;
+    /* The work rows come first, where a write before them leaves the allocation and is noticed. */
+    solver->rows = take_doubles(&from, threads * KN_WORK_ROWS * op->lanes.length);
     for (int k = 0; k < KN_SOLVER_FIELDS; k++)
         solver->field[k] = take_doubles(&from, count * op->block);
     for (int k = 0; k < KN_VECTORS; k++)
@@ -36,7 +38,7 @@ static size_t lay_out(kn_solver_state *solver, size_t count, double *storage) {
     solver->first_place = take(&from, count + 1, sizeof *solver->first_place);
     solver->coarseness = take_doubles(&from, count);
     solver->errors = take(&from, count, sizeof *solver->errors);
-    solver->rows = take_doubles(&from, threads * KN_WORK_ROWS * op->lanes.length);
+
     solver->gauge.local = take(&from, count, sizeof *solver->gauge.local);
     op->eps = take_doubles(&from, points);
     op->shock_time = take_doubles(&from, points);

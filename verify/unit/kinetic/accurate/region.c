@@ -139,3 +139,26 @@ Test(accurate_region, a_run_that_cannot_start_says_why) {
         assert_contains(error.message, rows[k][1]);
     }
 }
+
+static void sign_elements(const void *context, kn_share share) {
+    int *const *signed_by = context;
+    for (size_t e = share.begin; e < share.end; e++)
+        (*signed_by)[e] += 1 + (int)share.thread;
+}
+
+Test(accurate_region, each_thread_takes_an_even_run_of_elements) {
+    int signed_by[7] = {0}, *const shared = signed_by;
+    kn_team_run(3, 7, sign_elements, &shared);
+    cr_assert_arr_eq(signed_by, ((int[]){1, 1, 2, 2, 3, 3, 3}), sizeof signed_by);
+}
+
+/* At three digits a steady gas needs sqrt(2 (4 + log 1000)) = 4.67 thermal speeds of room. */
+Test(accurate_region, a_steady_gas_reports_too_little_room_on_either_side) {
+    static const double rows[][2] = {{-2.4, 1}, {-2.25, 0}, {2.25, 0}, {2.4, 1}};
+    for (size_t k = 0; k < KN_COUNT(rows); k++) {
+        fixture *self = fixture_of(
+            formatted(STEADY_AT("1") INITIAL(GAS("1", "%g", "1")) PERIODIC, rows[k][0]), 1e-3);
+        use_uniform_grid(self, 24, 7);
+        cr_expect_eq(scheme->report(open_region(self)->self)->outgrown, rows[k][1], "row %zu", k);
+    }
+}

@@ -38,6 +38,7 @@ Test(steady_parts, the_ends_decide_which_totals_are_kept) {
                 {WIDE INITIAL(GAS("1", "1.3", "1")) WALLS(AT_REST, OUTFLOW), 0, -1},
                 {WIDE INITIAL(GAS("1", "1.28", "1")) WALLS(AT_REST, OUTFLOW),
                  .refusal = "give [right] the"},
+                {WIDE INITIAL(GAS("1", "x < 2 ? -2 : 0", "1")) WALLS(OUTFLOW, AT_REST), 0, -1},
                 {WIDE INITIAL(AT_REST) WALLS(OUTFLOW, AT_REST), .refusal = "give [left] the"},
                 {WIDE INITIAL(AT_REST) WALLS(GAS("1e-3", "0", "1"), VACUUM), 0, -1},
                 {WIDE INITIAL(AT_REST) WALLS(VACUUM, SPECULAR), .refusal = "but a vacuum"},
@@ -131,4 +132,42 @@ Test(steady_parts, the_gases_of_a_coarser_run_set_the_velocities) {
         sqrt(2 * (log(1e3) + 7)); /* the heat flux weighs e^7 more there than the density */
     assert_near(self->grid.v_max, 2 + 2 * tail, 1e-12);
     assert_near(self->grid.v_min, 2 - 2 * tail, 1e-12);
+}
+
+/* The correction is linear in the residual, and that in the density that enters, so a difference is
+ * exact. */
+Test(steady_parts, the_response_to_the_back_pressure_is_the_derivative_of_the_correction) {
+    fixture *self = fixture_of(RIGHTWARDS("2", BEHIND("", RHO, HOT)), 1e-3);
+    use_uniform_grid(self, 40, 19.5);
+    kn_solver_state *solver = open_solver(self, 2);
+    const kn_implicit_equation equation = {0, 1, solver->field[KN_GAS]};
+    kn_steady_totals totals;
+    double size, before[KN_POINTS * 3 * 2];
+    bool usable = false;
+    cr_assert_eq(solver->jacobian.local * solver->op.mesh.count, KN_COUNT(before));
+    cr_assert(kn_steady_totals_init(solver, &totals, NULL) == KN_OK &&
+              kn_ends_at(&solver->op.ends, 0, NULL) == KN_OK);
+    kn_steady_totals_press(&totals, solver, 0.25);
+    cr_assert_eq(kn_newton_iterate(solver, &equation, &size, NULL), KN_OK);
+    memcpy(before, solver->vector[KN_CORRECTION], sizeof before);
+    cr_assert(kn_steady_totals_prepare(&totals, solver, &equation, &usable, NULL) == KN_OK &&
+              usable);
+    kn_steady_totals_press(&totals, solver, 0.75);
+    cr_assert_eq(kn_newton_iterate(solver, &equation, &size, NULL), KN_OK);
+    for (size_t n = 0; n < KN_COUNT(before); n++)
+        assert_near(solver->vector[KN_CORRECTION][n] - before[n],
+                    solver->vector[KN_RESPONSES][n] / 2, 1e-10);
+}
+
+/* Cold gas that the flow makes at the speed 40 is resolved as if its thermal speed were 40 / (4
+ * digits). */
+Test(steady_parts, fast_gas_that_the_flow_makes_is_resolved_only_up_to_a_mach_number) {
+    fixture *self = fixture_of(NONLINEAR("1", "1e-4") INITIAL(AT_REST) PERIODIC, 1e-4);
+    kn_gases_met met = {1};
+    kn_gases_include(&met, (kn_state){1, 40, 0.01});
+    self->setup.met = &met;
+    kn_velocity_demand need;
+    cr_assert_eq(kn_demand_find(&self->setup, &need, NULL), KN_OK);
+    assert_near(kn_demand_spacing(&need, 1, 40), 0.75 * 2.5, 1e-12);
+    assert_near(kn_demand_spacing(&need, 1, 0), 0.75, 1e-12);
 }

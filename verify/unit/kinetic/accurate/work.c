@@ -422,3 +422,47 @@ Test(accurate_work, the_solver_takes_its_usual_memory) {
                   solver->capacity, doubles);
     }
 }
+
+/* Each case has the length L, the density R and the thermal speed C. */
+#define SCALED(head, rest)                                                                         \
+    head SPACE("to = L") INITIAL(GAS("R*(x < L*3/8 ? 2 : 1)", "C/4", "C^2")) rest
+#define IN_TIME NONLINEAR("L/C/16", "L/C/64")
+#define AT_LAST STEADY_AT("L/C/128")
+
+static fixture *in_units(const char *source, int length, int density, int speed) {
+    kn_text text = {0};
+    for (const char *c = source; *c; c++) {
+        if (strchr("LRC", *c))
+            kn_text_printf(&text, "(2^(%d))", *c == 'L' ? length : *c == 'R' ? density : speed);
+        else
+            kn_text_append(&text, c, 1);
+    }
+    fixture *self = fixture_of(text.data, 2e-2);
+    kn_text_free(&text);
+    return self;
+}
+
+/* Unlike the records above, this is a law. Scaling by powers of two is exact. */
+Test(accurate_work, no_choice_depends_on_the_units) {
+    static const char *const sources[] = {
+        SCALED(IN_TIME, WALLS(DIFFUSE("t < L/C/32 ? C^2 : 2*C^2"), OUTFLOW)),
+        SCALED(IN_TIME, MIRRORS GRID("v_max = 8*C\ntime_step = L/C/64")),
+        SCALED(AT_LAST, WALLS(DIFFUSE("2*C^2") "w = C\n", DIFFUSE("C^2")) GRID("v_max = 12*C")),
+        SCALED(AT_LAST SPECIES("force = C^2/L/64"), WALLS(DIFFUSE("C^2"), SPECULAR))};
+    static const int units[][3] = {{0, 0, 0}, {-12, 40, 8}, {10, -40, -10}};
+    for (size_t k = 0; k < KN_COUNT(sources); k++) {
+        double work[KN_COUNT(units)];
+        for (size_t n = 0; n < KN_COUNT(units); n++) {
+            fixture *self = in_units(sources[k], units[n][0], units[n][1], units[n][2]);
+            const kn_region *region = open_region(self);
+            kn_conserved passed[2] = {{0}};
+            if (!self->problem.steady)
+                cr_assert_eq(
+                    region->scheme->advance(region->self, 0, self->problem.end_time, passed, NULL),
+                    KN_OK);
+            work[n] = region->scheme->report(region->self)->work;
+            cr_expect_eq(work[n], work[0], "case %zu in units %zu: %g, not %g", k, n, work[n],
+                         work[0]);
+        }
+    }
+}
