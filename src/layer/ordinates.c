@@ -14,7 +14,7 @@
  * response jumps and beside which a slow mode makes it less smooth. */
 static const double PATCH_EDGE[] = {0, 0.025, 0.075, 0.15, 0.3, 0.5, 0.7, 0.85, 0.925, 0.975, 1};
 enum { PATCHES_TO_MACH = KN_COUNT(PATCH_EDGE) - 1, PATCH_NODES = 10, TABULATED_MACH = 3 };
-enum { MIDDLE_PATCH = PATCHES_TO_MACH * TABULATED_MACH, PATCHES = 2 * MIDDLE_PATCH };
+enum { PATCHES = 2 * TABULATED_MACH * PATCHES_TO_MACH };
 
 typedef struct {
     kn_response response;
@@ -109,16 +109,13 @@ static kn_status prepare_patch(ordinates *self, int index, kn_error *error) {
     return status;
 }
 
-/* On the border of two patches, the one with the same incoming waves. */
+/* A wave whose speed was rounded to zero enters, as it does in the patch just above. */
 static int patch_index(const ordinates *self, const kn_halfspace *problem) {
-    int index = 0;
-    while (index + 1 < PATCHES && patch_edge(self, index + 1) <= problem->drift)
-        index++;
-    for (size_t k = 0; k < problem->waves; k++) {
-        const int border = MIDDLE_PATCH + (problem->waves > 1 ? (int)k - 1 : 0) * PATCHES_TO_MACH;
-        if (k < problem->incoming ? index < border : index >= border)
-            index = k < problem->incoming ? border : border - 1;
-    }
+    const bool standing = problem->incoming > 0 && problem->modes.speed[problem->incoming - 1] == 0;
+    const double drift = problem->drift + (standing ? 1e-9 : 0);
+    int index = PATCHES - 1;
+    while (patch_edge(self, index) > drift)
+        index--;
     return index;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     kn_node storage[2 * KN_MAX_ORDINATES];
 } reflection;
 
-/* What arrives when the inflow is `nodes` plus the equilibrium `known`. */
+/* What arrives when the inflow is `nodes` plus the equilibrium `known`. The nodes are restored. */
 static kn_status find_arriving(const reflection *self, kn_nodes nodes, kn_state known, double *x,
                                kn_error *error) {
     const kn_layer *layer = self->layer;
@@ -69,8 +69,6 @@ static kn_status assemble(const reflection *self, double *matrix, kn_error *erro
     for (size_t j = 0; j < n; j++) {
         double x[MAX_UNKNOWNS] = {0};
         kn_nodes nodes = reference;
-        for (size_t i = 0; i < nodes.count; i++)
-            storage[i].g = (kn_pair){{0}};
         x[j] = 1;
         append_returned(self, x, &nodes);
         KN_TRY(find_arriving(self, nodes, (kn_state){0}, x, error));

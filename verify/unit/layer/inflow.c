@@ -22,7 +22,7 @@ static kn_status sample(const inflow_case *given, double *flux, kn_error *error)
     kn_sampled_inflow inflow = {{0}};
     cr_assert_eq(kn_sampler_new(&sampler, NULL), KN_OK);
     const kn_status status = kn_sampler_run(
-        sampler, &problem, &(kn_inflow_source){value, given, .velocity_unit = 1}, &inflow, error);
+        sampler, &problem, &(kn_inflow_source){value, given, .velocity_unit = -2}, &inflow, error);
     *flux = 0;
     for (size_t i = 0; i < inflow.nodes.count; i++)
         *flux += inflow.nodes.node[i].v * inflow.nodes.node[i].g.part[0];
@@ -87,8 +87,8 @@ static double noise(double v) {
 }
 
 Test(layer_inflow, refuses_what_it_cannot_integrate) {
-    static const inflow_case cases[] = {{undefined, .message = "not finite at v = 3"},
-                                        {constant, .message = "not died away"},
+    static const inflow_case cases[] = {{undefined, .message = "not finite at v = -6"},
+                                        {constant, .message = "not died away by v = -2.07e+04"},
                                         {noise, .message = "too rough"}};
     for (size_t i = 0; i < KN_COUNT(cases); i++) {
         double flux;

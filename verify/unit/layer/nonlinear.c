@@ -88,12 +88,16 @@ Test(layer_nonlinear, supersonic_condensation_sends_a_shock_below_its_least_pres
     kn_nonlinear_layer_free(layer);
 }
 
-/* The fan of a gas at rest has c = 3/4 of the first at its sonic point. */
+/* The fan of a gas at rest has c = 3/4 of the first at its sonic point, and 1/8 if the gas recedes
+ * at Mach 2.5. */
 Test(layer_nonlinear, a_wall_that_only_absorbs_draws_a_sonic_fan) {
     kn_nonlinear_layer *layer = new_layer();
     const kn_state sonic = beyond(layer, (kn_evaporating_wall){KN_LEFT, 0, 1}, (kn_state){1, 0, 1});
     cr_assert_float_eq(mach_of(sonic), -1, 1e-14);
     cr_assert_float_eq(sonic.rho, pow(0.75, 3), 1e-14);
+    const kn_state drawn_back = beyond(layer, (kn_evaporating_wall){KN_LEFT, 0, 1},
+                                       (kn_state){1, 2.5 * kn_sound_speed(3, 1), 1});
+    cr_assert_float_eq(drawn_back.rho, pow(0.125, 3), 1e-14);
     const kn_state receding =
         beyond(layer, (kn_evaporating_wall){KN_LEFT, 0, 1}, (kn_state){1, 9, 1});
     cr_assert_eq(receding.rho, 0);
@@ -124,6 +128,11 @@ Test(layer_nonlinear, refuses_by_name) {
             KN_BAD_INPUT, "row %zu", i);
         assert_contains(error.message, rows[i].message);
     }
+    const kn_state rest = {1, 0, 1};
+    kn_conserved flux;
+    cr_assert_eq(kn_nonlinear_layer_flux(NULL, &UNIT_WALL, rest, &flux, NULL, NULL), KN_BAD_INPUT);
+    cr_assert_eq(kn_nonlinear_layer_flux(layer, NULL, rest, &flux, NULL, NULL), KN_BAD_INPUT);
+    cr_assert_eq(kn_nonlinear_layer_flux(layer, &UNIT_WALL, rest, NULL, NULL, NULL), KN_BAD_INPUT);
     kn_nonlinear_layer_free(layer);
 }
 

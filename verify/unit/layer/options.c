@@ -130,3 +130,26 @@ Test(layer_options, of_slip) {
     assert_verdict(kn_slip_coefficients(&(kn_gas_options){.gamma = 2}, 1, &slip, &error), NULL, 8);
     cr_assert_gt(slip.viscous_slip, 1);
 }
+
+/* Each layer makes the gas at the wall slip or jump less than the fluid does, and dies away. */
+Test(layer_options, slip_profiles_start_below_their_coefficients_and_vanish) {
+    kn_slip slip;
+    kn_slip_defects at[2];
+    cr_assert_eq(kn_slip_coefficients(NULL, 1, &slip, NULL), KN_OK);
+    cr_assert_eq(kn_slip_profile(NULL, 1, 2, (double[]){0, 200}, at, NULL), KN_OK);
+    cr_assert_float_eq(slip.viscous_slip - at[0].viscous, M_SQRT1_2, 1e-9); /* exact for BGK */
+    cr_assert(at[0].thermal > slip.thermal_slip / 2 && at[0].thermal < slip.thermal_slip);
+    cr_assert(at[0].temperature > 0 && at[0].temperature < slip.temperature_jump / 2);
+    cr_assert(-at[0].density > at[0].temperature / 2 && -at[0].density < at[0].temperature);
+    cr_assert_lt(fabs(at[1].thermal) + fabs(at[1].temperature) + fabs(at[1].density), 1e-9);
+}
+
+Test(layer_options, a_wall_that_reflects_nothing_emits_its_whole_inflow) {
+    layer_trial trial = {{.dimension = 1}, {1, 0.2, 1}, {1, 0.2, 1}};
+    kn_layer *layer;
+    cr_assert_eq(kn_layer_new(NULL, &layer, NULL), KN_OK);
+    cr_assert_eq(kn_layer_set_reflection(layer, 0, 0, 1, NULL), KN_OK);
+    cr_assert_eq(layer_trial_solve(trial, &layer, NULL), KN_OK);
+    cr_assert_lt(state_distance(kn_layer_end_state(layer), trial.reference), 1e-12);
+    kn_layer_free(layer);
+}

@@ -124,8 +124,9 @@ Test(layer_ordinates, are_continuous_up_to_a_zero_speed_in_every_gas) {
 
 /* The docs state 3e-10. On a border between patches, the waves that enter decide. */
 Test(layer_ordinates, interpolation_in_the_drift_holds_on_borders_and_beyond_the_tables) {
-    static const double machs[] = {-3.1, -2.99, -1 - 1e-14, -1,   -0.6,      -0.2, -1e-17, 0,  0.05,
-                                   0.1,  0.8,   0.9,        0.96, 1 - 1e-14, 1,    2.99,   3.1};
+    static const double machs[] = {-1 - 3e-16, 1 - 3e-16, 0.27,      -3.1, -2.99, -1 - 1e-14, -1,
+                                   -0.6,       -0.2,      -1e-17,    0,    0.05,  0.1,        0.8,
+                                   0.9,        0.96,      1 - 1e-14, 1,    2.99,  3.1};
     for (int shear = 0; shear < 2; shear++) {
         kn_layer *solved = NULL, *moving = NULL;
         cr_assert_eq(kn_layer_create(&(kn_layer_setup){{3}, .shear = shear}, &solved, NULL), KN_OK);

@@ -91,3 +91,33 @@ Test(broyden, fails_on_a_singular_jacobian_and_after_forty_without_progress) {
     cr_assert_eq(solve(&undefined, 1, 9, 1), KN_FAILED);
     cr_assert(singular.jacobians == 1 && undefined.jacobians == 40 && undefined.x[39] == 1);
 }
+
+static int linear_residuals;
+
+static void three_lines(void *context, const double *x, double *residual) {
+    (void)context;
+    linear_residuals++;
+    for (int i = 0; i < 3; i++)
+        residual[i] = x[i] + 0.1 * (i + 1) * x[(i + 1) % 3] - 1;
+}
+
+static void identity(void *calls, const double *x, double *matrix) {
+    (void)x;
+    ++*(int *)calls;
+    memcpy(matrix, (double[]){1, 0, 0, 0, 1, 0, 0, 0, 1}, 9 * sizeof *matrix);
+}
+
+/* Gay's theorem: on n linear equations, Broyden's method ends within 2n steps. */
+Test(broyden, mends_a_wrong_jacobian_of_a_linear_system_in_2n_steps) {
+    int jacobians = 0;
+    double x[3] = {0};
+    kn_broyden *solver = NULL;
+    cr_assert_eq(kn_broyden_new(3, &solver, NULL), KN_OK);
+    cr_assert_eq(kn_broyden_solve(solver,
+                                  &(kn_equations){3, three_lines, identity, &jacobians, 1e-13, 9},
+                                  x, NULL),
+                 KN_OK);
+    cr_assert(jacobians == 1 && linear_residuals <= 7);
+    cr_assert_float_eq(x[0], 0.92 / 1.006, 1e-14);
+    kn_broyden_free(solver);
+}

@@ -1,8 +1,7 @@
 /* Which parts of a problem's data are searched for marks, and how finely. */
 #include "problem/data_marks.h"
 
-#include "verify/checks/support/trial.h"
-#include "verify/unit/support/files.h"
+#include "verify/unit/problem/one_section.h"
 
 #include <math.h>
 
@@ -11,15 +10,7 @@ TestSuite(data_marks, .timeout = 60);
 static kn_marks in_x, in_t;
 
 static void mark(const char *section, const char *data) {
-    static const char *const sections[] = {"initial", "left", "right"};
-    const char *text = "[case]\nend_time = 4\neps = 1\n";
-    for (size_t i = 0; i < KN_COUNT(sections); i++)
-        text = formatted("%s[%s]\n%s\n", text, sections[i],
-                         strcmp(section, sections[i]) ? "rho = 1\nT = 1" : data);
-    kn_problem problem;
-    kn_error error;
-    cr_assert_eq(trial_problem(text, (kn_run_options){0}, &problem, &error), KN_OK, "%s",
-                 error.message);
+    kn_problem problem = problem_with("[case]\nend_time = 4\neps = 1\n", section, data);
     kn_mark_problem(&problem, &in_x, &in_t);
     kn_problem_release(&problem);
 }

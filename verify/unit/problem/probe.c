@@ -1,8 +1,7 @@
 #include "problem/probe.h"
 
 #include "problem/probe_distribution.h"
-#include "verify/checks/support/trial.h"
-#include "verify/unit/support/files.h"
+#include "verify/unit/problem/one_section.h"
 
 #include <math.h>
 
@@ -21,15 +20,9 @@ static kn_status note(const kn_probe *probe, void *section, kn_error *error) {
 
 /* Probes data on 1 < x < 3 or, at a wall, for 0 < t < 2. */
 static void probe(const char *section, const char *data, kn_scheme scheme) {
-    static const char *const sections[] = {"initial", "left", "right"};
-    const char *text = "[case]\nend_time = 2\neps = 1\n[domain]\nfrom = 1\nto = 3\n";
-    for (size_t i = 0; i < KN_COUNT(sections); i++)
-        text = formatted("%s[%s]\n%s\n", text, sections[i],
-                         strcmp(section, sections[i]) ? "rho = 1\nT = 1" : data);
-    kn_problem problem;
+    kn_problem problem =
+        problem_with("[case]\nend_time = 2\neps = 1\n[domain]\nfrom = 1\nto = 3\n", section, data);
     kn_error error;
-    cr_assert_eq(trial_problem(text, (kn_run_options){0}, &problem, &error), KN_OK, "%s",
-                 error.message);
     problem.scheme = scheme;
     count = 0;
     cr_assert_eq(kn_probe_problem(&problem, note, (void *)section, &error), KN_OK, "%s",
