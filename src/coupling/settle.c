@@ -26,16 +26,18 @@ enum { SAMPLES = 33, MAX_STEPS = 5000 };
 #define PATIENCE 1e3
 
 typedef struct {
-    double change, x;         /* the largest since the last look, and where */
-    double previous;          /* that change at the look before */
-    double crossing, slowest; /* of sound; of diffusion, or of sound that the ends absorb */
+    double change, x;          /* the largest since the last look, and where */
+    bool stalled;              /* that change has not halved, and no new cells explain it */
+    size_t places, new_places; /* of the mesh; how many since the last look */
+    double crossing, slowest;  /* of sound; of diffusion, or of sound that the ends absorb */
 } look;
 
 static kn_status look_again(const kn_domain *domain, kn_fields seen[SAMPLES], look *found,
                             kn_error *error) {
     const kn_problem *problem = &domain->plan->problem;
     const double length = kn_length(problem->fluid);
-    *found = (look){.previous = found->change, .crossing = INFINITY};
+    const look before = *found;
+    *found = (look){.crossing = INFINITY};
     for (int i = 0; i < SAMPLES; i++) {
         const double x = problem->fluid.from + length * i / (SAMPLES - 1);
         const kn_fields at = kn_fluid_region_at(domain, x);
@@ -57,6 +59,9 @@ static kn_status look_again(const kn_domain *domain, kn_fields seen[SAMPLES], lo
         }
         seen[i] = at;
     }
+    found->places = domain->fluid.method->places(domain->fluid.self, NULL);
+    found->new_places = found->places - before.places;
+    found->stalled = found->change > before.change / 2 && !found->new_places && !before.new_places;
     return KN_OK;
 }
 
@@ -72,9 +77,9 @@ static kn_status refuse_closed_euler(const kn_domain *domain, kn_error *error) {
 
 static bool has_settled(const kn_domain *domain, const look *now) {
     const kn_fluid *fluid = &domain->fluid;
-    const bool stalled = now->change > now->previous / 2;
-    const double share = fmax(
-        stalled ? CREEPING * pow(fluid->fineness, -2) : SETTLED * pow(fluid->fineness, -3), 1e-11);
+    const double share = fmax(now->stalled ? CREEPING * pow(fluid->fineness, -2)
+                                           : SETTLED * pow(fluid->fineness, -3),
+                              1e-11);
     const double round_off = domain->plan->problem.gas.linear ? 0 : 1e-12;
     return domain->time >= now->slowest &&
            now->change <= share * kn_fluid_region_disturbance(domain) + round_off;
@@ -88,6 +93,8 @@ kn_status kn_domain_settle(kn_domain *domain, kn_error *error) {
     double longest = 0;
     for (int steps = 0; !has_settled(domain, &now);) {
         const double until = fmax(2 * domain->time, now.crossing);
+        if (4 * until >= now.slowest) /* merging disturbs the flow, which then asks for halving */
+            domain->fluid.method->keep_cells(domain->fluid.self);
         for (; domain->time < until && steps < MAX_STEPS; steps++)
             KN_TRY(kn_exchange_step(domain, until, error));
         KN_TRY(look_again(domain, seen, &now, error));

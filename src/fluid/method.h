@@ -77,6 +77,9 @@ typedef struct {
 
     /* The intervals that hold captured discontinuities, ascending. Returns how many. */
     size_t (*captured)(const void *self, kn_interval *intervals, size_t room);
+
+    /* From now on cells are only halved, so that the mesh comes to rest when the flow does. */
+    void (*keep_cells)(void *self);
 } kn_fluid_method;
 
 /* The paper's two, of first order, and the two on an adaptive mesh. */

@@ -84,6 +84,7 @@ typedef struct {
     double long_step;       /* the implicit step that the error allows; 0 if it would not pay */
     double safe_step;       /* the longest to try after a cell has lost its gas */
     uint64_t steps, long_steps;
+    bool keeps_cells; /* none are merged */
     double work_done; /* in about nanoseconds */
 } kn_accurate_fluid;
 

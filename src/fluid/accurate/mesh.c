@@ -107,8 +107,8 @@ static kn_status merge(const kn_accurate_fluid *self, size_t i, kn_fluid_cell *w
 
 static bool should_merge(const kn_accurate_fluid *self, size_t i) {
     const kn_fluid_cell *cell = self->cell + i;
-    return self->time > self->last_jump && cell->depth > 0 && cell->index % 2 == 0 &&
-           cell[1].depth == cell->depth && cell[1].cold == cell->cold &&
+    return !self->keeps_cells && self->time > self->last_jump && cell->depth > 0 &&
+           cell->index % 2 == 0 && cell[1].depth == cell->depth && cell[1].cold == cell->cold &&
            2 * cell->h <= lesser(self->work[i].wanted, self->work[i + 1].wanted);
 }
 

@@ -72,9 +72,13 @@ static double disturbance(const void *fluid) {
     return ((const kn_accurate_fluid *)fluid)->scales.peak_disturbance;
 }
 
+static void keep_cells(void *fluid) {
+    ((kn_accurate_fluid *)fluid)->keeps_cells = true;
+}
+
 #define SHARED_FUNCTIONS                                                                           \
     destroy, kn_fluid_crossing_time, kn_fluid_step, kn_fluid_places, kn_fluid_fields_at,           \
-        kn_fluid_totals, describe, end_flux, disturbance, work, kn_fluid_captured
+        kn_fluid_totals, describe, end_flux, disturbance, work, kn_fluid_captured, keep_cells
 
 const kn_fluid_method kn_accurate_euler_method = {create_euler, SHARED_FUNCTIONS};
 const kn_fluid_method kn_navier_stokes_method = {create_navier_stokes, SHARED_FUNCTIONS};

@@ -77,13 +77,17 @@ Test(pass, a_misfit_changes_what_the_user_left_open) {
     }
 }
 
-Test(pass, a_steady_fluid_starts_its_clock_and_its_fluxes_at_zero) {
+Test(pass, a_steady_fluid_passes_on_the_heat_that_it_takes_and_starts_its_clock_at_zero) {
     const kn_domain *domain =
         &rig_pass(STEADY INITIAL(GAS("1", "0", "1")) WALLS(DIFFUSE("1"), DIFFUSE("2")),
                   BY_NAVIER_STOKES)
              ->domain;
     cr_assert(domain->time == 0 && domain->passed[KN_LEFT].energy == 0 &&
               domain->passed[KN_RIGHT].energy == 0);
+    const kn_fluid *fluid = &domain->fluid;
+    const double q = fluid->method->end_flux(fluid->self, KN_LEFT).of[KN_ENERGY];
+    must_be_near(fluid->method->end_flux(fluid->self, KN_RIGHT).of[KN_ENERGY], q,
+                 1e-6 * -q); /* as far as it has settled */
 }
 
 /* Nothing holds an inviscid gas back from a force. */
