@@ -272,7 +272,7 @@ typedef struct {
     int dimension;  /* velocity dimensions, 1 or 3 */
     int cells;      /* across the whole domain; the case's other grids and steps scale with it */
     int velocities; /* nodes of the velocity grid */
-    double eps;     /* default: the first of the case's ladder */
+    double eps;     /* default: the first that the case lists */
     double end_time;
     double time_step;           /* of the kinetic region; of the fluid if there is none */
     double space_refinement;    /* divides every cell and time step by this factor */

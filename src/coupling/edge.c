@@ -13,7 +13,7 @@
 /* Preparing a layer about this many references costs about as much as interpolating among all. */
 enum { FEW_MOVES = 3 };
 
-#define LAYER_WORK 4e4 /* of one solve, in about nanoseconds */
+#define LAYER_WORK 1e4 /* of one solve, in about nanoseconds */
 
 double kn_edge_place(const kn_edge *edge) {
     return edge->side == KN_LEFT ? edge->problem->fluid.from : edge->problem->fluid.to;
