@@ -21,12 +21,12 @@ static kn_estimate distance_between(const char *source, given_fluid one, given_f
 Test(control, a_distance_is_a_root_mean_square_over_the_domain) {
     const kn_estimate found = distance_between(SLAB MIRRORS, (given_fluid){{2, 0, 3}, {0.5}},
                                                (given_fluid){{2.01, 0.09, 3}, {0.5, -0.03}});
-    must_be_near(found.error.of[KN_FIELD_RHO], 0.01, 1e-14);
-    must_be_near(found.error.of[KN_FIELD_U], 0.06 / sqrt(3), 1e-6); /* the trapezoidal rule */
-    must_be_near(found.scale.of[KN_FIELD_RHO], 1, 1e-14);
+    assert_near(found.error.of[KN_FIELD_RHO], 0.01, 1e-14);
+    assert_near(found.error.of[KN_FIELD_U], 0.06 / sqrt(3), 1e-6); /* the trapezoidal rule */
+    assert_near(found.scale.of[KN_FIELD_RHO], 1, 1e-14);
     cr_assert_eq(found.place.of[KN_FIELD_U], 1);
     cr_assert_eq(kn_estimate_worst(&found), KN_FIELD_U);
-    must_be_near(kn_estimate_relative(&found), 0.06 / sqrt(3) / (0.1 / 3.5 * sqrt(3)), 1e-4);
+    assert_near(kn_estimate_relative(&found), 0.06 / sqrt(3) / (0.1 / 3.5 * sqrt(3)), 1e-4);
 }
 
 Test(control, the_shocks_of_both_passes_are_joined_and_left_out) {
@@ -37,7 +37,7 @@ Test(control, the_shocks_of_both_passes_are_joined_and_left_out) {
         const char *source = periodic ? SLAB PERIODIC : SLAB MIRRORS;
         const kn_estimate found = distance_between(source, one, other);
         const double left_out = 0.3 + 0.1 + 0.3 + 0.09 + periodic * 0.11;
-        must_be_near(found.error.of[KN_FIELD_RHO], 0.01 * sqrt(1 - left_out / 2), 1e-14);
+        assert_near(found.error.of[KN_FIELD_RHO], 0.01 * sqrt(1 - left_out / 2), 1e-14);
         kn_profile *profile = NULL;
         kn_error error;
         must(kn_profile_new(1, &profile, &error));
@@ -65,7 +65,7 @@ Test(control, output_times_keep_the_largest_error_and_share) {
     const double error[] = {4, 3, 0}, scale[] = {2, 30, 5};
     for (int k = 0; k < 3; k++) {
         cr_assert_eq(so_far.error.of[k], error[k]);
-        must_be_near(so_far.scale.of[k], scale[k], 1e-14);
+        assert_near(so_far.scale.of[k], scale[k], 1e-14);
     }
     const kn_problem *argon =
         &rig_plan(SLAB MIRRORS SPECIES("gas_constant = 200"), BY_EULER)->problem;
@@ -109,8 +109,8 @@ Test(control, the_first_two_passes_aim_at_the_tolerance_and_at_five_times_it) {
         must(kn_control_estimate(&control, false, &error));
         cr_assert(control.fine->plan.accuracy == rows[i][1] &&
                   control.coarse->plan.accuracy == 5 * rows[i][1]);
-        must_be_near(control.estimate.error.of[0],
-                     0.7 * distance_of(control.fine, control.coarse).error.of[0], 1e-15);
+        assert_near(control.estimate.error.of[0],
+                    0.7 * distance_of(control.fine, control.coarse).error.of[0], 1e-15);
         cr_assert_str_empty(complaint());
     }
 }
@@ -127,7 +127,7 @@ Test(control, a_slow_fall_raises_the_estimate) {
         control.estimate.time = NAN;
         control.distance = rows[i][0] * distance;
         must(kn_control_estimate(&control, false, &error));
-        must_be_near(kn_estimate_relative(&control.estimate), rows[i][1] * distance, 1e-15);
+        assert_near(kn_estimate_relative(&control.estimate), rows[i][1] * distance, 1e-15);
     }
 }
 
@@ -144,7 +144,7 @@ Test(control, a_chain_grows_while_its_budget_lasts) {
         const double work = kn_pass_report(control.fine).work;
         control.spent = budget - (affordable ? 5.5 : 4.5) * work;
         must(kn_control_estimate(&control, true, &error));
-        must_be_near(control.fine->plan.accuracy, affordable ? tolerance / 5 : tolerance, 1e-18);
+        assert_near(control.fine->plan.accuracy, affordable ? tolerance / 5 : tolerance, 1e-18);
         if (!affordable)
             assert_contains(
                 complaint(),
@@ -162,8 +162,8 @@ Test(control, a_users_grid_is_measured_against_a_chain_that_errs_less) {
         const kn_estimate own = distance_of(control.given, control.fine),
                           chain = distance_of(control.fine, control.coarse);
         cr_assert_leq(0.7 * kn_estimate_relative(&chain), kn_estimate_relative(&own));
-        must_be_near(control.estimate.error.of[0], hypot(own.error.of[0], 0.7 * chain.error.of[0]),
-                     1e-15);
+        assert_near(control.estimate.error.of[0], hypot(own.error.of[0], 0.7 * chain.error.of[0]),
+                    1e-15);
         cr_assert_eq(control.fine->plan.accuracy == 1e-3, cells == 12);
         cr_assert_eq(strstr(complaint(), "remove the [grid]") != NULL, cells == 12);
         cr_assert(control.fine->domain.fluid.has_own_mesh && !control.fine->plan.has_own_grid);
@@ -177,8 +177,8 @@ Test(control, the_fields_of_a_steady_flow_share_their_errors) {
           BY_NAVIER_STOKES, 1e-2);
     must(kn_control_estimate(&control, false, &error));
     const kn_estimate *found = &control.estimate;
-    must_be_near(found->error.of[KN_FIELD_U] / found->scale.of[KN_FIELD_U],
-                 kn_estimate_relative(found) / 4, 1e-15);
+    assert_near(found->error.of[KN_FIELD_U] / found->scale.of[KN_FIELD_U],
+                kn_estimate_relative(found) / 4, 1e-15);
     cr_assert_eq(found->error.of[KN_FIELD_W], 0);
 }
 

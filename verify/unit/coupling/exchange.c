@@ -21,9 +21,9 @@ static double exchanges_of_sound(const char *format, double height, double toler
  * the square of the crossings. */
 Test(exchange, lengths_follow_the_forecasts_error) {
     const double usual = exchanges_of_sound(SOUND_IN("0.5"), 1, 5e-3);
-    must_be_near(usual, 77, 8); /* the work that the tuned tolerance asks for, within a tenth */
+    assert_near(usual, 77, 8); /* the work that the tuned tolerance asks for, within a tenth */
     cr_assert_eq(exchanges_of_sound(SOUND_IN("0.5"), 0x1p-70, 5e-3), usual);
-    must_be_near(exchanges_of_sound(SOUND_IN("0.5"), 1, 1e-3) / usual, pow(2, 1.25), 0.2);
+    assert_near(exchanges_of_sound(SOUND_IN("0.5"), 1, 1e-3) / usual, pow(2, 1.25), 0.2);
     cr_assert_gt(exchanges_of_sound(SOUND_IN("1"), 1, 5e-3), 2.2 * usual);
 }
 

@@ -48,7 +48,7 @@ Test(interface, a_gas_that_is_fluid_on_both_sides_has_the_flux_of_navier_stokes)
         kn_edge *edge = edge_at(mach, i % 2, BY_NAVIER_STOKES);
         kn_fields gas = stream_at(mach, i % 2);
         gas.stress_xx = 0.1, gas.stress_xy = -0.2, gas.stress_yy = -0.05, gas.q_x = 0.3;
-        must_be_near(rig_distance(flux_between(edge, gas, gas), whole_flux(edge, gas)), 0, 1e-11);
+        assert_near(rig_distance(flux_between(edge, gas, gas), whole_flux(edge, gas)), 0, 1e-11);
     }
 }
 
@@ -57,8 +57,7 @@ Test(interface, stresses_and_heat_flux_are_capped) {
     const double p = RHO * T;
     const kn_fields wild = {RHO, 0, T, 0, 9, -9, 9, -9};
     const kn_fields capped = {RHO, 0, T, 0, p / 2, -p / 2, p / 2, -p * sqrt(T) / 2};
-    must_be_near(rig_distance(flux_between(edge, capped, wild), whole_flux(edge, capped)), 0,
-                 1e-11);
+    assert_near(rig_distance(flux_between(edge, capped, wild), whole_flux(edge, capped)), 0, 1e-11);
 }
 
 /* Sound that comes from the kinetic region enters any fluid whole, and so do heat and motion that
@@ -76,9 +75,8 @@ Test(interface, waves_enter_the_fluid_without_echo) {
         kn_fields kinetic = kn_fields_add(&fluid, a, &sound);
         if (!viscous && mach > 0)
             kinetic = kn_fields_add(&kinetic, a, &(kn_fields){-RHO, 0, T, 1});
-        must_be_near(rig_distance(flux_between(edge, kinetic, fluid), whole_flux(edge, kinetic)) /
-                         a,
-                     0, 1e-4 * 40);
+        assert_near(rig_distance(flux_between(edge, kinetic, fluid), whole_flux(edge, kinetic)) / a,
+                    0, 1e-4 * 40);
     }
 }
 
@@ -94,14 +92,14 @@ Test(interface, a_viscous_fluid_takes_up_the_heat_and_motion_that_arrive) {
         const kn_moments own = whole_flux(edge, fluid);
         for (size_t j = 0; j < edge->grid->count; j++) /* nothing of the motion comes back */
             if (kn_inward(side) * edge->grid->v[j] < 0)
-                must_be_near(kn_edge_row(edge, 2)[KN_REDUCED_H * edge->grid->count + j] / a, 0,
-                             1e-3);
-        must_be_near(rig_distance(flux, kn_moments_add(
-                                            &own, kn_inward(side),
-                                            &(kn_moments){{half.of[0], kn_inward(side) * half.of[1],
-                                                           half.of[2], half.of[3]}})) /
-                         a,
-                     0, 1e-3);
+                assert_near(kn_edge_row(edge, 2)[KN_REDUCED_H * edge->grid->count + j] / a, 0,
+                            1e-3);
+        assert_near(rig_distance(flux, kn_moments_add(
+                                           &own, kn_inward(side),
+                                           &(kn_moments){{half.of[0], kn_inward(side) * half.of[1],
+                                                          half.of[2], half.of[3]}})) /
+                        a,
+                    0, 1e-3);
     }
 }
 
@@ -110,7 +108,7 @@ Test(interface, the_layer_is_that_of_a_gas_at_rest_only_while_the_flow_is_slow) 
     kn_edge *edge = edge_at(0, KN_LEFT, BY_NAVIER_STOKES);
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
         flux_between(edge, (kn_fields){RHO, 0, T}, stream_at(rows[i][0], KN_LEFT));
-        must_be_near(edge->reference.u, rows[i][1] * SOUND, 1e-15);
+        assert_near(edge->reference.u, rows[i][1] * SOUND, 1e-15);
     }
 }
 
@@ -119,9 +117,9 @@ Test(interface, the_flux_has_no_jump_in_the_mach_number) {
     kn_edge *edge = edge_at(0, KN_LEFT, BY_NAVIER_STOKES);
     const kn_fields kinetic = {RHO, 0, 1.1 * T};
     for (size_t i = 0; i < KN_COUNT(ends); i++)
-        must_be_near(rig_distance(flux_between(edge, kinetic, stream_at(ends[i] - 1e-7, KN_LEFT)),
-                                  flux_between(edge, kinetic, stream_at(ends[i] + 1e-7, KN_LEFT))),
-                     0, 1e-5);
+        assert_near(rig_distance(flux_between(edge, kinetic, stream_at(ends[i] - 1e-7, KN_LEFT)),
+                                 flux_between(edge, kinetic, stream_at(ends[i] + 1e-7, KN_LEFT))),
+                    0, 1e-5);
 }
 
 Test(interface, stresses_are_read_beyond_a_thin_boundary_layer) {
@@ -130,7 +128,7 @@ Test(interface, stresses_are_read_beyond_a_thin_boundary_layer) {
     kn_fields face;
     for (size_t i = 0; i < KN_COUNT(rows); i++) {
         face = stream_at(rows[i][0], KN_RIGHT);
-        must_be_near(kn_interface_depth(edge, &face), rows[i][1] * PATH, 1e-14);
+        assert_near(kn_interface_depth(edge, &face), rows[i][1] * PATH, 1e-14);
     }
     edge->eps = 1;
     cr_assert_eq(kn_interface_depth(edge, &face), 0.25);
@@ -193,15 +191,15 @@ Test(interface, a_straight_flux_is_foreseen_and_the_debt_is_paid) {
     kn_edge *edge = edge_at(0, KN_LEFT, BY_EULER);
     cr_assert_gt(exchange(edge, 0, 0.1, none), 1e-3);
     const kn_moments debt = edge->forecast.owed;
-    must_be_near(exchange(edge, 0.1, 0.2, none), 0, 1e-12);
-    must_be_near(rig_distance(edge->forecast.owed, kn_moments_add(&none, 0.3, &debt)), 0, 1e-13);
-    must_be_near(exchange(edge, 0.3, 0.1, none), 0, 1e-12); /* shorter: repaid at the old pace */
-    must_be_near(rig_distance(edge->forecast.owed, kn_moments_add(&none, 0.3 * 0.65, &debt)), 0,
-                 1e-13);
+    assert_near(exchange(edge, 0.1, 0.2, none), 0, 1e-12);
+    assert_near(rig_distance(edge->forecast.owed, kn_moments_add(&none, 0.3, &debt)), 0, 1e-13);
+    assert_near(exchange(edge, 0.3, 0.1, none), 0, 1e-12); /* shorter: repaid at the old pace */
+    assert_near(rig_distance(edge->forecast.owed, kn_moments_add(&none, 0.3 * 0.65, &debt)), 0,
+                1e-13);
     const kn_fields face = face_at(0.7),
                     warmer = kn_fields_add(&face, 0.01, &(kn_fields){.T = face.T});
-    must_be_near(kn_interface_surprise(edge, 0.7, &face), 0, 1e-14);
-    must_be_near(kn_interface_surprise(edge, 0.7, &warmer), 0.01 / 1.01, 1e-14);
+    assert_near(kn_interface_surprise(edge, 0.7, &face), 0, 1e-14);
+    assert_near(kn_interface_surprise(edge, 0.7, &warmer), 0.01 / 1.01, 1e-14);
 }
 
 Test(interface, a_miss_is_measured_by_what_the_fastest_wave_carries) {
@@ -213,7 +211,7 @@ Test(interface, a_miss_is_measured_by_what_the_fastest_wave_carries) {
         kn_moments extra = {{0}};
         exchange(edge, 0, 0.1, extra);
         extra.of[k] = -0.01 * gas.rho * pow(speed, power[k]);
-        must_be_near(exchange(edge, 0.1, 0.1, extra), 0.01, 1e-12);
+        assert_near(exchange(edge, 0.1, 0.1, extra), 0.01, 1e-12);
     }
 }
 
@@ -236,15 +234,15 @@ Test(interface, the_fluid_gets_rid_of_what_was_not_foreseen) {
         const kn_fields moved = kn_fields_add(&rest, a, &sound);
         begin(edge, 0, dt);
         for (int cautious = 0; cautious < 2; cautious++)
-            must_be_near(rig_distance(answer_at(edge, 0, moved, cautious), whole_flux(edge, moved)),
-                         0, 1e-10);
+            assert_near(rig_distance(answer_at(edge, 0, moved, cautious), whole_flux(edge, moved)),
+                        0, 1e-10);
         edge->viscous = true;
         kn_fields warmer = kn_fields_add(&rest, a, &(kn_fields){-RHO, 0, T, 1, .stress_xx = 1});
         const kn_moments flux = answer_at(edge, 0, warmer, false);
         warmer.stress_xx = 0;
         warmer.q_x = -kn_inward(side) * KAPPA * a * T / resistance;
         warmer.stress_xy = -kn_inward(side) * MU * a / resistance;
-        must_be_near(rig_distance(flux, whole_flux(edge, warmer)), 0, 1e-10);
+        assert_near(rig_distance(flux, whole_flux(edge, warmer)), 0, 1e-10);
     }
 }
 
@@ -262,8 +260,8 @@ Test(interface, the_neighbour_is_sent_the_fluid_of_each_moment) {
     memset(row, 0, kn_edge_row_length(edge) * sizeof *row);
     must(kn_boundary_fill(edge->neighbour->ends[KN_RIGHT], 1.125, row, &error));
     const kn_fields halfway = {1.005 * RHO, first.u, T, 0.5, .q_x = 0.35 * 0.1 / 2};
-    must_be_near(rig_distance(kn_row_fluxes(gas, edge->grid, row), whole_flux(edge, halfway)), 0,
-                 1e-3); /* the tail that arrives */
+    assert_near(rig_distance(kn_row_fluxes(gas, edge->grid, row), whole_flux(edge, halfway)), 0,
+                1e-3); /* the tail that arrives */
     must(kn_interface_feed(edge, 1.25, &last, &inside, &error));
-    must_be_near(edge->forecast.sent.q_x, 0.1 * (1 - 0.65 * 0.65), 1e-15);
+    assert_near(edge->forecast.sent.q_x, 0.1 * (1 - 0.65 * 0.65), 1e-15);
 }

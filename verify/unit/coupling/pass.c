@@ -86,8 +86,8 @@ Test(pass, a_steady_fluid_passes_on_the_heat_that_it_takes_and_starts_its_clock_
               domain->passed[KN_RIGHT].energy == 0);
     const kn_fluid *fluid = &domain->fluid;
     const double q = fluid->method->end_flux(fluid->self, KN_LEFT).of[KN_ENERGY];
-    must_be_near(fluid->method->end_flux(fluid->self, KN_RIGHT).of[KN_ENERGY], q,
-                 1e-6 * -q); /* as far as it has settled */
+    assert_near(fluid->method->end_flux(fluid->self, KN_RIGHT).of[KN_ENERGY], q,
+                1e-6 * -q); /* as far as it has settled */
 }
 
 /* Nothing holds an inviscid gas back from a force. */

@@ -49,7 +49,7 @@ Test(plan, a_case_of_the_paper_becomes_a_benchmark_under_the_other_scheme) {
     const kn_plan *kinetic =
         rig_plan("test5-small", (kn_run_options){.scheme = KN_SCHEME_ACCURATE});
     cr_assert(kinetic->accuracy == 1e-5 && !kinetic->has_own_grid && kinetic->level == 5);
-    must_be_near(
+    assert_near(
         rig_plan("test5-small", (kn_run_options){KN_SOLVER_COUPLED, KN_SCHEME_ACCURATE})->accuracy,
         1e-4, 1e-19);
 }
@@ -91,8 +91,8 @@ Test(plan, the_fineness_follows_the_tolerance) {
             rig_pass(SLAB("") MIRRORS, (kn_run_options){KN_SOLVER_COUPLED, .tolerance = rows[i][0]})
                 ->domain.fluid.fineness,
             rows[i][1]);
-    must_be_near(rig_pass(SLAB("") MIRRORS GRID("cells = 48"), BY_EULER)->domain.fluid.fineness, 3,
-                 1e-14);
+    assert_near(rig_pass(SLAB("") MIRRORS GRID("cells = 48"), BY_EULER)->domain.fluid.fineness, 3,
+                1e-14);
     const char *core = SLAB("fluid = 1.5, 2.5") MIRRORS;
     cr_assert_eq(fluid_cells(&rig_pass(core, BY_EULER)->domain),
                  fluid_cells(&rig_pass(core, (kn_run_options){KN_SOLVER_COUPLED,
@@ -111,8 +111,8 @@ Test(plan, the_fluids_step_keeps_a_courant_number_of_0_6) {
     double dt = 0;
     kn_error error;
     must(kn_fluid_region_time_step(domain, &dt, &error));
-    must_be_near(dt, 0.6 * 0.1 / fastest, 1e-15);
-    must_be_near(kn_fluid_region_crossings(domain), fastest, 1e-14);
+    assert_near(dt, 0.6 * 0.1 / fastest, 1e-15);
+    assert_near(kn_fluid_region_crossings(domain), fastest, 1e-14);
     rig_pass(MOVING GRID("fluid_cells = 20\nfluid_time_step = 0.025"), PAPER);
     assert_contains(
         rig_refusal(MOVING GRID("fluid_cells = 20\nfluid_time_step = 0.03"), PAPER),
@@ -126,7 +126,7 @@ Test(plan, the_papers_steps_are_equal_and_land_on_the_end) {
     for (size_t i = 0; i < KN_COUNT(steps); i++) {
         kn_error error;
         must(kn_pass_step(pass, steps[i][0], &error));
-        must_be_near(pass->domain.time, steps[i][1], 1e-16);
+        assert_near(pass->domain.time, steps[i][1], 1e-16);
     }
 }
 
@@ -153,9 +153,9 @@ Test(plan, each_place_is_read_from_the_region_that_holds_it) {
         kn_error error;
         must(kn_observe_profile(domain, KN_COUNT(x), x, &profile, &error));
         for (size_t k = 0; k < KN_COUNT(x); k++)
-            must_be_near(profile->column[KN_RHO][k], x[k], 1e-9);
+            assert_near(profile->column[KN_RHO][k], x[k], 1e-9);
         kn_profile_free(profile);
-        must_be_near(kn_observe_totals(domain).mass, 4, 1e-12);
+        assert_near(kn_observe_totals(domain).mass, 4, 1e-12);
         must(kn_observe_profile(domain, 0, NULL, &profile, &error));
         for (size_t k = 1; k < profile->rows; k++)
             cr_assert_gt(profile->column[KN_X][k], profile->column[KN_X][k - 1], "row %zu", i);

@@ -7,6 +7,7 @@
 #include "fluid/fields.h"
 #include "verify/checks/support/case_text.h"
 #include "verify/unit/support/files.h"
+#include "verify/unit/support/near.h"
 
 #include <math.h>
 
@@ -16,10 +17,6 @@
 
 /* `error` is the test's own. */
 #define must(call) cr_assert_eq(call, KN_OK, "%s", error.message)
-
-#define must_be_near(value, expected, tolerance)                                                   \
-    cr_assert(fabs((value) - (expected)) <= (tolerance), "%s is %.12g, not %.12g", #value,         \
-              (double)(value), (double)(expected))
 
 kn_plan *rig_plan(const char *source, kn_run_options options);
 

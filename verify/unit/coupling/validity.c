@@ -36,7 +36,7 @@ static judgement judge(const char *source, kn_run_options options, double t, giv
     return found;
 }
 
-#define must_round_to(note, expected) must_be_near(note, expected, 0.05 * (expected))
+#define must_round_to(note, expected) assert_near(note, expected, 0.05 * (expected))
 
 /* T falls by its whole disturbance over the region. */
 static const given_fluid RAMP = {.slope.T = -0.3, .disturbance = 0.2};

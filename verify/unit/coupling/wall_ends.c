@@ -54,8 +54,8 @@ Test(wall_ends, a_solid_wall_conducts_and_drags_across_its_jump_and_slip) {
             ask(&solid, 0.5, contact_of((kn_fields){RHO, 0, T, .stress_xx = 1})).flux;
         const double heat = KAPPA * SMALL / 2 / (DISTANCE + JUMP * PATH);
         const double drag = MU * SMALL / (DISTANCE + SLIP * PATH);
-        must_be_near(flux.of[KN_ENERGY], kn_inward(side) * heat, LINEAR_TO * heat);
-        must_be_near(flux.of[KN_MOMENTUM_Y], kn_inward(side) * drag, LINEAR_TO * drag);
+        assert_near(flux.of[KN_ENERGY], kn_inward(side) * heat, LINEAR_TO * heat);
+        assert_near(flux.of[KN_MOMENTUM_Y], kn_inward(side) * drag, LINEAR_TO * drag);
         cr_assert(flux.of[KN_MASS] == 0 && flux.of[KN_MOMENTUM] == 0);
         cr_assert(solid.end.varies && solid.end.has_boundary_layer);
     }
@@ -66,8 +66,8 @@ Test(wall_ends, each_wall_has_the_slip_of_its_own_accommodation) {
         &rig_pass(FILLED("0") WALLS(DIFFUSE("3") "accommodation = 0.5\n", DIFFUSE("3")),
                   BY_NAVIER_STOKES)
              ->domain;
-    must_be_near(domain->edge[KN_LEFT].slip.viscous_slip, 2.861190, 1e-6); /* published */
-    must_be_near(domain->edge[KN_RIGHT].slip.viscous_slip, SLIP, 1e-8);
+    assert_near(domain->edge[KN_LEFT].slip.viscous_slip, 2.861190, 1e-6); /* published */
+    assert_near(domain->edge[KN_RIGHT].slip.viscous_slip, SLIP, 1e-8);
 }
 
 Test(wall_ends, a_wall_that_cannot_act_is_a_mirror) {
@@ -97,9 +97,9 @@ Test(wall_ends, a_stream_passes_a_wall_that_emits_it) {
             wall_of(formatted(SPATIAL("1", "0.01") INITIAL("%s") BOTH("%s"), gas, gas, gas), side,
                     BY_NAVIER_STOKES);
         const kn_fields fluid = {RHO, u, T + 1e-9, 0.5}; /* not so near that the layer is skipped */
-        must_be_near(rig_distance(ask(&open, 0, contact_of(fluid)).flux,
-                                  kn_convective_flux(&open.domain->plan->problem.gas, &fluid)),
-                     0, 1e-7);
+        assert_near(rig_distance(ask(&open, 0, contact_of(fluid)).flux,
+                                 kn_convective_flux(&open.domain->plan->problem.gas, &fluid)),
+                    0, 1e-7);
     }
 }
 
@@ -120,7 +120,7 @@ Test(wall_ends, an_evaporating_wall_conducts_as_a_solid_one_does) {
         const kn_moments flux = ask(&open, 0, contact).flux;
         const kn_moments exact = {{0, !linear * RHO * T + dp, kn_inward(side) * q,
                                    kn_inward(side) * MU * SMALL / (DISTANCE + SLIP * PATH)}};
-        must_be_near(rig_distance(flux, exact), 0, LINEAR_TO * fabs(q));
+        assert_near(rig_distance(flux, exact), 0, LINEAR_TO * fabs(q));
     }
 }
 
@@ -149,7 +149,7 @@ Test(wall_ends, an_answer_is_remembered_only_for_the_same_question) {
         const kn_moments flux = ask(&used, t, next).flux;
         cr_assert(edge->work > work || next.cautious, "change %d", change);
         edge->memory.known = false;
-        must_be_near(rig_distance(flux, ask(&used, t, next).flux), 0, 1e-13);
+        assert_near(rig_distance(flux, ask(&used, t, next).flux), 0, 1e-13);
     }
 }
 
@@ -163,10 +163,10 @@ Test(wall_ends, heat_fades_into_the_knudsen_layer_as_condensation_grows) {
         kn_contact contact = contact_of((kn_fields){0});
         contact.inner.T = 1;
         const kn_fields gas = ask(&open, 0, contact).gas;
-        must_be_near(gas.q_x, -rows[i][1] * KAPPA / (DISTANCE + JUMP * PATH),
-                     0.05 * fabs(gas.q_x) +
-                         1e-12); /* the face lacks the jump in p, and so drives a little flow */
-        must_be_near(gas.w, rows[i][1] * DISTANCE / (DISTANCE + SLIP * PATH), 1e-7);
+        assert_near(gas.q_x, -rows[i][1] * KAPPA / (DISTANCE + JUMP * PATH),
+                    0.05 * fabs(gas.q_x) +
+                        1e-12); /* the face lacks the jump in p, and so drives a little flow */
+        assert_near(gas.w, rows[i][1] * DISTANCE / (DISTANCE + SLIP * PATH), 1e-7);
     }
 }
 
@@ -184,7 +184,7 @@ Test(wall_ends, gas_carries_the_motion_of_the_side_that_it_comes_from) {
             wall_of(formatted(SPATIAL("1", "0.01") INITIAL("%s") BOTH("%s"), gas, gas, gas), side,
                     BY_EULER);
         const kn_moments flux = ask(&open, 0.25, contact_of((kn_fields){RHO, u, T, w})).flux;
-        must_be_near(flux.of[KN_MOMENTUM_Y], RHO * u * (rows[i / 2].u > 0 ? 0.5 : w), 1e-13);
+        assert_near(flux.of[KN_MOMENTUM_Y], RHO * u * (rows[i / 2].u > 0 ? 0.5 : w), 1e-13);
         const char *warning = rig_warning(open.domain, KN_WARN_FRICTION);
         cr_assert_eq(*warning != 0, rows[i / 2].warns || w == 0.32, "row %zu", i / 2);
         if (*warning)
@@ -211,9 +211,9 @@ Test(wall_ends, a_cautious_flux_is_split_by_velocity) {
         kn_contact contact = contact_of((kn_fields){RHO, 0, T});
         contact.cautious = true;
         const double net = half_range_mass_flux(5, 2) - half_range_mass_flux(RHO, T);
-        must_be_near(ask(&open, 0, contact).flux.of[KN_MASS],
-                     kn_inward(i % 2) * rows[i / 2].share * net,
-                     1e-4); /* the midpoint rule for F: h^2 F(0) / 24 */
+        assert_near(ask(&open, 0, contact).flux.of[KN_MASS],
+                    kn_inward(i % 2) * rows[i / 2].share * net,
+                    1e-4); /* the midpoint rule for F: h^2 F(0) / 24 */
         assert_contains(rig_warning(open.domain, KN_WARN_LAYER_REPLACED), "flux splitting");
     }
 }
@@ -253,7 +253,7 @@ Test(wall_ends, fast_condensation_sends_a_shock_only_if_the_wall_pushes_back) {
                          "row %zu", i);
         }
         cr_assert_eq(flux[KN_LEFT].of[KN_MASS] == RHO * rows[i].u, i == 1, "row %zu", i);
-        must_be_near(flux[KN_LEFT].of[KN_ENERGY], -flux[KN_RIGHT].of[KN_ENERGY], 1e-9);
+        assert_near(flux[KN_LEFT].of[KN_ENERGY], -flux[KN_RIGHT].of[KN_ENERGY], 1e-9);
     }
 }
 
@@ -272,10 +272,10 @@ Test(wall_ends, heat_and_friction_diffuse_into_the_gas_outside) {
         const double per_length =
             kn_inward(side) * exp(-u * u * t / (4 * nu)) / (DISTANCE + PATH + sqrt(M_PI * nu * t));
         const double isentropic_T_x = 0.4 * 5 / RHO;
-        must_be_near(gas.q_x, -KAPPA * (per_length + isentropic_T_x), 1e-14);
-        must_be_near(gas.stress_xy, -MU * 2 * per_length, 1e-14);
+        assert_near(gas.q_x, -KAPPA * (per_length + isentropic_T_x), 1e-14);
+        assert_near(gas.stress_xy, -MU * 2 * per_length, 1e-14);
         cr_assert_eq(gas.stress_xx, 0.7);
-        must_be_near(ask(&open, 0, contact).gas.q_x, -KAPPA * isentropic_T_x, 1e-14);
+        assert_near(ask(&open, 0, contact).gas.q_x, -KAPPA * isentropic_T_x, 1e-14);
     }
 }
 
@@ -288,7 +288,7 @@ Test(wall_ends, gas_enters_an_outflow_end_as_it_stood_there) {
         const kn_fields outside = {RHO + side, 4 * kn_inward(side), T, 1 + side};
         const kn_moments flux =
             ask(&open, 0.5, contact_of((kn_fields){RHO, outside.u, T, -1})).flux;
-        must_be_near(
+        assert_near(
             rig_distance(flux, kn_convective_flux(&open.domain->plan->problem.gas, &outside)), 0,
             1e-12);
     }

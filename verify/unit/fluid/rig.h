@@ -4,6 +4,7 @@
 
 #include "fluid/accurate/cells.h"
 #include "verify/checks/support/case_text.h"
+#include "verify/unit/support/near.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -54,12 +55,5 @@ kn_fields rig_data(const rig *bench, double x);
 
 /* Doubles the width of three cells in every six, and takes the means of the data again. */
 void rig_make_uneven(rig *bench);
-
-#define assert_near(value, expected, tolerance)                                                    \
-    do {                                                                                           \
-        const double found_ = (value), wanted_ = (expected);                                       \
-        if (!(fabs(found_ - wanted_) <= (tolerance)))                                              \
-            cr_assert_fail("%s is %.15g, not %.15g", #value, found_, wanted_);                     \
-    } while (0)
 
 #endif
