@@ -11,9 +11,10 @@
 #include <omp.h>
 
 /* For a case of the paper's scheme that is run with the accurate one, which then serves as its
- * benchmark. The paper's distances are as small as 1e-3 of the disturbance. The fluid, of lower
- * order, gets a digit less. */
-static const double BENCHMARK_TOLERANCE = 1e-5;
+ * benchmark. The paper's distances are as small as 1e-3 of the disturbance. This keeps the kinetic
+ * solver at least as accurate as the default grids of release 1.0.0. The fluid is of lower order.
+ */
+static const double KINETIC_BENCHMARK = 4e-6, COUPLED_BENCHMARK = 1e-4;
 
 void kn_plan_release(kn_plan *plan) {
     kn_closures_free(plan->closures);
@@ -61,7 +62,7 @@ kn_status kn_plan_complete(kn_plan *plan, const kn_run_options *options, kn_erro
     /* A case that names its scheme has a [grid] made for that scheme only. */
     if (options->scheme && problem->scheme && options->scheme != problem->scheme) {
         problem->grid = (kn_grid_request){0};
-        problem->tolerance = plan->has_fluid ? 10 * BENCHMARK_TOLERANCE : BENCHMARK_TOLERANCE;
+        problem->tolerance = plan->has_fluid ? COUPLED_BENCHMARK : KINETIC_BENCHMARK;
     }
     if (options->scheme || !problem->scheme)
         problem->scheme = options->scheme ? options->scheme : KN_SCHEME_ACCURATE;

@@ -12,7 +12,7 @@
 /* Release 1.0.0's default grids erred by these, the stored profile's own error included. */
 static const struct {
     const char *name;
-    size_t eps_index; /* of the case's case_runs */
+    size_t eps_index; /* in the case's list */
     double bound;
 } compared[] = {
     {"test1", 0, 2e-6}, {"test3", 3, 6e-6}, {"test5-small", 0, 9.9e-7}, {"test5-large", 0, 6.9e-6}};

@@ -48,7 +48,7 @@ Test(plan, only_a_grid_that_the_run_uses_is_the_users_own) {
 Test(plan, a_case_of_the_paper_becomes_a_benchmark_under_the_other_scheme) {
     const kn_plan *kinetic =
         rig_plan("test5-small", (kn_run_options){.scheme = KN_SCHEME_ACCURATE});
-    cr_assert(kinetic->accuracy == 1e-5 && !kinetic->has_own_grid && kinetic->level == 5);
+    cr_assert(kinetic->accuracy == 4e-6 && !kinetic->has_own_grid && kinetic->level == 6);
     assert_near(
         rig_plan("test5-small", (kn_run_options){KN_SOLVER_COUPLED, KN_SCHEME_ACCURATE})->accuracy,
         1e-4, 1e-19);

@@ -29,7 +29,6 @@ Test(case_runs, repeats_the_coupled_run_only_if_it_depends_on_eps) {
                  2);
 }
 
-/* rho = eps^2, u = eps x and T = 0 against a coupled solution of zeros. */
 Test(case_runs, repeats_it_for_eps_in_the_viscosity_the_shear_or_the_tolerance) {
     static const struct {
         const char *in_case, *in_gas, *at_wall;
@@ -59,6 +58,7 @@ Test(case_runs, repeats_a_steady_run_for_eps_at_a_wall) {
                  2);
 }
 
+/* rho = eps^2, u = eps x and T = 0 against a coupled solution of zeros. */
 Test(case_runs, measures_D_over_the_interior_and_fits_its_slope) {
     case_runs opened;
     cr_assert_eq(case_runs_open(&opened, "test4", 0, NULL), KN_OK);

@@ -65,12 +65,12 @@ Test(accurate_runs, units_do_not_matter) {
 Test(accurate_runs, a_gas_at_rest_stays_so_at_any_eps) {
     const char *source = NONLINEAR("0.01", "1") INITIAL(GAS("2", "0", "1"))
         WALLS(DIFFUSE("1"), INFLOW(GAS("2", "0", "1"))) GRID("cells = 4\nvelocities = 48");
-    const double ladder[] = {1e300, 1e-3, 1e-300};
-    for (size_t k = 0; k < KN_COUNT(ladder); k++) {
-        kn_profile *profile = profile_of(source, (kn_run_options){.eps = ladder[k]});
+    const double eps[] = {1e300, 1e-3, 1e-300};
+    for (size_t k = 0; k < KN_COUNT(eps); k++) {
+        kn_profile *profile = profile_of(source, (kn_run_options){.eps = eps[k]});
         for (size_t i = 0; i < profile->rows; i++) {
             /* Round-off times dt / eps, with eps held at 1e-10 or more. */
-            cr_assert_float_eq(profile->column[KN_RHO][i], 2, ladder[k] < 1e-9 ? 1e-6 : 1e-11);
+            cr_assert_float_eq(profile->column[KN_RHO][i], 2, eps[k] < 1e-9 ? 1e-6 : 1e-11);
             cr_assert(i == 0 || profile->column[KN_X][i] > profile->column[KN_X][i - 1]);
         }
         kn_profile_free(profile);
