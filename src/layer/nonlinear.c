@@ -109,9 +109,13 @@ static inline kn_status try_condensation(void *context, double p, kn_secant_tria
     double ratio;
     KN_TRY(kn_surface_condensation(&self->layer->surface, mach, log_T, &ratio, error));
     self->beyond = (kn_state){rho, gas.u, T};
-    *trial = (kn_secant_trial){p * ratio - self->p_wall + self->resistance * rho * gas.u,
-                               ratio * (1 + 2 / self->layer->gamma) + self->resistance / c,
-                               (TOLERANCE * fabs(mach) + ROUND_OFF) * p};
+    /* p ratio is convex. A tangent from far below would overshoot, into patches that cost far more
+     * than the flux and are not needed. */
+    const double convexity = p * ratio < self->p_wall ? sqrt(self->p_wall / (p * ratio)) : 1;
+    *trial =
+        (kn_secant_trial){p * ratio - self->p_wall + self->resistance * rho * gas.u,
+                          convexity * ratio * (1 + 2 / self->layer->gamma) + self->resistance / c,
+                          (TOLERANCE * fabs(mach) + ROUND_OFF) * p};
     return KN_OK;
 }
 
