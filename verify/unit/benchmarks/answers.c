@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-TestSuite(benchmarks, .timeout = 120);
+TestSuite(stored_benchmarks, .timeout = 120);
 
 /* Without transport, the answer is the initial gas. */
 #define FRONT                                                                                      \
@@ -33,7 +33,7 @@ static size_t failures(const char *number) {
     return failed;
 }
 
-Test(benchmarks, key_numbers_meet_right_values_and_miss_wrong_ones) {
+Test(stored_benchmarks, key_numbers_meet_right_values_and_miss_wrong_ones) {
     static const struct {
         const char *measure, *outside;
         size_t failures;
@@ -48,7 +48,7 @@ Test(benchmarks, key_numbers_meet_right_values_and_miss_wrong_ones) {
                      rows[i].failures, "%s", rows[i].measure);
 }
 
-Test(benchmarks, every_one_has_its_text_and_answers_and_an_edit_voids_them) {
+Test(stored_benchmarks, every_one_has_its_text_and_answers_and_an_edit_voids_them) {
     catalog_names names;
     kn_error error;
     cr_assert_eq(catalog_benchmarks(&names, &error), KN_OK);
@@ -72,7 +72,7 @@ Test(benchmarks, every_one_has_its_text_and_answers_and_an_edit_voids_them) {
     }
 }
 
-Test(benchmarks, a_mistyped_key_is_refused) {
+Test(stored_benchmarks, a_mistyped_key_is_refused) {
     benchmark of;
     kn_error error;
     cr_assert_eq(benchmark_open(scratch_file("a.ini", ";@ exposs = x\n" FRONT), &of, &error),

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-TestSuite(grade_command, .timeout = 240);
+TestSuite(stored_grade_command, .timeout = 240);
 
 /* solver.sh CELLS OUT ORDER SIZE: the exact answer at eps = 0.1, with SIZE / CELLS^ORDER on rho. */
 #define SOLVER                                                                                     \
@@ -24,7 +24,7 @@ static const char *report_file(const char *name) {
     return file_content(scratch_path(formatted("report/%s", name)));
 }
 
-Test(grade_command, gates_on_order_and_error) {
+Test(stored_grade_command, gates_on_order_and_error) {
     static const struct {
         const char *solver, *gate, *value, *words;
         int status;
@@ -50,7 +50,7 @@ Test(grade_command, gates_on_order_and_error) {
     }
 }
 
-Test(grade_command, reports_errors_totals_and_figures) {
+Test(stored_grade_command, reports_errors_totals_and_figures) {
     scratch_file("solver.sh", SOLVER);
     assert_exit(
         KNUDSEN(RELAXATION, "--command", "sh solver.sh {cells} {out} 2 1", "--cells", "5,10"), 0);
@@ -68,7 +68,7 @@ Test(grade_command, reports_errors_totals_and_figures) {
     cr_assert_eq(folder_entries(scratch_path("report/figures")), 12);
 }
 
-Test(grade_command, a_bad_run_fails_with_its_cause) {
+Test(stored_grade_command, a_bad_run_fails_with_its_cause) {
     static const char *const rows[][2] = {
         {"echo last words; kill -SEGV $$", "crashed with signal 11"},
         {"echo last words >&2; exit 3", "status 3\n  The command's last lines:\n    last words"},
@@ -93,7 +93,7 @@ Test(grade_command, a_bad_run_fails_with_its_cause) {
     }
 }
 
-Test(grade_command, other_cases_go_on_after_a_failure) {
+Test(stored_grade_command, other_cases_go_on_after_a_failure) {
     scratch_file("solver.sh", "test $5 = 0.1 || exit 1\n" SOLVER);
     const program_result result = KNUDSEN("grade", "relaxation", "--no-figures", "--cells", "8",
                                           "--command", "sh solver.sh {cells} {out} 0 0 {eps}");
@@ -116,7 +116,7 @@ static void assert_ends(const char *file) {
     cr_assert_fail("process %ld is still running", pid);
 }
 
-Test(grade_command, a_timeout_or_a_signal_ends_all_that_the_command_started) {
+Test(stored_grade_command, a_timeout_or_a_signal_ends_all_that_the_command_started) {
     scratch_file("slow.sh", "sleep 200 & echo $! >pid\ntest -z $1 || kill -$1 $PPID\nwait\n");
     program_result result = GRADE("sh slow.sh TERM", "--timeout", "100");
     assert_exit(result, 128 + SIGTERM);
@@ -131,7 +131,7 @@ Test(grade_command, a_timeout_or_a_signal_ends_all_that_the_command_started) {
     ";@ exact = relaxation\n[case]\nend_time = 0.2\neps = 1\n[initial]\nrho = 2\nT = 1.5\n"        \
     "[left]\ntype = periodic\n[right]\ntype = periodic\n"
 
-Test(grade_command, names_stay_text_and_pressure_stands_for_temperature) {
+Test(stored_grade_command, names_stay_text_and_pressure_stands_for_temperature) {
     const char *name = "it's $(touch x) {out}; a.ini";
     scratch_file(name, UNIFORM);
     scratch_file("s.sh",
@@ -143,7 +143,7 @@ Test(grade_command, names_stay_text_and_pressure_stands_for_temperature) {
     cr_assert_not(file_exists(scratch_path("x")));
 }
 
-Test(grade_command, lists_jobs_and_reads_their_folder) {
+Test(stored_grade_command, lists_jobs_and_reads_their_folder) {
     scratch_file("solver.sh", SOLVER);
 #define JOBS                                                                                       \
     RELAXATION, "--command", "sh solver.sh {cells} {out} 2 1", "--cells", "10,20", "--results", "r"
@@ -164,7 +164,7 @@ Test(grade_command, lists_jobs_and_reads_their_folder) {
         "the case has changed since");
 }
 
-Test(grade_command, bad_usage_exits_with_2_and_withdraws_a_pass) {
+Test(stored_grade_command, bad_usage_exits_with_2_and_withdraws_a_pass) {
     assert_exit(GRADE("sh solver.sh {cells} {out} 0 0", "--cells", "8"), 0);
     static const char *const rows[][3] = {{"s {cels}", "8", "did you mean 'cells'"},
                                           {"s {cells} >{out}", "8", "needs a shell"},
@@ -180,7 +180,7 @@ Test(grade_command, bad_usage_exits_with_2_and_withdraws_a_pass) {
 }
 
 /* The cell averages of sin(2 pi x) are its values times sin(pi h) / (pi h). */
-Test(grade_command, grades_cell_averages_against_the_fluid_limit) {
+Test(stored_grade_command, grades_cell_averages_against_the_fluid_limit) {
     scratch_file("s.sh",
                  "awk 'BEGIN { pi = atan2(0, -1); c = sqrt(5/3); print \"x,rho,u,T\"\n"
                  "for (x = 1/32; x < 1; x += 1/16) { s = sin(2*pi*(x - c/2)) * sin(pi/16)*16/pi\n"
