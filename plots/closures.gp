@@ -16,10 +16,12 @@ set errorbars 0.6
 do for [k = 0:1] {
     eval panel(k + 1, 2, 1, 1, 0.75)
     set label 1 (k ? 'interior' : 'near the walls') at graph 0.96, graph 0.08 right
-    plot for [f = 1:3] data index k using 1:(D(f, 0)):(bar(f, 0)) with yerrorlines linetype f \
-             title italic(word(fields, f)), \
-         for [f = 1:3] data index k using 1:(D(f, 1)):(bar(f, 1)) with yerrorlines linetype f \
-             linewidth 1 pointtype int(word(open, f)) pointsize 1.1 notitle, \
+    plot for [f = 1:3] data index k using \
+             1:(D(f, 0)):(on_axis(D(f, 0) - bar(f, 0))):(on_axis(D(f, 0) + bar(f, 0))) \
+             with yerrorlines linetype f title italic(word(fields, f)), \
+         for [f = 1:3] data index k using \
+             1:(D(f, 1)):(on_axis(D(f, 1) - bar(f, 1))):(on_axis(D(f, 1) + bar(f, 1))) \
+             with yerrorlines linetype f linewidth 1 pointtype int(word(open, f)) pointsize 1.1 notitle, \
          NaN with points linestyle exact pointtype 7 pointsize 0.7 title 'exact', \
          NaN with points linestyle exact pointsize 1.1 title 'Marshak'
     unset key

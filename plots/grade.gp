@@ -10,8 +10,14 @@ eval measure_positive('0', '1')
 first = low; last = high
 set logscale x
 set xrange [first/1.3:last*1.3]
-if (abscissa eq 'cells') { set xtics first, 2**ceil(log(2*last/first)/log(2)/6); unset mxtics } \
-else { eval decade_axis('x', first, last) }
+if (abscissa eq 'cells') {
+    set xtics ()
+    unset mxtics
+    doublings = ceil(log(2.0*last/first)/log(2))
+    do for [k = 0:doublings:(doublings + 5)/6] { set xtics add (first*2**k) }
+} else {
+    eval decade_axis('x', first, last)
+}
 set xlabel abscissa
 
 eval measure_positive('0', '2')

@@ -9,7 +9,7 @@ set multiplot
 eval key_on_top(0.05)
 eval measure('0', 1)
 eval eps_axis(low, high)
-if (high/low > 40) { set xtics 8 } else { set xtics 4 }
+eval power_tics('x', 2, high/low > 40 ? 3 : 2, low, high)
 eval measure_positive(blocks, '2 4')
 eval decade_axis('y', low, high)
 set ylabel italic('D') norotate
@@ -17,8 +17,9 @@ set errorbars 0.6
 do for [f = 1:count] {
     eval panel(f, count, 1, 1, 0.75)
     set label 1 italic(word(fields, f)) at graph 0.94, graph 0.08 right
-    plot for [k = 1:2] data index f - 1 using 1:(D(k)):(column(2*k + 1)) with yerrorlines \
-        linetype k title (k == 1 ? baseline : rival)
+    plot for [k = 1:2] data index f - 1 using \
+        1:(D(k)):(on_axis(D(k) - column(2*k + 1))):(on_axis(D(k) + column(2*k + 1))) \
+        with yerrorlines linetype k title (k == 1 ? baseline : rival)
     unset key
     unset ylabel
 }

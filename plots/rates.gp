@@ -19,8 +19,9 @@ eval panel(1, 2, 1, 1, 0.75)
 eval measure_positive(blocks, '2 6 10')
 eval decade_axis('y', low, high)
 set ylabel italic('D') norotate
-plot for [f = 1:3] data index 0 using 1:(D(f)):(bar(f, 0)) with yerrorlines linetype f \
-         title italic(word(fields, f)), \
+plot for [f = 1:3] data index 0 using \
+             1:(D(f)):(on_axis(D(f) - bar(f, 0))):(on_axis(D(f) + bar(f, 0))) \
+         with yerrorlines linetype f title italic(word(fields, f)), \
      for [f = 1:3*int(paper)] data index 1 using 1:(D(f)) with points linetype f linewidth 1 \
          pointtype int(word(open, f)) pointsize 1.1 notitle, \
      for [once = 1:int(paper)] NaN with points linestyle exact pointsize 1.1 title "paper's grids"

@@ -105,12 +105,22 @@ measure_positive(blocks, columns) = sprintf("lowest = NaN; highest = NaN; \
             lowest = least(lowest, STATS_min_y); highest = greatest(highest, STATS_max_y) } }; \
     low = lowest == lowest ? lowest : 1; high = highest == highest ? highest : 1", columns, blocks)
 
+# `eval power_tics('x', base, every, low, high)` puts a tic at every so many powers of the base, and
+# minor ones between single decades. They are listed, since gnuplot 6 drops a series that has few.
+power_tics(axis, base, every, low, high) = sprintf("set %stics (); unset m%stics; \
+    do for [power = %d:%d:%d] { set %stics add (%d.0**power); \
+        do for [part = 2:%d] { set %stics add ('' part*10.0**power 1) } }", \
+    axis, axis, every*floor(log(low)/log(base)/every), ceil(log(high)/log(base)), every, \
+    axis, base, base == 10 && every == 1 ? 9 : 1, axis)
+
+# An error bar's end, kept within the last decade_axis of y: gnuplot 6 drops a point whose bar leaves it.
+on_axis(value) = least(greatest(value, 1.001*y_least), y_greatest/1.001)
+
 # `eval decade_axis('y', low, high)`: a logarithmic axis that shows at least two powers of ten.
 # `eval eps_axis(low, high)`: one for values of ε, in powers of two.
-decade_axis(axis, low, high) = sprintf( \
-    "set logscale %s 10; set %srange [%e:%e]; set %stics %s format '10^{%%T}'; set m%stics %s", \
-    axis, axis, least(low/1.5, decade(1.5*high)/10), 1.5*high, \
-    axis, high/low > 1e5 ? '100' : '10', axis, high/low > 1e5 ? '1' : 'default')
-eps_axis(low, high) = sprintf( \
-    "set logscale x 2; set xrange [%e:%e]; set xtics %e format '2^{%%L}'; unset mxtics; \
-     set xlabel italic('ε')", low/1.3, 1.3*high, high/low > 40 ? 4 : 2)
+decade_axis(axis, low, high) = sprintf("%s_least = %e; %s_greatest = %e; set logscale %s 10; \
+    set %srange [%s_least:%s_greatest]; %s; set format %s '10^{%%T}'", \
+    axis, least(low/1.5, decade(1.5*high)/10), axis, 1.5*high, axis, axis, axis, axis, \
+    power_tics(axis, 10, high/low > 1e5 ? 2 : 1, low/100, 10*high), axis)
+eps_axis(low, high) = sprintf("set logscale x 2; set xrange [%e:%e]; %s; set format x '2^{%%L}'; \
+    set xlabel italic('ε')", low/1.3, 1.3*high, power_tics('x', 2, high/low > 40 ? 2 : 1, low, high))

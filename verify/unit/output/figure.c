@@ -87,3 +87,29 @@ Test(figure, finds_out_early_what_would_fail) {
     assert_contains(error.message, "install gnuplot-nox");
     cr_assert_eq(folder_entries(scratch_folder()), 0);
 }
+
+/* gnuplot 6 leaves out a short series of logarithmic tics, and a point whose error bar leaves the
+ * axis.
+ */
+Test(figure, a_logarithmic_axis_keeps_its_tics_and_its_uncertain_points) {
+    static const char *const rows[] = {"0.001953125 4e-4 0 3e-5 0\n0.015625 2e-3 0 9e-4 0\n",
+                                       "0.001953125 4e-4 0 3e-5 4e-5\n0.015625 2e-3 0 9e-4 0\n"};
+    const figure_variable names[] = {
+        {"baseline", "a"}, {"rival", "b"}, {"field_count", NULL, 1}, {NULL}};
+    size_t shapes[2] = {0};
+    for (int uncertain = 0; uncertain < 2; uncertain++) {
+        kn_text data = {0};
+        kn_error error;
+        kn_text_printf(&data, "%s", rows[uncertain]);
+        cr_assert_eq(
+            figure_draw_file(&(figure){"models", &data, names}, scratch_path("m.svg"), &error),
+            KN_OK, "%s", error.message);
+        kn_text_free(&data);
+        const char *drawn = file_content(scratch_path("m.svg"));
+        assert_contains(drawn, ">10<");
+        assert_contains(drawn, ">2<");
+        for (const char *at = drawn; (at = strstr(at, "<use ")); at++)
+            shapes[uncertain]++;
+    }
+    cr_assert(shapes[0] > 0 && shapes[1] == shapes[0]);
+}
