@@ -206,8 +206,7 @@ static kn_status judge_stream(const kn_edge *edge, const kn_snapshot *data, kn_s
     kn_warn(edge->warnings, KN_WARN_LINEAR_STREAM,
             "at t = %.4g the fluid at x = %.4g departs from the stream that the wall emits; the "
             "closure 'nonlinear' takes only gas emitted at rest, so that layer is linearised; move "
-            "the wall "
-            "away, or make it an outflow end",
+            "the wall away, or make it an outflow end",
             data->s, kn_edge_place(edge));
     return KN_OK;
 }
