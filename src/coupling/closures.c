@@ -3,16 +3,14 @@
 #include "base/error.h"
 #include "layer/layer.h"
 #include "layer/nonlinear.h"
-#include "layer/slip.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 struct kn_closures {
     kn_layer *layer[2][2][KN_ABOUT_KINDS]; /* by side, then by motion along the wall */
     kn_nonlinear_layer *nonlinear;
-    kn_slip slip[2]; /* zero until known */
-    double cooling;  /* likewise */
+    kn_slip slip[2];                /* zero until known */
+    kn_pressure_jump pressure_jump; /* likewise */
 };
 
 kn_status kn_closures_new(kn_closures **closures, kn_error *error) {
@@ -60,22 +58,10 @@ kn_status kn_closures_slip(kn_closures *closures, const kn_problem *problem, kn_
     return KN_OK;
 }
 
-static kn_distribution unit_maxwellian(double v, void *gas) {
-    return kn_gas_equilibrium(gas, (kn_state){1, 0, 1}, v);
-}
-
-kn_status kn_closures_cooling(kn_closures *closures, const kn_problem *problem, double *cooling,
-                              kn_error *error) {
-    if (!closures->cooling) {
-        kn_layer *layer = NULL;
-        KN_TRY(kn_closures_layer(closures, problem, KN_LEFT, false, KN_ABOUT_REST, &layer, error));
-        kn_layer_set_wall(layer, (kn_wall_shares){.emitted = 1}, 0);
-        KN_TRY(kn_layer_set_reference(layer, (kn_state){1, 0, 1}, error));
-        KN_TRY(kn_layer_solve_perturbation(
-            layer, unit_maxwellian, &(kn_gas){problem->gas.dimension}, (kn_state){0}, error));
-        const kn_state end = kn_layer_end_perturbation(layer);
-        closures->cooling = -end.T * M_SQRT2 / end.u;
-    }
-    *cooling = closures->cooling;
+kn_status kn_closures_pressure_jump(kn_closures *closures, const kn_problem *problem,
+                                    kn_pressure_jump *jump, kn_error *error) {
+    if (!closures->pressure_jump.by_heat_flux)
+        KN_TRY(kn_gas_pressure_jump(&problem->gas, &closures->pressure_jump, error));
+    *jump = closures->pressure_jump;
     return KN_OK;
 }

@@ -3,6 +3,7 @@
 #ifndef KN_COUPLING_CLOSURES_H
 #define KN_COUPLING_CLOSURES_H
 
+#include "layer/slip.h"
 #include "problem/problem.h"
 
 typedef struct kn_closures kn_closures;
@@ -25,9 +26,7 @@ kn_status kn_closures_nonlinear(kn_closures *closures, const kn_problem *problem
                                 kn_nonlinear_layer **layer, kn_error *error);
 kn_status kn_closures_slip(kn_closures *closures, const kn_problem *problem, kn_side side,
                            kn_slip *slip, kn_error *error);
-
-/* Of weak evaporation: (T_wall - T) / T over u / sqrt(2 T). */
-kn_status kn_closures_cooling(kn_closures *closures, const kn_problem *problem, double *cooling,
-                              kn_error *error);
+kn_status kn_closures_pressure_jump(kn_closures *closures, const kn_problem *problem,
+                                    kn_pressure_jump *jump, kn_error *error);
 
 #endif

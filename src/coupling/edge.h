@@ -53,7 +53,7 @@ typedef struct {
     double work;   /* of the layers, in about nanoseconds */
 
     kn_slip slip;
-    double cooling;    /* as kn_closures_cooling gives it */
+    kn_pressure_jump pressure_jump;
     kn_fields outside; /* beyond an outflow end */
     kn_wall_memory memory;
     kn_state judged[2]; /* the wall's gas and the fluid when the layer was last judged, */

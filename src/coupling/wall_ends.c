@@ -89,8 +89,7 @@ static kn_state with_jumps(const kn_gas *gas, kn_state state, double p, double T
     return (kn_state){(state.rho * state.T + p) / (state.T + T), state.u, state.T + T};
 }
 
-/* Heat flux makes T jump at the wall, and by Onsager's relation p too, with the coefficient by
- * which evaporation cools. */
+/* Heat flux makes both T and p jump at the wall. */
 typedef struct {
     kn_conserved flux;   /* of the layer, with both jumps */
     kn_fields exchanged; /* the heat and friction */
@@ -110,8 +109,8 @@ static kn_status conduct_across(kn_edge *edge, double t, const kn_contact *conta
     if (!gas->linear) /* a linearised layer may give any temperature */
         surface.T = fmax(surface.T, fluid.T / 4);
     *found = (conduction){wall->flux, kn_exchange(gas, edge->side, contact, &surface)};
-    found->p = -edge->cooling * kn_inward(edge->side) * share * found->exchanged.q_x /
-               sqrt(2 * kn_base_state(gas, &contact->face).T);
+    found->p = edge->pressure_jump.by_heat_flux * kn_inward(edge->side) * share *
+               found->exchanged.q_x / sqrt(kn_base_state(gas, &contact->face).T);
     const kn_state beyond =
         with_jumps(gas, wall->beyond, p, wall->gives_T ? found->exchanged.T - surface.T : 0);
     if (kn_gas_admits(gas, wall->beyond) && kn_gas_admits(gas, beyond))
@@ -222,9 +221,9 @@ kn_status kn_edge_make_wall(kn_edge *edge, const kn_fluid_setup *setup, kn_fluid
     if (wall->type == KN_WALL_INFLOW) {
         end->answer = inflow_answer;
         KN_TRY(refuse_closure(edge, error));
-        KN_TRY(edge->viscous
-                   ? kn_closures_cooling(edge->closures, edge->problem, &edge->cooling, error)
-                   : KN_OK);
+        KN_TRY(edge->viscous ? kn_closures_pressure_jump(edge->closures, edge->problem,
+                                                         &edge->pressure_jump, error)
+                             : KN_OK);
     } else if (wall->type == KN_WALL_DIFFUSE && edge->viscous && wall->specular < 1) {
         end->answer = solid_answer;
     }
