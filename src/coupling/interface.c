@@ -33,7 +33,7 @@ static void resist_diffusion(const kn_edge *edge, const kn_contact *contact,
                              const kn_fields *expected, kn_moments *flux) {
     const kn_gas *gas = &edge->problem->gas;
     const kn_state base = kn_base_state(gas, &contact->face);
-    const double nu = kn_viscosity_at(gas, contact->eps, base) / base.rho;
+    const double nu = kn_diffusivity_at(gas, contact->eps, base);
     const kn_surface neighbour = {expected->T, expected->w, 1, 1,
                                   sqrt(nu * edge->forecast.length) / 2};
     const kn_contact at_face = {contact->face, contact->face, .eps = contact->eps};

@@ -29,7 +29,7 @@ static const kn_interval ENTERING = {0.04, 0.08};
 double kn_interface_depth(const kn_edge *edge, const kn_fields *face) {
     const kn_gas *gas = &edge->problem->gas;
     const kn_state base = kn_base_state(gas, face);
-    const double path = kn_viscosity_at(gas, edge->eps, base) / base.rho * sqrt(2 / base.T);
+    const double path = kn_diffusivity_at(gas, edge->eps, base) * sqrt(2 / base.T);
     const double taken_over = 1 - kn_smooth_step(THINNING, kn_edge_mach(edge, base));
     return fmin(taken_over * BEYOND_BOUNDARY_LAYER * path, kn_length(edge->problem->fluid) / 2);
 }

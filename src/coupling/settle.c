@@ -46,8 +46,7 @@ static kn_status look_again(const kn_domain *domain, kn_fields seen[SAMPLES], lo
         double eps = 0;
         KN_TRY(kn_problem_knudsen(problem, x, &eps, error));
         const double crossing = length / kn_sound_speed(problem->gas.dimension, base.T);
-        const double diffusion =
-            length * length * base.rho / kn_viscosity_at(&problem->gas, eps, base);
+        const double diffusion = length * length / kn_diffusivity_at(&problem->gas, eps, base);
         found->crossing = fmin(found->crossing, crossing);
         const double flushing = FLUSHES * length / fabs(base.u);
         found->slowest = fmax(found->slowest, ECHOES * crossing);

@@ -75,7 +75,7 @@ static kn_status lengths_at(const kn_domain *domain, double x, const kn_fields *
     const kn_state base = kn_base_state(&problem->gas, at);
     double eps = 0;
     KN_TRY(kn_problem_knudsen(problem, x, &eps, error));
-    const double nu = kn_viscosity_at(&problem->gas, eps, base) / base.rho;
+    const double nu = kn_diffusivity_at(&problem->gas, eps, base);
     const double spread = problem->steady ? INFINITY : sqrt(2 * nu * domain->time);
     *found = (lengths){nu * sqrt(2 / base.T), fmin(spread, kn_length(problem->fluid) / 4), nu};
     return KN_OK;

@@ -17,6 +17,11 @@ kn_transport kn_transport_of(const kn_gas *gas);
 /* Where the problem's local eps is `eps`. A linear gas has that of its reference state. */
 double kn_viscosity_at(const kn_gas *gas, double eps, kn_state state);
 
+/* The kinematic viscosity. The state is a linear gas's reference. */
+static inline double kn_diffusivity_at(const kn_gas *gas, double eps, kn_state base) {
+    return kn_viscosity_at(gas, eps, base) / base.rho;
+}
+
 /* What an end exchanges heat and friction with. In T - T_wall = (jump l + gap) dT/dn, and likewise
  * for w, l = mu sqrt(2 T) / p is the free path and n points into the gas. */
 typedef struct {

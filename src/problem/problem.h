@@ -103,6 +103,11 @@ static inline bool kn_data_varies(const kn_gas_data *data) {
            data->T_transverse.varies || data->w.varies;
 }
 
+static inline bool kn_walls_vary(const kn_problem *problem) {
+    return kn_data_varies(&problem->wall[KN_LEFT].data) ||
+           kn_data_varies(&problem->wall[KN_RIGHT].data);
+}
+
 void kn_problem_release(kn_problem *problem);
 
 #endif

@@ -15,8 +15,7 @@ static kn_status create(const kn_fluid_setup *setup, bool viscous, void **fluid,
                                 .periodic = setup->end[KN_LEFT].kind == KN_END_PERIODIC,
                                 .transport = kn_transport_of(gas),
                                 .safe_step = INFINITY};
-    for (kn_side side = KN_LEFT; side <= KN_RIGHT; side++)
-        self->walls_vary |= kn_data_varies(&setup->problem->wall[side].data);
+    self->walls_vary = kn_walls_vary(setup->problem);
     const kn_survey *survey = setup->survey;
     self->expected_speed = greater(kn_sound_speed(gas->dimension, survey->T_max),
                                    greater(survey->u_max, -survey->u_min));

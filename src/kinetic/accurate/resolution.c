@@ -19,11 +19,6 @@ double kn_accuracy_of(const kn_kinetic_setup *setup) {
     return setup->even_mesh ? fmin(asked, FIXED_MESH_ACCURACY) : asked;
 }
 
-bool kn_walls_vary(const kn_problem *problem) {
-    return kn_data_varies(&problem->wall[KN_LEFT].data) ||
-           kn_data_varies(&problem->wall[KN_RIGHT].data);
-}
-
 /* The spacing of doubles in the region, with room for an element's points. */
 static double grain(const kn_kinetic_setup *setup) {
     return 256 * DBL_EPSILON * fmax(fabs(setup->region.from), fabs(setup->region.to));

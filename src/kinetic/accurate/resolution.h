@@ -21,9 +21,6 @@ typedef struct {
 /* The setup's accuracy, or the default one. */
 double kn_accuracy_of(const kn_kinetic_setup *setup);
 
-/* Whether the data of either wall depend on the time. */
-bool kn_walls_vary(const kn_problem *problem);
-
 /* A mesh of doubles cannot resolve the layer of a smaller mu / p. */
 double kn_least_knudsen(const kn_kinetic_setup *setup);
 
