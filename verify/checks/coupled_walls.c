@@ -8,7 +8,6 @@
 #include <math.h>
 
 #define AT_REST GAS("1", "0", "1")
-#define OUTFLOW "type = outflow\n"
 
 /* A uniform stream meets a wall that emits rho = T = 1, and is compared between the layer and the
  * first wave. */

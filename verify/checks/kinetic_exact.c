@@ -12,7 +12,7 @@
 #define MODES(eps) LINEAR("0.08", eps, REFERENCE) INITIAL(WAVE) PERIODIC WIDE_GRID
 #define STREAMING(gas, walls) NONLINEAR("0.08", NO_COLLISIONS) INITIAL(gas) walls WIDE_GRID
 #define AROUND STREAMING(RUNNING_WAVE, PERIODIC)
-#define MIRRORS STREAMING(STANDING_WAVE, WALLS(SPECULAR, SPECULAR))
+#define WAVE_BETWEEN_MIRRORS STREAMING(STANDING_WAVE, WALLS(SPECULAR, SPECULAR))
 
 /* These walls' data start from the gas beside them, so that the solutions have no jump. */
 #define FED                                                                                        \
@@ -36,9 +36,10 @@ static const approach_order beside_walls = {
      "the mesh misses molecules slower than h / t, a share r = 0.07; the next term is r log r"},
     2};
 
-static const approach_case paper_streaming[] = {{"periodic", AROUND, 200, 4.8e-3, diffusion},
-                                                {"specular walls", MIRRORS, 200, 4.8e-3, diffusion},
-                                                {NULL}};
+static const approach_case paper_streaming[] = {
+    {"periodic", AROUND, 200, 4.8e-3, diffusion},
+    {"specular walls", WAVE_BETWEEN_MIRRORS, 200, 4.8e-3, diffusion},
+    {NULL}};
 
 static const approach_case paper_walls[] = {
     {"varying inflow", FED, 400, 1.25e-3, delay},
@@ -52,7 +53,7 @@ static const approach_case paper_modes[] = {{"eps = 0.05", MODES("0.05"), 200, 4
 
 static const approach_case accurate_streaming[] = {
     {"periodic", AROUND, 16, 1.9e-5, cubic},
-    {"specular walls", MIRRORS, 16, 1.9e-5, cubic},
+    {"specular walls", WAVE_BETWEEN_MIRRORS, 16, 1.9e-5, cubic},
     {"varying inflow", FED, 16, 1e-4, graded},
     {"diffuse walls", HEATED, 16, 1e-4, graded},
     {"linear, diffuse and inflow walls", HEATED_AND_FED, 16, 1e-4, graded},

@@ -18,6 +18,8 @@
 #define VACUUM INFLOW("F = 0\n")
 #define DIFFUSE(T) "type = diffuse\nT = " T "\n"
 #define SPECULAR "type = specular\n"
+#define OUTFLOW "type = outflow\n"
+#define MIRRORS WALLS(SPECULAR, SPECULAR)
 #define PERIODIC WALLS("type = periodic\n", "type = periodic\n")
 
 #define GRID(keys) "[grid]\n" keys "\n"

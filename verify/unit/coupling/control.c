@@ -5,7 +5,6 @@
 
 TestSuite(control, .timeout = 60);
 
-#define MIRRORS WALLS(SPECULAR, SPECULAR)
 #define SLAB NONLINEAR("1", "1e-6") SPACE("from = 1\nto = 3") INITIAL(GAS("2", "0", "3"))
 
 static kn_estimate distance_between(const char *source, given_fluid one, given_fluid other) {

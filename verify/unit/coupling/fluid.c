@@ -9,8 +9,6 @@
 TestSuite(fluid, .timeout = 300);
 
 #define AT_REST GAS("1", "0", "1")
-#define OUTFLOW "type = outflow\n"
-#define MIRRORS WALLS(SPECULAR, SPECULAR)
 
 static const kn_run_options euler = {KN_SOLVER_COUPLED, .dimension = 3};
 static const kn_run_options viscous = {KN_SOLVER_COUPLED, .dimension = 3,

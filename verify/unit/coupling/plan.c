@@ -7,7 +7,6 @@
 
 TestSuite(plan, .timeout = 60);
 
-#define MIRRORS WALLS(SPECULAR, SPECULAR)
 #define REST INITIAL(GAS("2", "0", "3"))
 #define SLAB(domain) SPATIAL("1", "0.1") SPACE("from = 1\nto = 3\n" domain) REST
 #define PAPER ((kn_run_options){KN_SOLVER_COUPLED, KN_SCHEME_PAPER})

@@ -9,7 +9,6 @@ TestSuite(validity, .timeout = 60);
 /* A linear gas, so that its free path and diffusivity are the same everywhere. */
 #define GAS_OF(eps)                                                                                \
     LINEAR("10", eps, GAS("2", "0", "3")) SPACE("from = 1\nto = 3") INITIAL(GAS("0", "0", "0"))
-#define MIRRORS WALLS(SPECULAR, SPECULAR)
 static const double LENGTH = 2, T = 3;
 
 static double path_at(double eps) {

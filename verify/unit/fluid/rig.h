@@ -13,7 +13,6 @@
 #define VISCOUS (&kn_navier_stokes_method)
 
 #define OPEN "type = outflow\n"
-#define MIRRORS WALLS(SPECULAR, SPECULAR)
 #define OPEN_ENDS WALLS(OPEN, OPEN)
 #define STILL GAS("1", "0", "1")
 #define ALONG(w) "w = " w "\n"                               /* after GAS */

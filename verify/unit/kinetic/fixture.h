@@ -10,7 +10,6 @@
 #include "verify/unit/support/near.h"
 
 #define AT_REST GAS("1", "0", "1")
-#define OUTFLOW "type = outflow\n"
 #define MAXWELL(T, accommodation) DIFFUSE(T) "accommodation = " accommodation "\n"
 
 typedef struct {

@@ -7,7 +7,6 @@
 TestSuite(kinetic_watch, .timeout = 60);
 
 #define PAPER NONLINEAR("1", "0.1") "scheme = paper\n"
-#define MIRRORS WALLS(SPECULAR, SPECULAR)
 
 typedef struct {
     kn_status status;

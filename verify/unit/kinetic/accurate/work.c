@@ -33,7 +33,6 @@ static void expect_figures(const record *row, size_t count, const double *found)
 
 #define TUBE(eps, rho)                                                                             \
     SPATIAL("0.05", eps) INITIAL(GAS("x < 0.4 ? 1 : " rho, "0", "x < 0.4 ? 1 : 0.8"))
-#define MIRRORS WALLS(SPECULAR, SPECULAR)
 #define WAVE GAS("1 + 0.2*sin(2*pi*x)", "0.3*cos(2*pi*x)", "1.5")
 #define BUMP GAS("1 + exp(-((x - 0.5)/0.05)^2)", "0", "1")
 #define STILL GAS("0", "0", "0")
